@@ -1,0 +1,38 @@
+import { labelExcept } from './kit/pattern.js';
+import type { Site } from './kit/site.js';
+
+const ARTIST = ':artist.bandcamp.com';
+
+export const bandcamp: Site = {
+  name: 'Bandcamp',
+  home: 'https://bandcamp.com',
+  frontends: [
+    {
+      name: 'tent',
+      title: 'Tent',
+      originals: {
+        '/release.php?artist=:artist&type=:type&name=:name': 'https://:artist.bandcamp.com/:type/:name',
+        '/artist.php?name=:artist': 'https://:artist.bandcamp.com/',
+        '/search.php?query=:text': 'https://bandcamp.com/search?q=:text',
+      },
+      check: { path: '/search.php?query=<%=query%>' },
+    },
+  ],
+  parts: { artist: labelExcept('www daily blog get') },
+  shapes: [
+    { host: ARTIST, path: '/album/:name', to: '/release.php?artist=:artist&type=album&name=:name' },
+    { host: ARTIST, path: '/track/:name', to: '/release.php?artist=:artist&type=track&name=:name' },
+    { host: ARTIST, path: '/[music]', to: '/artist.php?name=:artist' },
+    { host: '[www.]bandcamp.com', path: '/search?q=:text', to: '/search.php?query=:text' },
+    { host: '[www.]bandcamp.com', path: '/' },
+  ],
+  examples: {
+    'https://bandcamp.com/': '/',
+    'https://herons.bandcamp.com/album/salt+sea&sky?from=embed':
+      '/release.php?artist=herons&type=album&name=salt%2Bsea%26sky',
+    'https://herons.bandcamp.com/track/low-tide': '/release.php?artist=herons&type=track&name=low-tide',
+    'https://herons.bandcamp.com/music': '/artist.php?name=herons',
+    'https://bandcamp.com/search?q=dungeon%20synth': '/search.php?query=dungeon%20synth',
+    'https://daily.bandcamp.com/': null,
+  },
+};

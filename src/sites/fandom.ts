@@ -1,0 +1,41 @@
+import { className } from './kit/markers.js';
+import { labelExcept } from './kit/pattern.js';
+import type { Site } from './kit/site.js';
+
+const WIKI = ':wiki.{fandom,wikia}.com';
+
+export const fandom: Site = {
+  name: 'Fandom',
+  home: 'https://www.fandom.com',
+  frontends: [
+    {
+      name: 'breezewiki',
+      title: 'BreezeWiki',
+      originals: {
+        '/:wiki/search?q=:text': 'https://:wiki.fandom.com/wiki/Special:Search?query=:text',
+        '/:wiki[/:rest]': 'https://:wiki.fandom.com/:rest',
+      },
+      check: {
+        path: '/minecraft/wiki/Creeper',
+        pages: [{ path: /\/wiki\//, content: className('bw-search-form'), anonymous: true }],
+      },
+    },
+  ],
+  parts: { wiki: labelExcept('www auth about static services') },
+  // A wiki under /LANG/ has no shape: dropping the language would open a different wiki.
+  shapes: [
+    { host: WIKI, path: '/wiki/Special{:,%3A}Search?{query,search}=:text', to: '/:wiki/search?q=:text' },
+    { host: WIKI, path: '/wiki/:rest', to: '/:wiki/wiki/:rest' },
+    { host: WIKI, path: '/[wiki]', to: '/:wiki' },
+    { host: '[www.]fandom.com', path: '/' },
+  ],
+  examples: {
+    'https://www.fandom.com/': '/',
+    'https://moss.fandom.com': '/moss',
+    'https://moss.fandom.com/wiki/St._Fern/Lore?so=search': '/moss/wiki/St._Fern/Lore',
+    'https://moss.fandom.com/wiki/Category:Ferns': '/moss/wiki/Category:Ferns',
+    'https://moss.fandom.com/wiki/Special:Search?query=tree+fern&scope=internal': '/moss/search?q=tree+fern',
+    'https://moss.fandom.com/de/wiki/Farn': null,
+    'https://www.fandom.com/wiki/Fern': null,
+  },
+};

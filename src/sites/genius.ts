@@ -1,0 +1,50 @@
+import { anyOf, asset, className, id, linkTo } from './kit/markers.js';
+import type { Frontend, Site } from './kit/site.js';
+
+const WEB = '[www.]genius.com';
+const SONG = '/Naughty-boy-la-la-la-lyrics';
+
+const dumb: Frontend = {
+  name: 'dumb',
+  title: 'dumb',
+  check: {
+    path: SONG,
+    identity: linkTo('github.com/rramiachraf/dumb'),
+    pages: [
+      {
+        path: /-lyrics$/,
+        content: /<div id="lyrics"[^<>]{0,200}>\s{0,500}(?:<[^/<>][^<>]{0,500}>\s{0,500}){0,5}[^\s<]/,
+      },
+    ],
+    failure: anyOf(id('error'), /<div id="lyrics"[^<>]{0,200}>\s{0,500}<\/div>/),
+  },
+};
+
+const intellectual: Frontend = {
+  name: 'intellectual',
+  title: 'Intellectual',
+  check: {
+    path: SONG,
+    identity: /class="site-name">\s*Intellectual/,
+    pages: [{ path: /-lyrics$/, content: className('song-lyrics') }],
+    failure: asset('/style/error.css'),
+  },
+};
+
+export const genius: Site = {
+  name: 'Genius',
+  home: 'https://genius.com',
+  frontends: [dumb, intellectual],
+  shapes: [
+    { host: WEB, path: '{/,/:song-lyrics,/artists/:artist,/albums/:artist/:album}' },
+    { host: WEB, path: '/search?q=:text', to: '/search?q=:text' },
+    { host: WEB, path: '/a/:article', to: { dumb: ':path' } },
+  ],
+  examples: {
+    'https://genius.com/Paper-herons-low-tide-lyrics?utm_source=share': '/Paper-herons-low-tide-lyrics',
+    'https://www.genius.com/albums/Paper-herons/Low-tide': '/albums/Paper-herons/Low-tide',
+    'https://genius.com/search?q=low%20tide': '/search?q=low%20tide',
+    'https://genius.com/a/songs-about-tides': { dumb: '/a/songs-about-tides' },
+    'https://genius.com/signup': null,
+  },
+};

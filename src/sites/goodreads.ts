@@ -1,0 +1,44 @@
+import { jsonString, meta } from './kit/markers.js';
+import type { Shape, Site } from './kit/site.js';
+
+const WEB = '{[www.],m.}goodreads.com';
+const SECTIONS = ['book/show', 'author/show', 'author/list', 'list/show', 'series', 'work/quotes', 'work/editions'];
+
+/** BiblioReads has no route for a language prefix. */
+const section = (name: string): Shape => ({ host: WEB, path: `[/:lang]/${name}/:rest`, to: `/${name}/:rest` });
+
+export const goodreads: Site = {
+  name: 'Goodreads',
+  home: 'https://www.goodreads.com',
+  frontends: [
+    {
+      name: 'biblioreads',
+      title: 'BiblioReads',
+      originals: { '/search/:text': 'https://www.goodreads.com/search?q=:text' },
+      check: {
+        path: '/book/show/1885',
+        identity: meta('og:site_name', 'BiblioReads'),
+        backend: {
+          host: 'own',
+          // Its own pages try the second when the first fails.
+          paths: ['/api/book-scraper', '/api/book-scraper-new'],
+          body: { queryURL: 'https://www.goodreads.com/book/show/1885' },
+        },
+        pages: [{ path: /^\/api\/book-scraper/, content: jsonString('title'), anonymous: true }],
+      },
+    },
+  ],
+  parts: { lang: /[a-z]{2}(?:-[a-z]{2})?/ },
+  shapes: [
+    ...SECTIONS.map(section),
+    { host: WEB, path: '[/:lang]/search?{q,query}=:text', to: '/search/:text' },
+    { host: WEB, path: '/' },
+  ],
+  examples: {
+    'https://www.goodreads.com/': '/',
+    'https://www.goodreads.com/en/book/show/347.Winter_Ferry?qid=Pk&rank=1': '/book/show/347.Winter_Ferry',
+    'https://www.goodreads.com/series/12-ferries': '/series/12-ferries',
+    'https://www.goodreads.com/search?q=salt+and/or+c%2B%2B?': '/search/salt%20and%2For%20c%2B%2B%3F',
+    'https://www.goodreads.com/user/show/1': null,
+  },
+};

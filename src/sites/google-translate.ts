@@ -1,0 +1,98 @@
+import { asset, jsonString } from './kit/markers.js';
+import { segmentFromQuery } from './kit/query.js';
+import type { Frontend, Query, Site } from './kit/site.js';
+
+const WEB = 'translate.google.{com,:country,co[m].:country}';
+const LINK = 'https://translate.google.com/?sl=:from&tl=:to&text=:text';
+
+/** Lingva answers 404 for any other code. */
+const LINGVA_CODES = `auto af ak am ar as ay az be bg bho bm bn bs ca ceb ckb co cs cy da de doi dv ee el en eo es et eu
+  fa fi fr fy ga gd gl gn gom gu ha haw hi hmn hr ht hu hy id ig ilo is it iw ja jw ka kk km kn ko kri ku ky la lb lg
+  ln lo lt lus lv mai mg mi mk ml mn mni-Mtei mr ms mt my ne nl no nso ny om or pa pl ps pt qu ro ru rw sa sd si sk sl
+  sm sn so sq sr st su sv sw ta te tg th ti tk tl tr ts tt ug uk ur uz vi xh yi yo zh zh_HANT zu`.split(/\s+/);
+const LINGVA_SPELLING = new Map(Object.entries({ 'zh-CN': 'zh', 'zh-TW': 'zh_HANT', he: 'iw', jv: 'jw' }));
+
+function languages(query: Query): [from: string, to: string] {
+  // Some scripts write a missing language as `null`.
+  const given = (name: string) => (query.get(name) === 'null' ? undefined : query.get(name));
+  return [given('sl') ?? 'auto', given('tl') ?? 'en'];
+}
+
+function onLingva(query: Query): string | undefined {
+  const codes = languages(query).map((code) => LINGVA_SPELLING.get(code) ?? code);
+  if (!codes.every((code) => LINGVA_CODES.includes(code))) return undefined;
+  return `/${codes.join('/')}/${segmentFromQuery(query.get('text') ?? '')}`;
+}
+
+function inQuery(fromName: string, toName: string, query: Query): string {
+  const [from, to] = languages(query);
+  return `/?${fromName}=${from}&${toName}=${to}&text=${query.get('text')}`;
+}
+
+const lingva: Frontend = {
+  name: 'lingva',
+  title: 'Lingva',
+  originals: {
+    '/:from/zh_HANT/:text': 'https://translate.google.com/?sl=:from&tl=zh-TW&text=:text',
+    '/:from/:to/:text': LINK,
+  },
+  check: {
+    // Good pages are cached for two months; the API asks Google each time.
+    path: '/api/v1/es/en/hola',
+    identity: /Lingva Translate/,
+    pages: [
+      { path: /^\/api\/v1\/[^/]+\/[^/]+\/./, content: jsonString('translation'), anonymous: true },
+      { path: /^\/[^/]+\/[^/]+\/./, content: jsonString('translation') },
+    ],
+    failure: jsonString('errorMsg'),
+    status: { path: '/api/v1/languages', alive: /"languages":/ },
+  },
+};
+
+const mozhi: Frontend = {
+  name: 'mozhi',
+  title: 'Mozhi',
+  originals: { '/?from=:from&to=:to&text=:text': LINK },
+  check: {
+    path: '/api/translate?engine=google&from=es&to=en&text=hola',
+    identity: asset('/assets/mozhi.png'),
+    pages: [{ path: /^\/api\/translate/, content: jsonString('translated-text'), anonymous: true }],
+    status: { path: '/api/version', alive: /"fiberversion":/ },
+  },
+};
+
+export const googleTranslate: Site = {
+  name: 'Google Translate',
+  home: 'https://translate.google.com',
+  frontends: [
+    lingva,
+    mozhi,
+    { name: 'simplytranslate', title: 'SimplyTranslate', check: { path: '/?engine=google&text=hola' } },
+  ],
+  parts: { country: /[a-z]{2}/ },
+  shapes: [
+    {
+      host: WEB,
+      path: '/[{m,details}]?text=:text',
+      to: {
+        lingva: (_, query) => onLingva(query),
+        mozhi: (_, query) => inQuery('from', 'to', query),
+        simplytranslate: (_, query) => inQuery('sl', 'tl', query),
+      },
+    },
+    { host: WEB, path: '/' },
+  ],
+  examples: {
+    'https://translate.google.com/': '/',
+    'https://translate.google.co.uk/?sl=en&tl=zh-TW&text=a%2Bb+or+a/b&op=translate': {
+      lingva: '/en/zh_HANT/a%2Bb%20or%20a%2Fb',
+      mozhi: '/?from=en&to=zh-TW&text=a%2Bb+or+a/b',
+      simplytranslate: '/?sl=en&tl=zh-TW&text=a%2Bb+or+a/b',
+    },
+    'https://translate.google.de/?tl=yue&text=hola': {
+      mozhi: '/?from=auto&to=yue&text=hola',
+      simplytranslate: '/?sl=auto&tl=yue&text=hola',
+    },
+    'https://translate.google.com/translate?u=https://example.org': null,
+  },
+};

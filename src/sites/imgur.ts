@@ -1,0 +1,41 @@
+import { asset, title } from './kit/markers.js';
+import { segmentExcept } from './kit/pattern.js';
+import type { Site } from './kit/site.js';
+
+const WEB = '{[www.],m.,i.}imgur.{com,io}';
+const NOT_POSTS = 'upload signin register about privacy rules search emerald account gallery trending';
+
+export const imgur: Site = {
+  name: 'Imgur',
+  home: 'https://imgur.com',
+  frontends: [
+    {
+      name: 'rimgo',
+      title: 'rimgo',
+      originals: { '/stack/:file': 'https://i.stack.imgur.com/:file' },
+      check: { path: '/a/H8M4rcp', identity: asset('/static/img/rimgo.svg'), failure: title('Rate limited by Imgur') },
+    },
+  ],
+  parts: { id: /[a-z\d]+/, post: segmentExcept(NOT_POSTS, /\w+/), extension: /\w+/ },
+  shapes: [
+    // rimgo would hand a title to Imgur's API as part of the id.
+    { host: WEB, path: '/a/[:title-]:id', to: '/a/:id' },
+    { host: WEB, path: '/gallery/[:title-]:id', to: '/gallery/:id' },
+    { host: WEB, path: '/t/:tag/[:title-]:id', to: '/t/:tag/:id' },
+    { host: WEB, path: '{/,/:post[.:extension],/t/:tag,/r/:sub/:id,/user/:name[/{favorites,comments}]}' },
+    { host: WEB, path: '/user/:name/{posts,submitted}', to: '/user/:name' },
+    { host: WEB, path: '/search?q=:text', to: '/search?q=:text' },
+    { host: 'i.stack.imgur.com', path: '/:file', to: '/stack/:file' },
+  ],
+  examples: {
+    'https://imgur.com/XUTVOhh': '/XUTVOhh',
+    'https://i.imgur.com//KU8stVS.gifv?fbclid=1': '/KU8stVS.gifv',
+    'https://imgur.com/a/otters-at-play-H8M4rcp': '/a/H8M4rcp',
+    'https://m.imgur.com/gallery/QpfT6b5': '/gallery/QpfT6b5',
+    'https://imgur.com/t/otters/QpfT6b5': '/t/otters/QpfT6b5',
+    'https://imgur.com/user/ann/posts': '/user/ann',
+    'https://imgur.com/search?q=otter': '/search?q=otter',
+    'https://i.stack.imgur.com/WuSnQ.png?s=64': '/stack/WuSnQ.png',
+    'https://imgur.com/upload': null,
+  },
+};

@@ -1,0 +1,43 @@
+// Markers match markup, not prose: a post that quotes one has its `<` escaped and cannot trigger it.
+// Each leads with its literal and checks the tag by looking behind, which lets the engine skip through a long page.
+import { escapeRegExp } from './pattern.js';
+
+const VALUE_END = `(?=["'\\s>])`;
+
+function inAttribute(tags: string, names: string, before: string, text: string, after = ''): RegExp {
+  const literal = escapeRegExp(text);
+  return new RegExp(`${literal}${after}(?<=<(?:${tags})(?:\\s[^<>]{0,600})?\\s(?:${names})=${before}${literal})`);
+}
+
+/** An element whose attribute `name` is exactly `value`. */
+export const attribute = (name: string, value: string): RegExp =>
+  inAttribute('[a-z]\\w{0,12}', name, `["']?`, value, VALUE_END);
+
+export const id = (value: string): RegExp => attribute('id', value);
+
+export const className = (value: string): RegExp =>
+  inAttribute('[a-z]\\w{0,12}', 'class', `(?:["'](?:[^"'<>]{0,200}\\s)?)?`, value, VALUE_END);
+
+/** A script, stylesheet or image whose address contains `text`. */
+export const asset = (text: string): RegExp =>
+  inAttribute('script|link|img', 'src|href', `["']?[^"'<>\\s]{0,200}`, text);
+
+/** An anchor whose address contains `text`. */
+export const linkTo = (text: string): RegExp => inAttribute('a', 'href', `["']?[^"'<>\\s]{0,200}`, text);
+
+/** A meta tag with this name or property, whose content starts with `value`. */
+export const meta = (name: string, value: string): RegExp =>
+  new RegExp(`<meta(?=[^<>]{0,500}${escapeRegExp(name)})[^<>]{0,500}content=["']?${escapeRegExp(value)}`);
+
+/** A document title that contains `text`. */
+export const title = (text: string): RegExp => new RegExp(`<title[^<>]{0,80}>[^<]{0,200}${escapeRegExp(text)}`);
+
+/** A JSON member that holds a non-empty string, which is the first group. */
+export const jsonString = (name: string): RegExp =>
+  new RegExp(`"${escapeRegExp(name)}"\\s{0,9}:\\s{0,9}"([^"]{1,500})"`);
+
+export const anyOf = (...markers: RegExp[]): RegExp => new RegExp(markers.map(({ source }) => source).join('|'));
+
+export const FEED: RegExp = /^\s*(?:<\?xml[^>]*>\s*)*<(?:rss|feed)[\s>]/;
+export const PLAIN_OK: RegExp = /^\s*OK\s*$/;
+export const PLAIN_VERSION: RegExp = /^\s*([\w.+-]{1,40})\s*$/;

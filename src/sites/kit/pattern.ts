@@ -1,0 +1,58 @@
+// The pattern language of the site files:
+//   :name   a part        {a,b}  either        [a]  optional        ?k=:v&x=1  required query parameters
+// A trailing slash is always allowed. Patterns compile to expressions without `|`, because the same
+// expressions become Kagi rules, where that character is the separator.
+
+export type PartPatterns = Readonly<Record<string, RegExp>>;
+
+/** One alternative of a path pattern, as sources of regular expressions with a named group for each part. */
+export interface PathSource {
+  path: string;
+  query: [name: string, value: string][];
+}
+
+const COMMON_PARTS: PartPatterns = { rest: /[^?#]+/, number: /\d+/ };
+const TOKEN = /:([a-z]\w*)|[[\]]|[^:[\]]+|:/g;
+
+export const escapeRegExp = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
+
+/** A host label other than the space-separated `words`. */
+export const labelExcept = (words: string, label: RegExp = /[\w-]+/): RegExp => except(words, '\\.', label);
+
+/** A path segment other than the space-separated `words`. */
+export const segmentExcept = (words: string, segment: RegExp): RegExp => except(words, '(?![^/?#])', segment);
+
+function except(words: string, end: string, allowed: RegExp): RegExp {
+  const refusals = words.split(/\s+/).map((word) => `(?!${escapeRegExp(word)}${end})`);
+  return new RegExp(refusals.join('') + allowed.source);
+}
+
+function alternatives(pattern: string): string[] {
+  const innermost = /\{([^{}]*)\}/.exec(pattern);
+  if (!innermost) return [pattern];
+  const choices = (innermost[1] ?? '').split(',').map((choice) => pattern.replace(innermost[0], () => choice));
+  return [...new Set(choices.flatMap(alternatives))];
+}
+
+function toSource(pattern: string, parts: PartPatterns, anyPart: string): string {
+  return pattern.replace(TOKEN, (token, name?: string) => {
+    if (name) return `(?<${name}>${(parts[name] ?? COMMON_PARTS[name])?.source ?? anyPart})`;
+    return token === '[' ? '(?:' : token === ']' ? ')?' : escapeRegExp(token);
+  });
+}
+
+export const hostSources = (pattern: string, parts: PartPatterns): string[] =>
+  alternatives(pattern).map((host) => toSource(host, parts, '[\\w-]+'));
+
+export function pathSources(pattern: string, parts: PartPatterns): PathSource[] {
+  return alternatives(pattern).map((alternative) => {
+    const [path = '', query] = alternative.split('?');
+    const pairs = query?.split('&').map((pair) => pair.split('=')) ?? [];
+    return {
+      path: `${toSource(path === '/' ? '' : path, parts, '[^/?#]+')}/?`,
+      query: pairs.map(([name = '', value = '']) => [name, toSource(value, parts, '[^&#]+')]),
+    };
+  });
+}
+
+export const withoutGroups = (source: string): string => source.replace(/\(\?<\w+>/g, '(?:');

@@ -1,0 +1,18 @@
+import type { Site } from './kit/site.js';
+
+const WEB = '[www.]odysee.com';
+
+export const odysee: Site = {
+  name: 'Odysee',
+  home: 'https://odysee.com',
+  frontends: [{ name: 'librarian', title: 'Librarian', check: { path: '/' } }],
+  shapes: [
+    { host: WEB, path: '{/,/@:channel[/:title]}' },
+    { host: WEB, path: '/%40:rest', to: '/@:rest' },
+  ],
+  examples: {
+    'https://odysee.com/@Barn:4/tube-radio:9?r=jj43': '/@Barn:4/tube-radio:9',
+    'https://odysee.com/%40Barn:4': '/@Barn:4',
+    'https://odysee.com/$/settings': null,
+  },
+};

@@ -1,0 +1,41 @@
+import { className, linkTo } from './kit/markers.js';
+import { segmentExcept } from './kit/pattern.js';
+import type { Shape, Site } from './kit/site.js';
+
+const NOT_QUESTIONS =
+  'search about settings notifications following answer spaces messages topic profile careers contact';
+
+const pagesOn = (host: string, search: string): Shape[] => [
+  { host, path: '{/,/:question,/{unanswered,topic,profile}/:name}', to: `:path${search}` },
+  // One answer has no page of its own; the question, which holds it, is the nearest.
+  { host, path: '/:question/answer[s]/:author', to: `/:question${search}` },
+];
+
+export const quora: Site = {
+  name: 'Quora',
+  home: 'https://www.quora.com',
+  frontends: [
+    {
+      name: 'quetre',
+      title: 'Quetre',
+      originals: { '/:rest?lang=:lang': 'https://:lang.quora.com/:rest' },
+      check: {
+        path: '/How-does-the-Z-boson-decay',
+        identity: linkTo('github.com/zyachel/quetre'),
+        pages: [{ path: /^\/[^/]+-[^/]+$/, content: className('answer__text') }],
+        failure: className('error__code'),
+      },
+    },
+  ],
+  parts: { lang: /[a-z]{2}/, question: segmentExcept(NOT_QUESTIONS, /[^/?#]+/) },
+  // Longer subdomains are Spaces, which Quetre cannot show.
+  shapes: [...pagesOn('[www.]quora.com', ''), ...pagesOn(':lang.quora.com', '?lang=:lang')],
+  examples: {
+    'https://www.quora.com/How-do-tides-work?share=1': '/How-do-tides-work',
+    'https://es.quora.com/Por-qu%C3%A9-llueve': '/Por-qu%C3%A9-llueve?lang=es',
+    'https://www.quora.com/How-do-tides-work/answer/Ann-1': '/How-do-tides-work',
+    'https://www.quora.com/topic/Tides': '/topic/Tides',
+    'https://www.quora.com/search?q=tides': null,
+    'https://tidewatchers.quora.com/High-water': null,
+  },
+};

@@ -1,0 +1,56 @@
+import { asset, className, PLAIN_VERSION } from './kit/markers.js';
+import { labelExcept } from './kit/pattern.js';
+import type { Shape, Site } from './kit/site.js';
+
+const OWN_DOMAINS = ['superuser.com', 'askubuntu.com', 'serverfault.com', 'stackapps.com', 'mathoverflow.net'];
+
+/** Question numbers repeat from site to site, so the prefix decides which question opens. */
+const postsOn = (host: string, prefix: string): Shape[] => [
+  { host, path: '/questions/:number[/:slug[/:answer]]', to: `${prefix}:path` },
+  // The last number of a share link identifies the person who shared it.
+  { host, path: '/q/:number[/:sharer]', to: `${prefix}/questions/:number` },
+  { host, path: '/a/:number[/:sharer]', to: `${prefix}/a/:number` },
+];
+
+export const stackExchange: Site = {
+  name: 'Stack Exchange',
+  home: 'https://stackoverflow.com',
+  frontends: [
+    {
+      name: 'anonymousoverflow',
+      title: 'AnonymousOverflow',
+      originals: {
+        '/exchange/:site/:rest': 'https://:site.stackexchange.com/:rest',
+        '/exchange/:domain/:rest': 'https://:domain/:rest',
+      },
+      check: {
+        path: '/questions/6591213/how-do-i-rename-a-local-git-branch',
+        identity: asset('/static/codecircles.'),
+        pages: [{ path: /\/questions\//, content: asset('/static/question.css') }],
+        failure: className('error'),
+        limiter: 429,
+        status: { path: '/healthz' },
+        version: { path: '/version', pattern: PLAIN_VERSION },
+      },
+    },
+  ],
+  parts: { site: labelExcept('www api chat data blog area51'), answer: /\d+/ },
+  // The frontend cuts a prefix at its first dot, so ru.stackoverflow.com and the per-site metas cannot be shown.
+  shapes: [
+    ...postsOn('[www.]stackoverflow.com', ''),
+    ...postsOn(':site.stackexchange.com', '/exchange/:site'),
+    ...OWN_DOMAINS.flatMap((domain) => postsOn(`[www.]${domain}`, `/exchange/${domain}`)),
+    { host: '[www.]stackoverflow.com', path: '/' },
+  ],
+  examples: {
+    'https://stackoverflow.com/': '/',
+    'https://stackoverflow.com/questions/406/merge-lists/407?noredirect=1': '/questions/406/merge-lists/407',
+    'https://stackoverflow.com/q/406/3784': '/questions/406',
+    'https://security.stackexchange.com/a/234/3213': '/exchange/security/a/234',
+    'https://askubuntu.com/questions/469/wifi': '/exchange/askubuntu.com/questions/469/wifi',
+    'https://mathoverflow.net/q/12': '/exchange/mathoverflow.net/questions/12',
+    'https://stackoverflow.com/questions/tagged/git': null,
+    'https://ru.stackoverflow.com/questions/406': null,
+    'https://unix.meta.stackexchange.com/questions/406': null,
+  },
+};

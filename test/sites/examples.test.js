@@ -1,0 +1,43 @@
+import { readdirSync } from 'node:fs';
+import { describe, expect, test } from 'vitest';
+import { sites } from '../../src/sites/index.js';
+import { translate, translatePath } from '../../src/sites/translate.js';
+
+test('every site file is in the index', () => {
+  const files = readdirSync('src/sites').filter((file) => !['index.ts', 'translate.ts', 'kit'].includes(file));
+  expect(sites).toHaveLength(files.length);
+});
+
+test('no two frontends share a name', () => {
+  const names = sites.flatMap(({ frontends }) => frontends.map(({ name }) => name));
+  expect(new Set(names).size).toBe(names.length);
+});
+
+describe.each(sites)('$name', (site) => {
+  const current = site.frontends.filter(({ successor }) => !successor).map(({ name }) => name);
+  const onCurrent = ({ paths }) => Object.fromEntries([...paths].filter(([name]) => current.includes(name)));
+  const expected = (paths) =>
+    typeof paths === 'string' ? Object.fromEntries(current.map((name) => [name, paths])) : paths;
+  const examples = Object.entries(site.examples);
+
+  test('has an example for each frontend, and one that is refused', () => {
+    const shown = examples.flatMap(([, paths]) => Object.keys(expected(paths) ?? {}));
+    expect([...new Set(shown)].sort()).toEqual([...current].sort());
+    expect(Object.values(site.examples)).toContain(null);
+  });
+
+  test.each(examples)('%s', (link, paths) => {
+    expect(onCurrent(translate(new URL(link)))).toEqual(expected(paths) ?? {});
+  });
+
+  test('a path on one frontend reads back into the same paths on all', () => {
+    // Nitter folds a picture's whole address into one segment, which has no way back.
+    const readable = examples.filter(([link, paths]) => paths && !link.includes('twimg'));
+    for (const [, paths] of readable) {
+      for (const [name, path] of Object.entries(expected(paths))) {
+        const back = translatePath(name, path);
+        expect(back?.paths.get(name), `${name} ${path}`).toBe(path);
+      }
+    }
+  });
+});
