@@ -1,0 +1,41 @@
+import { isIP } from 'node:net';
+import ipaddr from 'ipaddr.js';
+
+export const NETWORKS = ['clearnet', 'tor', 'i2p', 'yggdrasil'] as const;
+export type Network = (typeof NETWORKS)[number];
+
+export const NETWORK_TITLES: Readonly<Record<Network, string>> = {
+  clearnet: 'the ordinary web',
+  tor: 'Tor',
+  i2p: 'I2P',
+  yggdrasil: 'Yggdrasil',
+};
+
+const YGGDRASIL_RANGE = ipaddr.parseCIDR('200::/7');
+const GLOBAL_IPV6_RANGE = ipaddr.parseCIDR('2000::/3');
+const NOT_IN_PUBLIC_DNS = /(?:^|\.)(?:localhost|local|localdomain|internal|lan|home|corp|arpa|loki|ygg)$/;
+
+/** A URL's host name without the brackets of an IPv6 literal or a final dot. */
+export const bareHost = (hostname: string): string => hostname.replace(/^\[|\]$|\.$/g, '');
+
+export function networkOf(hostname: string): Network {
+  const host = bareHost(hostname);
+  if (host.endsWith('.onion')) return 'tor';
+  if (host.endsWith('.i2p')) return 'i2p';
+  // Lists carry names such as inv-ygg.example.org among the ordinary ones, though they resolve only into that network.
+  const onYggdrasil =
+    isIP(host) === 6 ? ipaddr.parse(host).match(YGGDRASIL_RANGE) : /(?:^|[.-])ygg(?:[.-]|$)/.test(host);
+  return onYggdrasil ? 'yggdrasil' : 'clearnet';
+}
+
+export function isPublicAddress(ip: string): boolean {
+  if (!isIP(ip)) return false;
+  const address = ipaddr.process(ip);
+  return address.range() === 'unicast' && (address.kind() === 'ipv4' || address.match(GLOBAL_IPV6_RANGE));
+}
+
+/** What can be told without a look-up; a name that passes is checked again each time it is resolved. */
+export function mayBePublic(hostname: string): boolean {
+  const host = bareHost(hostname);
+  return isIP(host) ? isPublicAddress(host) : host.includes('.') && !NOT_IN_PUBLIC_DNS.test(host);
+}
