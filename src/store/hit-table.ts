@@ -1,0 +1,34 @@
+import type { Hits } from './store.js';
+
+export interface Window extends Hits {
+  /** The name that this client goes by in Redis, kept to spare a hash on every request. */
+  alias?: string;
+}
+
+const GENERATION_SIZE = 25_000;
+
+/** Fixed windows in bounded memory: when the table is full, the clients seen longest ago are forgotten. */
+export class HitTable {
+  #recent = new Map<string, Window>();
+  #older = new Map<string, Window>();
+  #turnoverAt = 0;
+
+  get size(): number {
+    return this.#recent.size + this.#older.size;
+  }
+
+  count(client: string, windowMs: number): Window {
+    const now = Date.now();
+    if (now >= this.#turnoverAt || this.#recent.size >= GENERATION_SIZE) {
+      this.#older = this.#recent;
+      this.#recent = new Map();
+      this.#turnoverAt = now + windowMs;
+    }
+    const recent = this.#recent.get(client);
+    let window = recent ?? this.#older.get(client);
+    if (!window || window.resetTime.getTime() <= now) window = { totalHits: 0, resetTime: new Date(now + windowMs) };
+    if (window !== recent) this.#recent.set(client, window);
+    window.totalHits++;
+    return window;
+  }
+}

@@ -1,0 +1,63 @@
+import { HitTable } from './hit-table.js';
+import type { Entry, Hits, Store } from './store.js';
+
+/** The in-memory half that both stores build on. Alone, it serves commands that save nothing. */
+export class MemoryStore implements Store {
+  readonly entries: Map<string, Entry> = new Map();
+  failures = 0;
+  protected readonly picks: Map<string, string> = new Map();
+  protected readonly hits: HitTable = new HitTable();
+  readonly #listeners: ((key: string) => void)[] = [];
+
+  put(key: string, entry: Entry): void {
+    if (this.adopt(key, entry)) this.changed(key);
+  }
+
+  drop(key: string): void {
+    if (this.entries.delete(key)) this.changed(key);
+  }
+
+  onChange(listener: (key: string) => void): void {
+    this.#listeners.push(listener);
+  }
+
+  reserve(service: string, first: string, second: string): boolean | Promise<boolean> {
+    const firstIsFree = this.picks.get(service) !== first;
+    this.picks.set(service, firstIsFree ? first : second);
+    return firstIsFree;
+  }
+
+  count(client: string, windowMs: number): Hits | Promise<Hits> {
+    const { totalHits, resetTime } = this.hits.count(client, windowMs);
+    return { totalHits, resetTime };
+  }
+
+  join(_listId: string): void {}
+
+  leads(): boolean {
+    return true;
+  }
+
+  async ping(): Promise<boolean> {
+    return true;
+  }
+
+  async flush(): Promise<void> {}
+
+  close(): Promise<void> {
+    return this.flush();
+  }
+
+  /** Takes an entry into memory unless a later one is there. */
+  protected adopt(key: string, entry: Entry): boolean {
+    if (entry.at <= (this.entries.get(key)?.at ?? -1)) return false;
+    this.entries.set(key, entry);
+    for (const listener of this.#listeners) listener(key);
+    return true;
+  }
+
+  /** Called for each key that needs saving. */
+  protected changed(_key: string): void {}
+}
+
+export const isEntry = (entry: unknown): entry is Entry => Number.isFinite((entry as Entry | null)?.at);

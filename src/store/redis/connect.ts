@@ -1,0 +1,68 @@
+import { Cluster, Redis, type RedisOptions } from 'ioredis';
+import { bareHost } from '../../net/address.js';
+
+export interface RedisTarget {
+  /** Gives the credentials, database and TLS in every mode, and the address of a single server. */
+  url: URL;
+  /** Starts every key. */
+  prefix: string;
+  sentinel?: { nodes: Node[]; name: string; password?: string };
+  clusterNodes?: Node[];
+  /** Mixed into the hash of client addresses, and never sent to Redis. */
+  secret?: string;
+}
+
+interface Node {
+  host: string;
+  port: number;
+}
+
+export type Connection = Redis | Cluster;
+
+const retryDelayMs = (attempt: number): number => Math.min(attempt * 100, 1000);
+
+/** A connection that fails fast, queues nothing, and never stops trying to come back. */
+export function connect({ url, sentinel, clusterNodes }: RedisTarget): Connection {
+  const tlsFor = (host?: string) =>
+    url.protocol === 'rediss:' ? { servername: /[a-z]$/i.test(host ?? '') ? host : undefined } : undefined;
+  const common: RedisOptions = {
+    username: decodeURIComponent(url.username) || undefined,
+    password: decodeURIComponent(url.password) || undefined,
+    tls: tlsFor(),
+    connectTimeout: 2000,
+    // A frozen server keeps its socket open; dropping it is what leads to a promoted replica.
+    socketTimeout: 3000,
+    maxRetriesPerRequest: 0,
+    autoResendUnfulfilledCommands: false,
+  };
+  if (clusterNodes) {
+    return new Cluster(clusterNodes, {
+      redisOptions: common,
+      enableOfflineQueue: false,
+      clusterRetryStrategy: retryDelayMs,
+      slotsRefreshInterval: 5000,
+    });
+  }
+  const single: RedisOptions = {
+    ...common,
+    db: Number(url.pathname.slice(1)),
+    enableOfflineQueue: false,
+    retryStrategy: retryDelayMs,
+    reconnectOnError: ({ message }) => message.includes('READONLY'),
+  };
+  if (!sentinel) {
+    const host = bareHost(url.hostname);
+    return new Redis({ ...single, host, port: Number(url.port) || 6379, tls: tlsFor(host) });
+  }
+  return new Redis({
+    ...single,
+    sentinels: sentinel.nodes,
+    name: sentinel.name,
+    sentinelPassword: sentinel.password,
+    sentinelTLS: tlsFor(),
+    enableTLSForSentinelMode: common.tls !== undefined,
+    sentinelCommandTimeout: 1000,
+    sentinelRetryStrategy: retryDelayMs,
+    failoverDetector: true,
+  });
+}

@@ -1,0 +1,94 @@
+import { once } from 'node:events';
+import type { Log } from '../../common/log.js';
+import { messageOf, printable } from '../../common/text.js';
+import { type Connection, connect, type RedisTarget } from './connect.js';
+import { defineScripts, type Result, type RunScript, type Script } from './scripts.js';
+
+/** A connection to Redis that knows whether it is working, and says so once each time that changes. */
+export class Link {
+  /** When the present outage began, on the monotonic clock. A Redis that never answered has been out for ever. */
+  outSince: number | undefined = Number.NEGATIVE_INFINITY;
+  outages = 0;
+  readonly #connection: Connection;
+  readonly #run: RunScript;
+  readonly #log: Log;
+  readonly #passwords: string[];
+  #reported = false;
+  #connectionError: string | undefined;
+
+  constructor(target: RedisTarget, log: Log) {
+    this.#log = log;
+    this.#passwords = [decodeURIComponent(target.url.password), target.sentinel?.password ?? ''].filter(Boolean);
+    this.#connection = connect(target);
+    this.#run = defineScripts(this.#connection);
+    this.#connection.on('error', (error: NodeJS.ErrnoException) => {
+      this.#connectionError = messageOf(error) || error.code;
+    });
+    this.#connection.on('ready', () => {
+      this.#connectionError = undefined;
+    });
+  }
+
+  get working(): boolean {
+    return this.outSince === undefined;
+  }
+
+  /** Resolves on the first success or failure to connect, or after `timeoutMs`. */
+  async settled(timeoutMs: number): Promise<void> {
+    await once(this.#connection, 'ready', { signal: AbortSignal.timeout(timeoutMs) }).catch(() => {});
+  }
+
+  /** Undefined when Redis failed or took longer than `timeoutMs`. */
+  run<Name extends Script>(
+    timeoutMs: number,
+    name: Name,
+    keys: string[],
+    args: (string | number)[],
+  ): Promise<Result<Name> | undefined> {
+    return this.#within(timeoutMs, this.#run(name, keys, args));
+  }
+
+  async ping(timeoutMs: number): Promise<boolean> {
+    return this.working && (await this.#within(timeoutMs, this.#connection.ping())) !== undefined;
+  }
+
+  markWorking(): void {
+    if (this.#reported) this.#log.info('Redis answers again; sharing has resumed.');
+    this.#reported = false;
+    this.outSince = undefined;
+  }
+
+  close(): void {
+    this.#reported = true;
+    this.#connection.disconnect();
+  }
+
+  #within<Value>(timeoutMs: number, command: Promise<Value>): Promise<Value | undefined> {
+    return new Promise((resolve) => {
+      let settled = false;
+      const settle = (value: Value | undefined, problem?: string) => {
+        if (settled) return;
+        settled = true;
+        clearTimeout(timer);
+        if (problem) this.#markOut(problem);
+        resolve(value);
+      };
+      // Waiting one more turn lets a reply be read first when it was this process that stalled.
+      const timer = setTimeout(() => setImmediate(settle, undefined, `no reply within ${timeoutMs} ms`), timeoutMs);
+      command.then(settle, (error) => settle(undefined, this.#connectionError ?? this.#describe(error)));
+    });
+  }
+
+  #describe(error: unknown): string {
+    return this.#connection.status === 'ready' ? messageOf(error) : 'not connected';
+  }
+
+  #markOut(problem: string): void {
+    this.outSince ??= performance.now();
+    if (this.#reported) return;
+    this.#reported = true;
+    this.outages++;
+    const cause = this.#passwords.reduce((text, password) => text.replaceAll(password, '***'), problem);
+    this.#log.warn(`Redis does not answer (${printable(cause)}). Going on alone until it does.`);
+  }
+}

@@ -1,0 +1,202 @@
+import { createHmac, randomUUID } from 'node:crypto';
+import type { Log } from '../../common/log.js';
+import { DAY_MS } from '../../common/time.js';
+import type { Window } from '../hit-table.js';
+import { isEntry, MemoryStore } from '../memory-store.js';
+import type { Hits } from '../store.js';
+import { batched } from './batch.js';
+import type { RedisTarget } from './connect.js';
+import { Link } from './link.js';
+
+const FORMAT_VERSION = 1;
+const BEAT_MS = 250;
+const LEASE_MS = 4000;
+/** How long a visitor may be kept waiting before the replica answers alone. */
+const VISITOR_TIMEOUT_MS = 150;
+const BACKGROUND_TIMEOUT_MS = 1000;
+const ENTRIES_PER_CALL = 250;
+
+type Candidates = [service: string, first: string, second: string];
+
+/** Mirrors entries through Redis. Memory always holds a full copy, so a replica that loses Redis goes on alone. */
+export class RedisStore extends MemoryStore {
+  readonly #link: Link;
+  readonly #target: RedisTarget;
+  readonly #mayLead: boolean;
+  readonly #replica = randomUUID();
+  readonly #unsaved = new Set<string>();
+  #listId = '';
+  #secret = '';
+  #cursor = '0';
+  #leaseUntil = 0;
+  #beating: Promise<void> = Promise.resolve();
+  #timer: NodeJS.Timeout | undefined;
+  #closed = false;
+
+  private constructor(target: RedisTarget, mayLead: boolean, log: Log) {
+    super();
+    this.#target = target;
+    this.#mayLead = mayLead;
+    this.#link = new Link(target, log);
+  }
+
+  /** Waits briefly for what Redis holds, so that a new replica starts with the fleet's verdicts. */
+  static async open(
+    target: RedisTarget,
+    { listId, mayLead }: { listId: string; mayLead: boolean },
+    log: Log,
+  ): Promise<RedisStore> {
+    const store = new RedisStore(target, mayLead, log);
+    store.join(listId);
+    await store.#link.settled(BACKGROUND_TIMEOUT_MS);
+    await store.flush();
+    return store;
+  }
+
+  override join(listId: string): void {
+    if (listId !== this.#listId) this.#leaseUntil = 0;
+    this.#listId = listId;
+  }
+
+  /** Once Redis has been out for as long as a lease lasts, nobody holds one and each replica checks for itself. */
+  override leads(): boolean {
+    const now = performance.now();
+    return now < this.#leaseUntil || now - (this.#link.outSince ?? now) > LEASE_MS;
+  }
+
+  override reserve(service: string, first: string, second: string): boolean | Promise<boolean> {
+    return this.#link.working ? this.#reserveShared([service, first, second]) : super.reserve(service, first, second);
+  }
+
+  /** Counts locally as well, so that the limit holds from the first moment of an outage. */
+  override count(client: string, windowMs: number): Hits | Promise<Hits> {
+    const window = this.hits.count(client, windowMs);
+    if (!this.#link.working) return { ...window };
+    window.alias ??= createHmac('sha256', this.#secret)
+      .update(`${windowMs} ${client}`)
+      .digest('base64url')
+      .slice(0, 22);
+    return this.#countShared([{ ...window }, windowMs]);
+  }
+
+  override ping(): Promise<boolean> {
+    return this.#link.ping(BACKGROUND_TIMEOUT_MS);
+  }
+
+  override flush(): Promise<void> {
+    this.#beating = this.#beating.then(async () => {
+      if (this.#closed) return;
+      await this.#beat();
+      this.failures = this.#link.outages;
+      clearTimeout(this.#timer);
+      this.#timer = setTimeout(() => this.flush(), BEAT_MS).unref();
+    });
+    return this.#beating;
+  }
+
+  override async close(): Promise<void> {
+    if (this.#link.working) await this.flush();
+    this.#closed = true;
+    if (this.#link.working)
+      await this.#link.run(VISITOR_TIMEOUT_MS, 'resign', [this.#listKey('lease')], [this.#replica]);
+    this.#link.close();
+  }
+
+  protected override changed(key: string): void {
+    this.#unsaved.add(key);
+  }
+
+  /** The braces put every key in one Cluster slot, which scripts need. */
+  #key(name: string): string {
+    return `${this.#target.prefix}:v${FORMAT_VERSION}:{${this.#target.prefix}}:${name}`;
+  }
+
+  #listKey(name: string): string {
+    return this.#key(`${this.#listId}:${name}`);
+  }
+
+  async #beat(): Promise<void> {
+    const began = performance.now();
+    const listId = this.#listId;
+    const keys = [this.#listKey('lease'), this.#key('secret')];
+    const beat = await this.#link.run(BACKGROUND_TIMEOUT_MS, 'beat', keys, [
+      this.#replica,
+      this.#mayLead ? LEASE_MS : 0,
+      randomUUID(),
+      DAY_MS,
+    ]);
+    if (!beat) return;
+    const [lease, sharedSecret] = beat;
+    // After an outage this may be another server, with its own clock and less than we have.
+    const rejoining = !this.#link.working;
+    if (rejoining) this.#cursor = '0';
+    if (lease === 'won' || (lease === 'kept' && rejoining))
+      for (const key of this.entries.keys()) this.#unsaved.add(key);
+    this.#secret = sharedSecret + (this.#target.secret ?? '');
+    if (!(await this.#pull())) return;
+    this.#link.markWorking();
+    this.#leaseUntil = lease === 'other' || listId !== this.#listId ? 0 : began + LEASE_MS;
+    if (lease !== 'other') await this.#push();
+  }
+
+  async #pull(): Promise<boolean> {
+    for (;;) {
+      const keys = [this.#key('entries'), this.#key('changes')];
+      const changes = await this.#link.run(BACKGROUND_TIMEOUT_MS, 'pull', keys, [this.#cursor, ENTRIES_PER_CALL]);
+      if (!changes) return false;
+      for (const [key, cursor, json] of changes) {
+        const entry = parsed(json);
+        if (isEntry(entry)) this.adopt(key, entry);
+        this.#cursor = cursor;
+      }
+      if (changes.length < ENTRIES_PER_CALL) return true;
+    }
+  }
+
+  /** What fails to be saved is not lost: every entry is offered again on rejoining or on winning the lease. */
+  async #push(): Promise<void> {
+    const unsaved = [...this.#unsaved];
+    this.#unsaved.clear();
+    const keys = [this.#listKey('lease'), this.#key('entries'), this.#key('changes')];
+    while (unsaved.length > 0) {
+      const triples = unsaved.splice(0, ENTRIES_PER_CALL).flatMap((key) => {
+        const entry = this.entries.get(key);
+        return entry ? [key, entry.at, JSON.stringify({ at: entry.at, value: entry.value })] : [key, 0, ''];
+      });
+      if (!(await this.#link.run(BACKGROUND_TIMEOUT_MS, 'push', keys, [this.#replica, ...triples]))) return;
+    }
+  }
+
+  readonly #reserveShared = batched(async (batch: Candidates[]) => {
+    const took = await this.#link.run(VISITOR_TIMEOUT_MS, 'reserve', [this.#listKey('picks')], batch.flat());
+    return batch.map(([service, first, second], position) => {
+      const tookFirst = took ? took[position] === 1 : this.picks.get(service) !== first;
+      this.picks.set(service, tookFirst ? first : second);
+      return tookFirst;
+    });
+  });
+
+  readonly #countShared = batched(async (batch: [local: Window, windowMs: number][]) => {
+    const prefix = this.#listKey('hits:');
+    const keys = batch.map(([{ alias }]) => prefix + alias);
+    const counts = await this.#link.run(
+      VISITOR_TIMEOUT_MS,
+      'count',
+      keys,
+      batch.map(([, windowMs]) => windowMs),
+    );
+    const now = Date.now();
+    return batch.map(([local], position): Hits => {
+      const shared = counts?.[position];
+      return shared ? { totalHits: shared[0], resetTime: new Date(now + shared[1]) } : local;
+    });
+  });
+}
+
+function parsed(json: string): unknown {
+  try {
+    return JSON.parse(json);
+  } catch {
+    return undefined;
+  }
+}

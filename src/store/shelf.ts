@@ -1,0 +1,51 @@
+import type { ZodType } from 'zod';
+import { DAY_MS } from '../common/time.js';
+import type { Entry, Store } from './store.js';
+
+/** Longer than the uptime history, so that an instance which drops off a list for a while keeps its record. */
+const KEEP_UNUSED_MS = 8 * DAY_MS;
+
+/** A typed view of one kind of entry. A value that does not fit the schema reads as missing. */
+export class Shelf<Value> {
+  readonly #store: Store;
+  readonly #prefix: string;
+  readonly #schema: ZodType<Value>;
+  readonly #checked = new WeakMap<Entry, Value | undefined>();
+
+  constructor(store: Store, kind: string, schema: ZodType<Value>) {
+    this.#store = store;
+    this.#prefix = `${kind} `;
+    this.#schema = schema;
+  }
+
+  get(id: string): Value | undefined {
+    const entry = this.#store.entries.get(this.#prefix + id);
+    if (!entry) return undefined;
+    if (!this.#checked.has(entry)) this.#checked.set(entry, this.#schema.safeParse(entry.value).data);
+    return this.#checked.get(entry);
+  }
+
+  /** Now, or just after the present entry if another replica's clock put that in the future. */
+  stamp(id: string): number {
+    return Math.max(Date.now(), (this.#store.entries.get(this.#prefix + id)?.at ?? 0) + 1);
+  }
+
+  /** Slow work takes its `stamp` before it starts, so that a result which was overtaken is discarded. */
+  put(id: string, value: Value, at: number = this.stamp(id)): void {
+    const entry = { at, value };
+    this.#checked.set(entry, value);
+    this.#store.put(this.#prefix + id, entry);
+  }
+
+  onChange(listener: (id: string) => void): void {
+    this.#store.onChange((key) => key.startsWith(this.#prefix) && listener(key.slice(this.#prefix.length)));
+  }
+
+  /** Drops old entries that are not in use. Recent ones may belong to another gateway on the same Redis. */
+  prune(inUse: (id: string) => boolean): void {
+    for (const [key, { at }] of this.#store.entries) {
+      const stale = key.startsWith(this.#prefix) && at < Date.now() - KEEP_UNUSED_MS;
+      if (stale && !inUse(key.slice(this.#prefix.length))) this.#store.drop(key);
+    }
+  }
+}

@@ -1,0 +1,37 @@
+/** A JSON value and the time (ms) of the observation behind it. Of two entries for a key, the later one stands. */
+export interface Entry {
+  at: number;
+  value: unknown;
+}
+
+export interface Hits {
+  totalHits: number;
+  resetTime: Date;
+}
+
+/** Everything that outlives a request. Reads come from memory, and no method fails because a backend does. */
+export interface Store {
+  readonly entries: ReadonlyMap<string, Entry>;
+  put(key: string, entry: Entry): void;
+  drop(key: string): void;
+  /** `listener` hears of every new entry, whether it was put here or by another replica. */
+  onChange(listener: (key: string) => void): void;
+  /** Resolves when what was put has been saved, or could not be. */
+  flush(): Promise<void>;
+
+  /** Names the list being served. Replicas with the same list share a leader, reserved picks and a rate limit. */
+  join(listId: string): void;
+  /** Whether this process is the one to probe and sync just now. */
+  leads(): boolean;
+
+  /** Reserves `first` for the service unless it was the previous pick, else `second`. True when it took `first`. */
+  reserve(service: string, first: string, second: string): boolean | Promise<boolean>;
+  /** Counts a request from `client` in its current window. */
+  count(client: string, windowMs: number): Hits | Promise<Hits>;
+
+  /** False while a configured Redis does not answer. */
+  ping(): Promise<boolean>;
+  /** Failed saves and outages since start. */
+  readonly failures: number;
+  close(): Promise<void>;
+}
