@@ -1,0 +1,63 @@
+import { bareHost, mayBePublic, type Network, networkOf } from '../net/address.js';
+
+/** Where an instance lives. */
+export interface Address {
+  /** Origin and base path, normalised and without a trailing slash. */
+  url: string;
+  /** The API host of a `page|api` pair. */
+  api?: string;
+  /** Host and port: what visitors name in their preferences. */
+  host: string;
+  network: Network;
+  tags: readonly string[];
+}
+
+const MAX_LENGTH = 500;
+const HOST_NAME = /^(?:\[[\da-f:]+\]|[a-z\d_](?:[\w-]*[a-z\d])?(?:\.[a-z\d_](?:[\w-]*[a-z\d])?)*)$/;
+
+/** A web address as people write it. The string that comes back otherwise says what is wrong. */
+export function parseWebUrl(written: string): URL | string {
+  const text = written.trim();
+  if (text.length > MAX_LENGTH) return `is longer than ${MAX_LENGTH} characters`;
+  const hasScheme = /^[a-z][a-z\d+-]*:(?!\d+(?:\/|$))/i.test(text);
+  const url = /\s|^https?\/|:\/\/.*:\/\/(?<![?=].*)/i.test(text)
+    ? null
+    : URL.parse(hasScheme ? text : `https://${text}`);
+  if (!url) return 'is not a web address';
+  if (url.protocol !== 'https:' && url.protocol !== 'http:') return 'is not an http or https address';
+  if (url.hostname.endsWith('.')) url.hostname = bareHost(url.hostname);
+  const looksLikeHost = hasScheme || /[.:]/.test(url.host) || url.hostname === 'localhost';
+  if (!HOST_NAME.test(url.hostname) || !looksLikeHost) return 'has no valid host name';
+  if (url.username || url.password) return 'holds a user name or password';
+  if (!hasScheme && ['tor', 'i2p'].includes(networkOf(url.hostname))) url.protocol = 'http:';
+  return url;
+}
+
+function parseBase(written: string): URL | string {
+  const url = parseWebUrl(written);
+  return typeof url !== 'string' && (url.search || url.hash)
+    ? 'has a query or fragment; give the base address alone'
+    : url;
+}
+
+const baseOf = ({ origin, pathname }: URL): string => origin + pathname.replace(/\/+$/, '');
+
+/** An instance's address or `page|api` pair. The string that comes back otherwise says what is wrong. */
+export function parseAddress(written: string, tags: readonly string[] = []): Address | string {
+  const [page = '', api, ...more] = written.split('|', 3).map(parseBase);
+  if (more.length > 0) return 'has more than one "|"';
+  if (typeof page === 'string') return page;
+  if (typeof api === 'string') return `has an API part that ${api}`;
+  return { url: baseOf(page), api: api && baseOf(api), host: page.host, network: networkOf(page.hostname), tags };
+}
+
+export const formatAddress = ({ url, api }: Address): string => (api ? `${url}|${api}` : url);
+
+/** What may be taken from a registry: public https addresses, and Tor and I2P ones. */
+export function isFitToList({ url, api, network }: Address): boolean {
+  return [url, api ?? url].every((base) => {
+    const { protocol, hostname } = new URL(base);
+    if (network === 'yggdrasil' || networkOf(hostname) !== network) return false;
+    return network !== 'clearnet' || (protocol === 'https:' && mayBePublic(hostname));
+  });
+}

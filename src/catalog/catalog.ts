@@ -1,0 +1,92 @@
+import { type Software, softwareNamed, translate } from '../sites/translate.js';
+import type { Address } from './address.js';
+import type { ServiceEntry, Source } from './entry.js';
+import { type Listing, listedAddresses } from './listing.js';
+
+export interface Instance extends Address {
+  /** The operator wrote it, so it may be on a private address. */
+  trusted: boolean;
+}
+
+/** A service and the instances that it has now. */
+export interface Service extends Pick<ServiceEntry, 'type' | 'aliases' | 'testUrl' | 'searchString'> {
+  /** Undefined for software that we know nothing of. */
+  software?: Software;
+  instances: Instance[];
+  fallback?: Instance;
+}
+
+export type ListingOf = (entry: ServiceEntry, source: Source) => Listing | undefined;
+
+/** A bare host excludes all that is on it, whatever the scheme; one with a path, only that instance. */
+export function isExcluded({ exclude }: ServiceEntry, { url, host }: Address): boolean {
+  return exclude.some(
+    (excluded) => excluded.url === url || (excluded.host === host && excluded.url.endsWith(`//${host}`)),
+  );
+}
+
+export function ownAddresses(entry: ServiceEntry): Address[] {
+  const listed = new Set(entry.sources.flatMap((source) => source.listed));
+  return entry.addresses.filter(({ url }) => !listed.has(url));
+}
+
+/** What a source lists now: its last accepted answer, or else what the file says that it listed. */
+export function sourceAddresses(entry: ServiceEntry, source: Source, listing: Listing | undefined): Address[] {
+  if (listing?.addresses) return listedAddresses(listing);
+  const listed = new Set(source.listed);
+  return entry.addresses.filter(({ url }) => listed.has(url));
+}
+
+/** The operator's own entries and those of every source, less the excluded. */
+export function currentInstances(entry: ServiceEntry, listingOf: ListingOf): Instance[] {
+  const inFile = new Map(entry.addresses.map((address) => [address.url, address]));
+  const byUrl = new Map<string, Instance>(
+    ownAddresses(entry).map((address) => [address.url, { ...address, trusted: true }]),
+  );
+  for (const address of entry.sources.flatMap((source) => sourceAddresses(entry, source, listingOf(entry, source)))) {
+    const known = byUrl.get(address.url);
+    const tags = new Set([...((known ?? inFile.get(address.url))?.tags ?? []), ...address.tags]);
+    byUrl.set(address.url, { ...(known ?? { ...address, trusted: false }), tags: [...tags] });
+  }
+  return [...byUrl.values()].filter((instance) => !isExcluded(entry, instance));
+}
+
+/** Fastside files a successor's instances under the old name, with the new one as an alias. */
+function softwareOf({ type, aliases }: ServiceEntry): Software | undefined {
+  const known = [type, ...aliases].flatMap((name) => softwareNamed(name) ?? []);
+  return known.find(({ frontend }) => !frontend.successor) ?? known[0];
+}
+
+function fallbackOf(entry: ServiceEntry, instances: Instance[], software: Software | undefined): Instance | undefined {
+  const { fallback } = entry;
+  if (!fallback || isExcluded(entry, fallback)) return undefined;
+  // Fastside falls back to the original sites. We offer those as a link, and send nobody there unasked.
+  if (software && translate(new URL(fallback.url)).site) return undefined;
+  const wasListed = entry.sources.some(({ listed }) => listed.includes(fallback.url));
+  return instances.find(({ url }) => url === fallback.url) ?? { ...fallback, trusted: !wasListed };
+}
+
+export function buildCatalog(entries: ServiceEntry[], listingOf: ListingOf = () => undefined): Service[] {
+  const services = new Map<string, Service>();
+  for (const entry of entries) {
+    const { type, aliases, testUrl, searchString } = entry;
+    const instances = currentInstances(entry, listingOf);
+    const earlier = services.get(type);
+    if (earlier) {
+      const urls = new Set(earlier.instances.map(({ url }) => url));
+      earlier.instances = earlier.instances.concat(instances.filter(({ url }) => !urls.has(url)));
+    } else {
+      const software = softwareOf(entry);
+      services.set(type, {
+        type,
+        aliases,
+        testUrl,
+        searchString,
+        software,
+        instances,
+        fallback: fallbackOf(entry, instances, software),
+      });
+    }
+  }
+  return [...services.values()];
+}

@@ -1,0 +1,150 @@
+import type { Node } from 'jsonc-parser';
+import { nearest, quoted } from '../common/text.js';
+import { NETWORKS, type Network } from '../net/address.js';
+import { type Address, parseAddress, parseWebUrl } from './address.js';
+import { fastsideTraits } from './formats/fastside.js';
+import { FORMATS, type FormatName } from './formats/index.js';
+import { isBlank, items, type JsonDocument, member, members } from './json-document.js';
+
+/** One service as its file describes it. */
+export interface ServiceEntry {
+  type: string;
+  aliases: string[];
+  testUrl?: string;
+  searchString?: string;
+  fallback?: Address;
+  addresses: Address[];
+  exclude: Address[];
+  sources: Source[];
+  node: Node;
+}
+
+export interface Source {
+  format: FormatName;
+  url: string;
+  /** The file's addresses that came from this source. Those under no source are the operator's own. */
+  listed: string[];
+  node: Node;
+}
+
+export const FORMAT_VERSION = 1;
+
+/** The key under which each network's addresses are kept. */
+export const addressKey = (network: Network): string => (network === 'clearnet' ? 'instances' : network);
+
+const KEYS = [
+  'type',
+  'test_url',
+  'fallback',
+  'search_string',
+  'aliases',
+  'exclude',
+  'tags',
+  'sources',
+  ...NETWORKS.map(addressKey),
+];
+const NAME = /^[a-z\d][a-z\d_.-]{0,63}$/;
+/** First segments of the gateway's own routes. */
+export const RESERVED_NAMES: readonly string[] = [
+  ...['api', 'assets', 'configure', 'go', 'healthz', 'metrics', 'ping', 'probes', 'rules', 'setup', 'state'],
+  ...['favicon.ico', 'opensearch.xml', 'robots.txt'],
+];
+
+/** Reads one service. What is wrong is reported to `document` and left out; the rest is used. */
+export function readEntry(document: JsonDocument, node: Node, position: number): ServiceEntry | undefined {
+  let label = `entry ${position + 1}`;
+  const report = (at: Node, problem: string) => document.report(at, `${label}: ${problem}`);
+
+  function text(at: Node | undefined, key: string): string | undefined {
+    if (!at || isBlank(at)) return undefined;
+    return at.type === 'string' ? at.value.trim() : report(at, `${key} must be text, not ${at.type}; skipped`);
+  }
+
+  function name(at: Node | undefined, key: string): string | undefined {
+    const value = text(at, key)?.toLowerCase();
+    if (!at || value === undefined) return undefined;
+    if (RESERVED_NAMES.includes(value))
+      return report(at, `${key} ${quoted(value)} is one of the gateway's own routes; skipped`);
+    return NAME.test(value)
+      ? value
+      : report(at, `${key} ${quoted(value)} may hold only letters, digits and - _ .; skipped`);
+  }
+
+  function address(at: Node | undefined, key: string): Address | undefined {
+    if (at?.type === 'object' && !member(at, 'url')) return report(at, `${key} has no "url"; skipped`);
+    const written = text(member(at, 'url') ?? at, key);
+    if (!at || written === undefined) return undefined;
+    const parsed = parseAddress(written);
+    if (typeof parsed === 'string') return report(at, `${key} ${quoted(written)} ${parsed}; skipped`);
+    return { ...parsed, ...fastsideTraits(items(member(at, 'tags')).map(({ value }) => value)) };
+  }
+
+  const addresses = (at: Node | undefined, key: string) => items(at).flatMap((item) => address(item, key) ?? []);
+
+  function source(at: Node): Source | undefined {
+    const format = text(member(at, 'format'), 'format')?.toLowerCase() ?? '';
+    const written = text(member(at, 'url'), 'url') ?? '';
+    const url = parseWebUrl(written);
+    if (!Object.hasOwn(FORMATS, format)) {
+      return report(at, `source format ${quoted(format)} is not one of ${Object.keys(FORMATS).join(', ')}; skipped`);
+    }
+    if (typeof url === 'string') return report(at, `source url ${quoted(written)} ${url}; skipped`);
+    const listed = addresses(member(at, 'listed'), 'listed address').map((one) => one.url);
+    return { format: format as FormatName, url: url.href, listed, node: at };
+  }
+
+  function tagsByUrl(): Map<string, string[]> {
+    const at = member(node, 'tags');
+    if (at && at.type !== 'object' && !isBlank(at)) report(at, 'tags must map addresses to lists of tags; skipped');
+    const tagged = members(at).flatMap(([, list]) => {
+      const url = address(list.parent?.children?.[0], 'tagged address')?.url;
+      return url ? [[url, items(list).flatMap((tag) => text(tag, 'tag')?.toLowerCase() ?? [])] as const] : [];
+    });
+    return new Map(tagged);
+  }
+
+  function instances(): Address[] {
+    const tags = tagsByUrl();
+    const byUrl = new Map<string, Address>();
+    for (const listedAs of NETWORKS) {
+      for (const one of addresses(member(node, addressKey(listedAs)), 'instance')) {
+        // A Yggdrasil host can have any name, so there the key decides.
+        const network = listedAs === 'yggdrasil' ? listedAs : one.network;
+        if (!byUrl.has(one.url))
+          byUrl.set(one.url, { ...one, network, tags: [...one.tags, ...(tags.get(one.url) ?? [])] });
+      }
+    }
+    return [...byUrl.values()];
+  }
+
+  function reportOddKeys(): void {
+    const seen = new Set<string>();
+    for (const [key, value] of members(node)) {
+      const meant = KEYS.includes(key) ? undefined : nearest(key, KEYS);
+      if (meant && !member(node, meant)) report(value, `unknown key ${quoted(key)}; did you mean "${meant}"?`);
+      if (seen.has(key)) report(value, `key ${quoted(key)} appears twice; the first is used`);
+      seen.add(key);
+    }
+  }
+
+  const typeNode = member(node, 'type');
+  if (!typeNode || isBlank(typeNode)) return report(node, 'must be an object with a "type"; skipped');
+  const type = name(typeNode, 'type');
+  if (!type) return undefined;
+  label += ` (${type})`;
+  const version = member(node, 'format_version');
+  if (version && Number(version.value) > FORMAT_VERSION)
+    return report(version, 'was written for a later release; skipped');
+  reportOddKeys();
+  return {
+    type,
+    aliases: items(member(node, 'aliases')).flatMap((alias) => name(alias, 'alias') ?? []),
+    testUrl: text(member(node, 'test_url'), 'test_url'),
+    searchString: text(member(node, 'search_string'), 'search_string'),
+    fallback: address(member(node, 'fallback'), 'fallback'),
+    addresses: instances(),
+    exclude: addresses(member(node, 'exclude'), 'exclude'),
+    sources: items(member(node, 'sources')).flatMap((at) => source(at) ?? []),
+    node,
+  };
+}

@@ -1,0 +1,7 @@
+import { type Format, named, pairs } from './format.js';
+import { plainRows } from './plain-list.js';
+
+/** LibRedirect's data.json: keyed by frontend, in camel case. */
+export const libredirect: Format = {
+  read: ({ json }, names) => ({ rows: plainRows(named(names, pairs(json), ([key]) => [key.toLowerCase()])?.[1]) }),
+};

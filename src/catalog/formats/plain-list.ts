@@ -1,0 +1,16 @@
+import { type Format, field, type Row } from './format.js';
+
+/** Other keys are passed over, since some hold addresses that are not instances, such as an operator's home page. */
+const KEYS = ['instances', 'url', 'link', 'instance', 'clearnet', 'tor', 'onion', 'i2p'];
+const MAX_DEPTH = 5;
+
+export function plainRows(value: unknown, tags: string[] = [], depth = 0): Row[] {
+  if (typeof value === 'string') return [{ url: value, tags }];
+  if (!value || depth > MAX_DEPTH) return [];
+  if (Array.isArray(value)) return value.flatMap((item) => plainRows(item, tags, depth + 1));
+  const ownTags = field(value, 'cloudflare') === true ? ['cloudflare'] : tags;
+  return KEYS.flatMap((key) => plainRows(field(value, key), ownTags, depth + 1));
+}
+
+/** The lists that frontends keep in their repositories: addresses, or objects around them. */
+export const plainList: Format = { read: ({ json }) => ({ rows: plainRows(json) }) };

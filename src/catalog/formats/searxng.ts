@@ -1,0 +1,18 @@
+import { HOUR_MS } from '../../common/time.js';
+import { type Format, field, pairs } from './format.js';
+
+/** Only what the feed states counts against an instance: a field that disappears must not fail them all. */
+function works(details: unknown): boolean | undefined {
+  if (field(details, 'error')) return false;
+  const successes = field(details, 'timing', 'search', 'success_percentage');
+  return typeof successes === 'number' ? successes > 0 : undefined;
+}
+
+/** searx.space: an object keyed by URL, rebuilt daily. */
+export const searxng: Format = {
+  health: { everyMs: 3 * HOUR_MS, staleAfterMs: 36 * HOUR_MS },
+  read: ({ json }) => ({
+    checkedAt: Number(field(json, 'metadata', 'timestamp')) * 1000,
+    rows: pairs(field(json, 'instances')).map(([url, details]) => ({ url, works: works(details) })),
+  }),
+};

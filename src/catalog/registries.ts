@@ -1,0 +1,110 @@
+import { digest } from '../common/digest.js';
+import type { Log } from '../common/log.js';
+import { DAY_MS, HOUR_MS } from '../common/time.js';
+import type { Client } from '../net/client.js';
+import { Shelf } from '../store/shelf.js';
+import type { Store } from '../store/store.js';
+import { buildCatalog, type Service } from './catalog.js';
+import type { ServiceEntry, Source } from './entry.js';
+import { fetchSources, type Subscription } from './fetch-sources.js';
+import { FORMATS } from './formats/index.js';
+import { type Listing, listingSchema } from './listing.js';
+
+/** What a registry's own check of an instance found. */
+export interface Finding {
+  works: boolean;
+  /** The registry's host. */
+  by: string;
+  at: number;
+}
+
+const RETRY_FAILED_MS = HOUR_MS;
+
+/** A running gateway's view of its sources. What they say is kept in the store; the services file is never written. */
+export class Registries {
+  /** Failed readings since start. */
+  failures = 0;
+  readonly #store: Store;
+  readonly #listings: Shelf<Listing>;
+  readonly #log: Log;
+  #entries: ServiceEntry[] = [];
+  #ids = new Map<Source, string>();
+  #sourcesByType = new Map<string, Source[]>();
+  /** Sources last tried before this are due. A restart does not fetch again what was read within the day. */
+  #dueBefore = Date.now() - DAY_MS;
+
+  constructor(store: Store, log: Log) {
+    this.#store = store;
+    this.#listings = new Shelf(store, 'listing', listingSchema);
+    this.#log = log;
+  }
+
+  use(entries: ServiceEntry[]): void {
+    this.#entries = entries;
+    this.#ids = new Map();
+    this.#sourcesByType = new Map();
+    for (const { type, sources } of entries) {
+      this.#sourcesByType.set(type, [...(this.#sourcesByType.get(type) ?? []), ...sources]);
+      // With the file's own list in the id, a file that was synced or upgraded supersedes what the store remembers.
+      for (const source of sources)
+        this.#ids.set(source, `${type} ${source.format} ${source.url} ${digest(source.listed)}`);
+    }
+  }
+
+  onChange(listener: () => void): void {
+    this.#listings.onChange(listener);
+  }
+
+  catalog(): Service[] {
+    return buildCatalog(this.#entries, (_, source) => this.#listing(source));
+  }
+
+  /** The first finding about an instance that is not stale. */
+  finding(type: string, url: string): Finding | undefined {
+    for (const source of this.#sourcesByType.get(type) ?? []) {
+      const staleAfterMs = FORMATS[source.format].health?.staleAfterMs;
+      const findings = staleAfterMs && this.#listing(source)?.findings;
+      if (!findings || Date.now() - findings.at >= staleAfterMs) continue;
+      const works = findings.works[url];
+      if (works !== undefined) return { works, by: new URL(source.url).host, at: findings.at };
+    }
+    return undefined;
+  }
+
+  markAllDue(): void {
+    this.#dueBefore = Date.now();
+  }
+
+  /** Reads the sources that are due, which is usually none. */
+  async refresh(client: Client): Promise<void> {
+    const all = this.#entries.flatMap((entry) =>
+      entry.sources.map((source) => ({ entry, source, previous: this.#listing(source) })),
+    );
+    const due = all.filter((subscription) => this.#isDue(subscription));
+    if (due.length === 0) return;
+    const failed = new Map<string, string[]>();
+    await fetchSources(client, due, ({ entry, source }, listing) => {
+      const id = this.#ids.get(source);
+      if (id && this.#store.leads()) this.#listings.put(id, listing);
+      if (!listing.error) return;
+      this.failures++;
+      const problem = `Source ${source.url} was not used: ${listing.error}.`;
+      failed.set(problem, [...(failed.get(problem) ?? []), entry.type]);
+    });
+    for (const [problem, types] of failed)
+      this.#log.warn(`${problem} The list stays as it was for ${types.join(', ')}.`);
+    const inUse = new Set(this.#ids.values());
+    this.#listings.prune((id) => inUse.has(id));
+    await this.#store.flush();
+  }
+
+  #listing(source: Source): Listing | undefined {
+    return this.#listings.get(this.#ids.get(source) ?? '');
+  }
+
+  #isDue({ source, previous }: Subscription): boolean {
+    if (!previous || previous.triedAt < this.#dueBefore) return true;
+    const everyMs = FORMATS[source.format].health?.everyMs ?? Number.POSITIVE_INFINITY;
+    return Date.now() - previous.triedAt >= (previous.error ? Math.min(everyMs, RETRY_FAILED_MS) : everyMs);
+  }
+}

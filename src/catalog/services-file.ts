@@ -1,0 +1,69 @@
+import { createReadStream, existsSync, realpathSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { buffer } from 'node:stream/consumers';
+import { digest } from '../common/digest.js';
+import { packagePath } from '../common/package.js';
+import { messageOf } from '../common/text.js';
+import { UserError } from '../common/user-error.js';
+import { decodeText } from './decode.js';
+import { readEntry, type ServiceEntry } from './entry.js';
+import { items, JsonDocument, member } from './json-document.js';
+
+export interface ServicesFile {
+  document: JsonDocument;
+  entries: ServiceEntry[];
+  /** The same for files that say the same, however they were saved. */
+  id: string;
+}
+
+export interface Location {
+  path: string;
+  /** Which of the lists that ship with Nearside this is, if any. */
+  shipped?: (typeof SHIPPED)[number];
+}
+
+const SHIPPED = ['services.json', 'services-full.json'] as const;
+const MAX_MIB = 10;
+
+/** A bare shipped name means the shipped file unless the working folder has one of that name. */
+export function locate(name: string | undefined, withCloudflare: boolean): Location {
+  const bare = SHIPPED.find((shipped) => shipped === name && !existsSync(name));
+  const path = name === undefined || bare ? packagePath(bare ?? 'services.json') : resolve(name);
+  const shipped = SHIPPED.find((candidate) => existsSync(path) && realpathSync(path) === packagePath(candidate));
+  if (shipped && withCloudflare) return { path: packagePath('services-full.json'), shipped: 'services-full.json' };
+  return { path, shipped };
+}
+
+export async function readServicesFile(path: string): Promise<ServicesFile> {
+  const maxBytes = MAX_MIB * 2 ** 20;
+  // `end` is inclusive: one byte past the limit is read, and no more of an endless file.
+  const bytes = await buffer(createReadStream(path, { end: maxBytes })).catch((error) => {
+    const cause = { ENOENT: 'no such file', EISDIR: 'it is a folder', EACCES: 'permission denied' }[String(error.code)];
+    throw new UserError(`Cannot read the services file ${path}: ${cause ?? messageOf(error)}`);
+  });
+  if (bytes.length > maxBytes) throw new UserError(`${path}: larger than the limit of ${MAX_MIB} MiB`);
+  const { text, guessed } = decodeText(bytes);
+  const file = parseServices(path, text);
+  if (guessed) file.document.report(file.document.root, 'not valid Unicode, so read as Windows-1252; save it as UTF-8');
+  return file;
+}
+
+/** Reads Farside's array, or Fastside's object around one. */
+export function parseServices(name: string, text: string): ServicesFile {
+  const document = new JsonDocument(name, text);
+  const list = member(document.root, 'services') ?? document.root;
+  if (list.type !== 'array')
+    throw new UserError(`${name}: expected a list of services, such as [{"type": "redlib", "instances": […]}]`);
+  const entries = items(list).flatMap((node, position) => readEntry(document, node, position) ?? []);
+  if (entries.length === 0) throw new UserError([`${name}: lists no usable service`, ...document.problems].join('\n'));
+  const types = new Set<string>();
+  for (const { type, node } of entries) {
+    if (types.has(type)) document.report(node, `${type} is listed again; its instances are added to the first entry`);
+    types.add(type);
+  }
+  const meaning = entries.map(({ node, sources, ...entry }) => [
+    entry,
+    sources.map(({ format, url }) => [format, url]),
+  ]);
+  return { document, entries, id: digest(meaning) };
+}
