@@ -1,0 +1,80 @@
+// What can be wrong with an answer whatever software sent it. Each function gives a reason, or undefined.
+import { STATUS_CODES } from 'node:http';
+import { printable } from '../common/text.js';
+import type { Reply } from '../net/client.js';
+import { anyOf, title } from '../sites/kit/markers.js';
+import { decodeOnce } from '../sites/kit/query.js';
+import { type Page, shows } from './page.js';
+
+const FOR_SALE = anyOf(
+  /\sdata-adblockkey=(?<=<html\s[^<>]{0,600})/,
+  /sedoParkingUrl(?<=<script[^<]{0,1500})/,
+  /<title>[^<]{0,100}[Dd]omain (?:name )?(?:is |may be )?(?:for [Ss]ale|parked|has expired)/,
+);
+const PLACEHOLDER = anyOf(title('Welcome to nginx'), /<title>Apache2 \w{1,20} Default Page/, title('Caddy works!'));
+
+export const BAD_SIGN_MARKERS: readonly RegExp[] = [FOR_SALE, PLACEHOLDER];
+
+const CLOUDFLARE_ORIGIN: Readonly<Record<number, string>> = {
+  520: 'gives a broken answer',
+  521: 'is down',
+  522: 'times out',
+  523: 'is unreachable',
+  524: 'times out',
+  525: 'fails its TLS handshake',
+  526: 'has an invalid certificate',
+  530: 'cannot be found',
+};
+
+export function parked(page: Page): string | undefined {
+  const toLander = page.short && /location(?:\.href)?\s*=\s*["']\/lander/.test(page.opening);
+  const toParkingHost = /^ww\d+\./.test(page.location?.hostname ?? '');
+  const isParked = toLander || toParkingHost || 'x-adblock-key' in page.headers || shows(page, FOR_SALE);
+  return isParked ? 'parked domain' : undefined;
+}
+
+/** An instance may redirect within its own origin, or from plain http up to https. */
+export const staysOnHost = (from: URL, to: URL): boolean =>
+  to.origin === from.origin || (to.protocol === 'https:' && to.host === from.host);
+
+/** By a redirect, or by a page that does nothing else. */
+export function forwardsElsewhere(page: Page): string | undefined {
+  const inPage =
+    page.short &&
+    /(?:http-equiv=["']?refresh[^>]*?url=|location(?:\.href\s*=|\s*=|\.replace\())\s*["']?(https?:[^"'\s>]+)/i.exec(
+      page.opening,
+    );
+  const refresh = /url=["']?([^"'\s]+)/i.exec(page.headers.refresh ?? '') ?? inPage;
+  const to = page.location ?? (refresh ? URL.parse(refresh[1] ?? '', page.url.href) : null);
+  if (!to || staysOnHost(page.url, to)) return undefined;
+  return `forwards elsewhere, to ${printable(to.host === page.url.host ? to.origin : to.host || to.protocol, 80)}`;
+}
+
+/** A redirect may tidy the address, but the most telling word of what was asked for has to survive it. */
+export function dropsPath({ requested, url }: Page, path: string): string | undefined {
+  if (url.href === requested.href) return undefined;
+  const plain = (text: string) => decodeOnce(text).replaceAll('+', ' ').toLowerCase();
+  const words = [path.split('/').findLast(Boolean) ?? '', ...requested.searchParams.values()];
+  // A query is what was asked for when its page is only a verb, as in /search or /watch.
+  const asked = words.length > 1 && path.lastIndexOf('/') === 0 ? words.slice(1) : words;
+  const telling = asked.reduce((longest, word) => (word.length > longest.length ? word : longest));
+  return plain(url.pathname + url.search).includes(plain(telling))
+    ? undefined
+    : 'drops the path: it redirects to another page';
+}
+
+export function badStatus({ status, location }: Reply): string {
+  if (location) return 'redirect loop';
+  if (status in CLOUDFLARE_ORIGIN) return `HTTP ${status}: the server behind Cloudflare ${CLOUDFLARE_ORIGIN[status]}`;
+  return status === 429 ? 'HTTP 429: rate limited' : `HTTP ${status} ${STATUS_CODES[status] ?? ''}`.trim();
+}
+
+export function unusableBody(page: Page): string | undefined {
+  if (page.truncated) return 'oversized: no content in the first 2 MiB';
+  if (page.opening.startsWith('\x1f\uFFFD\x08')) return 'wrongly compressed answer';
+  const onlyScaffold =
+    page.short &&
+    /^(?:\s|<!doctype[^>]*>|<\/?(?:html|head|body|meta)[^>]*>|<title>[^<]*<\/title>)*$/i.test(page.opening);
+  if (page.blank || onlyScaffold) return 'empty page';
+  return shows(page, PLACEHOLDER) ? "a web server's placeholder page" : undefined;
+}

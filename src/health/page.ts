@@ -1,0 +1,65 @@
+import { StringDecoder } from 'node:string_decoder';
+import type { Reply } from '../net/client.js';
+
+/** What is kept of an answer's body. The body itself is not, so memory does not depend on what instances send. */
+export interface Sightings {
+  opening: string;
+  /** `opening` is all there was. */
+  short: boolean;
+  blank: boolean;
+  /** Each marker that was seen, with its first group. */
+  markers: ReadonlyMap<RegExp, string | undefined>;
+}
+
+export type Page = Reply & Sightings & { requested: URL };
+
+const OPENING_LENGTH = 2048;
+const STRIDE = 32_768;
+/** Longer than any marker, so that one which straddles two strides is still seen. */
+const OVERLAP = 2048;
+
+const isAnchored = (marker: RegExp): boolean => marker.source.startsWith('^');
+
+export const shows = (page: Sightings, marker: RegExp | undefined): boolean =>
+  marker !== undefined && page.markers.has(marker);
+
+/** Looks for markers in a body as it streams past. */
+export class Scanner {
+  readonly #decoder = new StringDecoder();
+  readonly #wanted: RegExp[];
+  readonly #seen = new Map<RegExp, string | undefined>();
+  #opening = '';
+  #window = '';
+  #length = 0;
+  #blank = true;
+
+  constructor(markers: (RegExp | undefined)[]) {
+    this.#wanted = markers.filter((marker) => marker !== undefined);
+  }
+
+  take(chunk: Buffer): void {
+    // Decoded apart, since a slice of the chunk's text would keep all of it alive.
+    if (this.#length < OPENING_LENGTH) this.#opening += chunk.toString('utf8', 0, OPENING_LENGTH - this.#length);
+    this.#length += chunk.length;
+    const text = this.#decoder.write(chunk);
+    this.#blank &&= text.trim() === '';
+    this.#window += text;
+    if (this.#window.length < STRIDE) return;
+    this.#search(this.#window, false);
+    this.#window = this.#window.slice(-OVERLAP);
+  }
+
+  finish(): Sightings {
+    this.#search(this.#window, false);
+    this.#search(this.#opening, true);
+    return { opening: this.#opening, short: this.#length <= OPENING_LENGTH, blank: this.#blank, markers: this.#seen };
+  }
+
+  #search(text: string, anchored: boolean): void {
+    for (const marker of this.#wanted) {
+      const match = isAnchored(marker) === anchored && !this.#seen.has(marker) && marker.exec(text);
+      // The group is copied for the same reason as the opening.
+      if (match) this.#seen.set(marker, match[1] && Buffer.from(match[1]).toString());
+    }
+  }
+}
