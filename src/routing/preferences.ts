@@ -1,0 +1,74 @@
+import { quoted } from '../common/text.js';
+import type { Standing } from '../health/standing.js';
+import { NETWORKS, type Network } from '../net/address.js';
+
+export interface Preferences {
+  network: Network;
+  /** Hosts, each with its port if it has one. */
+  prefer: readonly string[];
+  avoid: readonly string[];
+  avoidTags: readonly string[];
+  requireTags: readonly string[];
+  /** Frontends to try first for links to their sites. */
+  frontends: readonly string[];
+  fastest: boolean;
+  /** The hop page waits for a click. */
+  manual: boolean;
+}
+
+export const DEFAULTS: Preferences = Object.freeze({
+  network: 'clearnet',
+  prefer: [],
+  avoid: [],
+  avoidTags: [],
+  requireTags: [],
+  frontends: [],
+  fastest: false,
+  manual: false,
+});
+
+/** Browsers drop a cookie of more than 4,096 bytes without a word. */
+export const MAX_ENCODED_LENGTH = 3800;
+
+const VERSION = 'v1';
+const LISTS = { use: 'frontends', prefer: 'prefer', avoid: 'avoid', no: 'avoidTags', only: 'requireTags' } as const;
+const FLAGS = ['fastest', 'manual'] as const;
+export const VALUE: RegExp = /^[\w.:[\]-]{1,260}$/;
+
+/** The stored form, the same in the cookie and in a `/~…/` prefix: `v1~tor~no=cloudflare~avoid=a.example`. */
+export function encodePreferences(preferences: Preferences): string {
+  const network = preferences.network === DEFAULTS.network ? [] : [preferences.network];
+  const lists = Object.entries(LISTS).flatMap(([word, key]) => preferences[key].map((value) => `${word}=${value}`));
+  return [VERSION, ...network, ...FLAGS.filter((flag) => preferences[flag]), ...lists].join('~');
+}
+
+/** The string that comes back otherwise says what is wrong. */
+export function decodePreferences(encoded: string): Preferences | string {
+  if (encoded.length > MAX_ENCODED_LENGTH) return `they are longer than ${MAX_ENCODED_LENGTH} characters`;
+  const [version = '', ...words] = encoded.toLowerCase().split('~');
+  if (version !== VERSION) return `they start with ${quoted(version)}, where "${VERSION}" is expected`;
+  const preferences = { ...DEFAULTS };
+  for (const word of words.filter(Boolean)) {
+    const [name = '', value = ''] = word.split('=');
+    const network = NETWORKS.find((known) => known === word);
+    const flag = FLAGS.find((known) => known === word);
+    const list = Object.entries(LISTS).find(([known]) => known === name)?.[1];
+    if (network) preferences.network = network;
+    else if (flag) preferences[flag] = true;
+    else if (list && VALUE.test(value)) preferences[list] = [...preferences[list], value];
+    else return `${quoted(word)} is not a preference`;
+  }
+  return preferences;
+}
+
+function hasTag({ tags, status, instance }: Standing, tag: string): boolean {
+  return tags.includes(tag) || (tag === 'walled' && status === 'guarded') || instance.url.startsWith(`${tag}://`);
+}
+
+export const narrows = ({ avoid, avoidTags, requireTags }: Preferences): boolean =>
+  avoid.length + avoidTags.length + requireTags.length > 0;
+
+export function allows({ avoid, avoidTags, requireTags }: Preferences, standing: Standing): boolean {
+  const tagged = (tag: string) => hasTag(standing, tag);
+  return !avoid.includes(standing.instance.host) && !avoidTags.some(tagged) && requireTags.every(tagged);
+}
