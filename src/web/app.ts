@@ -1,0 +1,67 @@
+import express, { type ErrorRequestHandler, type Express, type RequestHandler } from 'express';
+import { apiRoutes } from './api.js';
+import { configureRoutes } from './pages/configure.js';
+import { setupRoutes } from './pages/setup.js';
+import { statusRoutes } from './pages/status.js';
+import { visit } from './pages/visit.js';
+import { badRequest, sendFault, sendProblem } from './problems.js';
+import { Body, send, text } from './respond.js';
+import type { Web } from './web.js';
+
+/** Not rate limited, along with the assets. */
+export const EXEMPT_PATHS: RegExp = /^\/(?:ping|healthz|metrics|robots\.txt|favicon\.ico)\/?(?:\?|$)/;
+
+const ROBOTS = 'User-agent: *\nAllow: /$\nAllow: /setup$\nAllow: /probes$\nAllow: /assets/\nDisallow: /\n';
+
+/** A preflight cannot be redirected, so it is answered here and the real request follows the redirect. */
+const preflight: RequestHandler = ({ method, headers }, response, next) => {
+  if (method !== 'OPTIONS' || !headers['access-control-request-method']) return next();
+  response.writeHead(204, {
+    'access-control-allow-origin': '*',
+    'access-control-allow-methods': 'GET, HEAD, POST, PUT, PATCH, DELETE',
+    'access-control-allow-headers': headers['access-control-request-headers']?.match(/[\w-]+/g)?.join(', ') ?? '*',
+    'access-control-max-age': '86400',
+  });
+  response.end();
+};
+
+/** Everything but plain redirects. */
+export function createApp(web: Web): Express {
+  const { views, store, metrics, settings } = web;
+  const app = express()
+    .disable('x-powered-by')
+    .set('query parser', false)
+    .set('trust proxy', settings.trustProxy ?? false);
+  app.use(preflight);
+
+  app.get('/ping', async (request, response) => {
+    if (await store.ping()) send(request, response, text('PONG'));
+    else send(request, response, text('Redis does not answer. Redirects go on without it.\n'), { status: 503 });
+  });
+  app.get('/healthz', (request, response) => send(request, response, text('OK')));
+  app.get('/metrics', async (request, response) => {
+    send(request, response, new Body(metrics.registry.contentType, await metrics.registry.metrics()));
+  });
+  app.get('/robots.txt', (request, response) => send(request, response, text(ROBOTS)));
+  for (const [path, body] of views.assets) {
+    app.get(path, (request, response) =>
+      send(request, response, body, { cache: 'public, max-age=31536000, immutable' }),
+    );
+    if (path.endsWith('icon.svg'))
+      app.get('/favicon.ico', (request, response) => send(request, response, body, { shared: true }));
+  }
+
+  for (const addRoutes of [apiRoutes, statusRoutes, configureRoutes, setupRoutes]) addRoutes(app, web);
+  app.use(visit(web));
+
+  const onError: ErrorRequestHandler = (error, request, response, _next) => {
+    // The body readers mark what is the client's mistake.
+    if (!(error.status >= 400 && error.status < 500)) return sendFault(web, request, response, error);
+    const detail =
+      error.status === 413
+        ? `The body is larger than the limit of ${error.limit / 1024} KiB.`
+        : 'The body could not be read as JSON or a form.';
+    sendProblem(views, request, response, badRequest(detail, error.status));
+  };
+  return app.use(onError);
+}

@@ -1,0 +1,41 @@
+import { z } from 'zod';
+import type { Network } from '../net/address.js';
+import type { Preferences } from '../routing/preferences.js';
+
+const words = z.array(z.string()).max(200).default([]);
+const schema = z.object({
+  url: z.string(),
+  config: z
+    .object({
+      required_tags: words,
+      forbidden_tags: words,
+      preferred_instances: words,
+      select_method: z.enum(['Random', 'LowPing']).default('Random'),
+    })
+    .nullish(),
+});
+
+const NETWORK_TAGS = new Map<string, Network>([
+  ['tor', 'tor'],
+  ['i2p', 'i2p'],
+  ['ygg', 'yggdrasil'],
+]);
+/** We do not record IP versions, so requiring one rules nothing out. */
+const ALWAYS_MET = ['clearnet', 'ipv4', 'ipv6', ...NETWORK_TAGS.keys()];
+
+/** The body of Fastside's `POST /api/v1/redirect`. The string that comes back otherwise says what is wrong. */
+export function readFastsideRequest(body: unknown): { url: string; preferences?: Partial<Preferences> } | string {
+  const { data, error } = schema.safeParse(body);
+  if (error)
+    return `Expected {"url": "…", "config": {…}}. ${error.issues[0]?.path.join('.') || 'body'}: ${error.issues[0]?.message}`;
+  const { url, config } = data;
+  if (!config) return { url };
+  const preferences = {
+    network: config.required_tags.map((tag) => NETWORK_TAGS.get(tag)).find(Boolean) ?? 'clearnet',
+    requireTags: config.required_tags.filter((tag) => !ALWAYS_MET.includes(tag)),
+    avoidTags: config.forbidden_tags.map((tag) => NETWORK_TAGS.get(tag) ?? tag),
+    prefer: config.preferred_instances.map((host) => host.toLowerCase()),
+    fastest: config.select_method === 'LowPing',
+  };
+  return { url, preferences };
+}

@@ -1,0 +1,89 @@
+import { Counter, Gauge, Registry } from 'prom-client';
+import type { Group } from '../routing/pools.js';
+import type { Gateway } from './gateway.js';
+
+export type Outcome = 'healthy' | 'guarded' | 'unverified' | 'fallback' | 'unavailable' | 'refused' | 'limited';
+
+export const outcomeOf = (group: Group): Outcome =>
+  group === 'guarded' || group === 'unverified' || group === 'fallback' ? group : 'healthy';
+
+/** Labels hold names from the services file and fixed words, never anything that a visitor sent. */
+export class Metrics {
+  readonly registry: Registry = new Registry();
+  /** Plain numbers, since prom-client would hash the labels on every redirect. */
+  readonly #requests = new Map<string, Partial<Record<Outcome, number>>>();
+
+  constructor({ roster, store, lastRound, sourceFailures }: Gateway) {
+    const requests = this.#requests;
+    const ofRound = (read: (round: NonNullable<ReturnType<typeof lastRound>>) => number): Sample[] => {
+      const round = lastRound();
+      return round ? [[{}, read(round)]] : [];
+    };
+    this.#add(
+      Counter,
+      'redirects_total',
+      'Requests for a redirect, by service and outcome.',
+      ['service', 'outcome'],
+      () =>
+        [...requests].flatMap(([service, counts]) =>
+          Object.entries(counts).map(([outcome, count]): Sample => [{ service, outcome }, count]),
+        ),
+    );
+    this.#add(Gauge, 'instances', 'Instances by service and status.', ['service', 'status'], () =>
+      roster.reports.flatMap((report) =>
+        Object.entries(roster.tally([report])).map(
+          ([status, count]): Sample => [{ service: report.service.type, status }, count],
+        ),
+      ),
+    );
+    this.#add(Gauge, 'round_duration_seconds', 'How long the last round of checks took.', [], () =>
+      ofRound(({ durationMs }) => durationMs / 1000),
+    );
+    this.#add(Gauge, 'round_age_seconds', 'Time since the last round ended.', [], () =>
+      ofRound(({ finishedAt }) => (Date.now() - finishedAt) / 1000),
+    );
+    this.#add(Gauge, 'uplink_in_doubt', '1 when almost nothing answered in the last round.', [], () =>
+      ofRound(({ uplinkInDoubt }) => Number(uplinkInDoubt)),
+    );
+    this.#add(Gauge, 'leader', '1 on the replica that probes and syncs.', [], () => [[{}, Number(store.leads())]]);
+    this.#add(Gauge, 'resident_memory_bytes', 'Resident memory of this process.', [], () => [
+      [{}, process.memoryUsage.rss()],
+    ]);
+    this.#add(Counter, 'source_failures_total', 'Readings of a source that were not used.', [], () => [
+      [{}, sourceFailures()],
+    ]);
+    this.#add(Counter, 'store_failures_total', 'Failed saves of the state file, or outages of Redis.', [], () => [
+      [{}, store.failures],
+    ]);
+  }
+
+  count(service: string | undefined = 'none', outcome: Outcome): void {
+    const counts = this.#requests.get(service);
+    if (counts) counts[outcome] = (counts[outcome] ?? 0) + 1;
+    else this.#requests.set(service, { [outcome]: 1 });
+  }
+
+  #add(
+    Kind: typeof Counter | typeof Gauge,
+    name: string,
+    help: string,
+    labelNames: string[],
+    read: () => Sample[],
+  ): void {
+    const metric: Counter | Gauge = new Kind({
+      name: `nearside_${name}`,
+      help,
+      labelNames,
+      registers: [this.registry],
+      collect() {
+        const samples = read();
+        metric.reset();
+        // A figure that does not exist yet is left out rather than reported as zero.
+        if (samples.length === 0) metric.remove({});
+        for (const [labels, value] of samples) metric.inc(labels, value);
+      },
+    });
+  }
+}
+
+type Sample = [labels: Record<string, string>, value: number];

@@ -1,0 +1,79 @@
+// What a link leads to when it is not a plain redirect: the hop page, the cached page, or a refusal.
+import type { Request, RequestHandler, Response } from 'express';
+import type { Refusal } from '../../routing/refusal.js';
+import { readRequest } from '../../routing/request.js';
+import type { Destination, Plan } from '../../routing/router.js';
+import { storedPreferences } from '../cookie.js';
+import { outcomeOf } from '../metrics.js';
+import { badRequest, originalLink, problemOf, sendProblem } from '../problems.js';
+import { send } from '../respond.js';
+import { isOwnRoute } from '../target.js';
+import type { Web } from '../web.js';
+
+/** Bounds the page, which repeats the visitor's path for each instance. */
+const MAX_HOP_LINK_BYTES = 64 * 1024;
+const CACHED_PAGE_LIFE = 'max-age=300, stale-while-revalidate=86400, stale-if-error=86400';
+
+const shuffled = <Item>(items: Item[]): Item[] =>
+  items
+    .map((item) => ({ item, order: Math.random() }))
+    .sort((a, b) => a.order - b.order)
+    .map(({ item }) => item);
+
+const choiceOf = ({ url, standing, report }: Destination) => ({
+  url,
+  host: standing.instance.host,
+  status: standing.status,
+  frontend: report.service.software?.frontend.title ?? report.service.type,
+});
+
+export function visit({ router, views, metrics }: Web): RequestHandler {
+  async function hopPage(request: Request, response: Response, plan: Plan): Promise<void> {
+    const first = await router.pick(plan);
+    metrics.count(first.report.service.type, outcomeOf(plan.group));
+    const others = router
+      .ranks(plan)
+      .flatMap(shuffled)
+      .filter(({ url }) => url !== first.url);
+    const choices = [first, ...others.slice(0, MAX_HOP_LINK_BYTES / first.url.length)].map(choiceOf);
+    const link = plan.wish.translation()?.link ?? (plan.wish.site && new URL(plan.wish.site.home));
+    const page = views.render('hop', {
+      choices,
+      original: link && originalLink(link),
+      manual: plan.preferences.manual,
+    });
+    // Not no-store: Back then reuses the browser's copy, and spends none of the rate limit.
+    send(request, response, page, { cache: 'private, no-cache' });
+  }
+
+  function cachedPage(request: Request, response: Response, plan: Plan): void {
+    const ranks = router.ranks(plan).map((rank) => rank.map(choiceOf));
+    const cache = `${request.headers.cookie ? 'private' : 'public'}, ${CACHED_PAGE_LIFE}`;
+    send(request, response, views.render('cached', { ranks }), { cache, headers: { vary: 'Accept-Encoding, Cookie' } });
+  }
+
+  return (request, response) => {
+    function refuse(refusal: Refusal, text?: string): void {
+      if (refusal.refusal === 'unavailable') metrics.count(refusal.service, 'unavailable');
+      else metrics.count(undefined, 'refused');
+      sendProblem(views, request, response, problemOf(refusal, text));
+    }
+
+    if (isOwnRoute(request.url))
+      return sendProblem(
+        views,
+        request,
+        response,
+        badRequest(`The gateway has no such route for ${request.method}.`, 404),
+      );
+    const asked = readRequest(request.url, storedPreferences(request));
+    if ('refusal' in asked) return refuse(asked);
+    const cached = asked.style === 'cached';
+    // The cached page's path never reaches us, so it cannot be translated for another frontend.
+    const text = cached ? asked.text.replace(/[/?].*/s, '') : asked.text;
+    const plan = router.plan(text, asked.preferences, cached || !['GET', 'HEAD'].includes(request.method));
+    if ('refusal' in plan) return refuse(plan, text);
+    if (!cached) return hopPage(request, response, plan);
+    return plan.wish.report ? cachedPage(request, response, plan) : refuse({ refusal: 'unknown-name', name: text });
+  };
+}

@@ -1,0 +1,29 @@
+import type { IncomingMessage, ServerResponse } from 'node:http';
+import { type AugmentedRequest, rateLimit } from 'express-rate-limit';
+import { clientNamer } from './client-address.js';
+import type { Gateway } from './gateway.js';
+
+export type Limiter = (request: IncomingMessage, response: ServerResponse, next: (error?: unknown) => void) => unknown;
+type Refuse = (request: IncomingMessage, response: ServerResponse, waitSeconds: number) => void;
+
+/** express-rate-limit on plain Node requests, counting in our store. */
+export function createLimiter({ settings, store, log }: Gateway, refuse: Refuse): Limiter {
+  if (!settings.rateLimit) return (_request, _response, next) => next();
+  const { limit, windowMs } = settings.rateLimit;
+  const limiter = rateLimit({
+    limit,
+    windowMs,
+    keyGenerator: clientNamer(settings.trustProxy, log),
+    // The library calls the last two only under options that are not in use here.
+    store: { increment: (client) => store.count(client, windowMs), decrement() {}, resetKey() {} },
+    handler(request, response) {
+      const resetAt = (request as AugmentedRequest).rateLimit?.resetTime?.getTime() ?? 0;
+      refuse(request, response, Math.max(1, Math.ceil((resetAt - Date.now()) / 1000)));
+    },
+    legacyHeaders: false,
+    standardHeaders: false,
+    // Its checks assume Express, and one of them logs addresses.
+    validate: false,
+  });
+  return limiter as unknown as Limiter;
+}

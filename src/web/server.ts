@@ -1,0 +1,43 @@
+import { once } from 'node:events';
+import { createServer, type Server } from 'node:http';
+import { messageOf } from '../common/text.js';
+import { UserError } from '../common/user-error.js';
+import { MAX_TARGET_LENGTH } from '../routing/request.js';
+import type { Gateway } from './gateway.js';
+import { createListener } from './listener.js';
+
+const LIMITS = {
+  // Node counts the request line as a header, so this leaves 16 KiB beside the longest target.
+  maxHeaderSize: 2 * MAX_TARGET_LENGTH,
+  headersTimeout: 10_000,
+  requestTimeout: 15_000,
+  connectionsCheckingInterval: 1000,
+  // Longer than reverse proxies keep theirs, so that they never reuse a connection that we have just closed.
+  keepAliveTimeout: 125_000,
+};
+const DRAIN_MS = 3000;
+
+export async function listen(gateway: Gateway, host: string, port: number): Promise<Server> {
+  const server = createServer(LIMITS, createListener(gateway));
+  await once(server.listen(port, host), 'listening').catch((error) => {
+    const advice = {
+      EADDRINUSE: `Port ${port} is already in use on ${host}. Stop what is using it, or set NEARSIDE_PORT.`,
+      EACCES: `Port ${port} needs more privileges. Set NEARSIDE_PORT to 1024 or above.`,
+    }[String(error.code)];
+    throw new UserError(
+      advice ?? `Cannot listen on NEARSIDE_HOST="${host}" (${messageOf(error)}). Use an address of this machine.`,
+    );
+  });
+  server.on('error', (error) => gateway.log.error(`Cannot accept a connection: ${messageOf(error)}`));
+  return server;
+}
+
+/** Takes no new connections, and gives the requests under way a moment to finish. */
+export async function drain(server: Server): Promise<void> {
+  const sweep = setInterval(() => server.closeIdleConnections(), 50);
+  const cutOff = setTimeout(() => server.closeAllConnections(), DRAIN_MS);
+  server.prependListener('request', (_, response) => response.setHeader('connection', 'close'));
+  await once(server.close(), 'close');
+  clearInterval(sweep);
+  clearTimeout(cutOff);
+}

@@ -1,0 +1,29 @@
+import type { IncomingMessage } from 'node:http';
+import { RESERVED_NAMES } from '../catalog/entry.js';
+import { softwareNamed } from '../sites/translate.js';
+import type { Gateway } from './gateway.js';
+
+type Marked = IncomingMessage & { onServiceHost?: true };
+
+const OWN_ROUTE = new RegExp(`^/(?:\\?|$|(?:${RESERVED_NAMES.filter((name) => name !== 'go').join('|')})(?:[/?]|$))`);
+
+export const isOwnRoute = (target: string): boolean => OWN_ROUTE.test(target);
+
+export const isOnServiceHost = (request: Marked): boolean => request.onServiceHost === true;
+
+/** The request's path and query, in ASCII. */
+export function plainTarget({ url = '/' }: IncomingMessage): string {
+  // A client may send the whole address, as it would to a proxy.
+  const target = url.startsWith('/') ? url : `/${url.replace(/^[a-z]+:\/\/[^/?]*\/?/i, '')}`;
+  // Node hands over each raw byte as one character.
+  return target.replace(/[^!-~]/g, (byte) => `%${byte.charCodeAt(0).toString(16).toUpperCase().padStart(2, '0')}`);
+}
+
+/** Turns a request for `<service>.<our host>/<path>` into one for `/<service>/<path>`. */
+export function withServiceHost(request: Marked, target: string, { roster, settings }: Gateway): string {
+  if (!settings.publicUrl) return target;
+  const [, name = '', domain] = /^([^.]+)\.([^:]+?)\.?(?::\d+)?$/.exec(request.headers.host?.toLowerCase() ?? '') ?? [];
+  if (domain !== settings.publicUrl.hostname || !(roster.named(name) ?? softwareNamed(name))) return target;
+  request.onServiceHost = true;
+  return `/${name}${target}`;
+}
