@@ -1,0 +1,84 @@
+import { buildCatalog, type Service } from '../../catalog/catalog.js';
+import { locate, readServicesFile } from '../../catalog/services-file.js';
+import { nearest, printable, quoted } from '../../common/text.js';
+import { UserError } from '../../common/user-error.js';
+import { type Report, Roster } from '../../health/roster.js';
+import { runRound } from '../../health/round.js';
+import { isUsable } from '../../health/standing.js';
+import { STATUSES } from '../../health/verdict.js';
+import { softwareNamed } from '../../sites/translate.js';
+import { MemoryStore } from '../../store/memory-store.js';
+import { servicesJson } from '../../web/services-json.js';
+import type { Settings } from '../settings.js';
+import { markdownTable, plainTable } from '../table.js';
+import { probeClient } from '../wiring.js';
+
+interface Options {
+  services?: string;
+  format: 'table' | 'json' | 'markdown';
+}
+
+function select(services: Service[], names: string[]): Service[] {
+  const goingBy = (name?: string) => services.find(({ type, aliases }) => [type, ...aliases].includes(name ?? ''));
+  const chosen = names.map((typed) => {
+    const name = typed.toLowerCase();
+    const service = goingBy(name) ?? goingBy(softwareNamed(name)?.frontend.successor);
+    if (service) return service;
+    const meant = nearest(
+      name,
+      services.map(({ type }) => type),
+    );
+    throw new UserError(`The services file has no ${quoted(typed)}.${meant ? ` Did you mean ${meant}?` : ''}`);
+  });
+  return names.length > 0 ? [...new Set(chosen)] : services;
+}
+
+/** A line that rewrites itself on a terminal, and one for each tenth of the way elsewhere. */
+function showProgress(done: number, total: number): void {
+  const line = `Checked ${done} of ${total}`;
+  if (process.stderr.isTTY) process.stderr.write(`\r${line}${done === total ? '\n' : ''}`);
+  else if (done === total || done % Math.ceil(total / 10) === 0) console.error(line);
+}
+
+function rowsOf(reports: Report[]): string[][] {
+  const rows = reports.flatMap(({ service, standings }) =>
+    standings
+      .toSorted((a, b) => STATUSES.indexOf(a.status) - STATUSES.indexOf(b.status))
+      .map(({ instance, status, reason, verdict }) => {
+        const latency = verdict?.latencyMs === undefined ? '' : `${verdict.latencyMs} ms`;
+        return [service.type, instance.url, status, latency, verdict?.version ?? '', reason];
+      }),
+  );
+  return [['Service', 'Instance', 'Status', 'Latency', 'Version', 'Reason'], ...rows];
+}
+
+export async function check(settings: Settings, names: string[], options: Options): Promise<void> {
+  const { path } = locate(options.services ?? settings.servicesJson, settings.withCloudflare);
+  const file = await readServicesFile(path);
+  for (const problem of file.document.problems) console.error(printable(problem, 1000));
+  const client = probeClient(settings);
+  const roster = new Roster(new MemoryStore(), {
+    assumeUp: settings.test,
+    reaches: (network) => client.reaches(network),
+  });
+  roster.use(select(buildCatalog(file.entries), names));
+
+  const targets = settings.test ? [] : roster.listed().map(({ target }) => target);
+  await runRound(targets, {
+    client,
+    verdicts: roster.verdicts,
+    mayGoOn: () => true,
+    trustUplink: true,
+    onProgress: showProgress,
+  });
+  await client.close();
+
+  if (options.format === 'json') console.log(JSON.stringify(servicesJson(roster.reports, Date.now()), null, 2));
+  else console.log((options.format === 'markdown' ? markdownTable : plainTable)(rowsOf(roster.reports)));
+  const stranded = roster.reports
+    .filter(({ standings }) => !standings.some(isUsable))
+    .map(({ service }) => service.type);
+  if (stranded.length === 0) return;
+  console.error(`Nothing usable for: ${stranded.join(', ')}`);
+  process.exitCode = 1;
+}

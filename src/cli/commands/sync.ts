@@ -1,0 +1,68 @@
+import writeFileAtomic from 'write-file-atomic';
+import type { Source } from '../../catalog/entry.js';
+import { fetchSources } from '../../catalog/fetch-sources.js';
+import type { Listing } from '../../catalog/listing.js';
+import { type Change, withListings, withoutCloudflare } from '../../catalog/rewrite.js';
+import { parseServices, readServicesFile } from '../../catalog/services-file.js';
+import { counted, messageOf, printable } from '../../common/text.js';
+import { UserError } from '../../common/user-error.js';
+import type { Settings } from '../settings.js';
+import { downloadClient } from '../wiring.js';
+
+interface Options {
+  services?: string;
+  dryRun?: boolean;
+  allowShrink?: boolean;
+  withoutCloudflare?: string;
+}
+
+function print({ type, added, removed }: Change): void {
+  if (added.length + removed.length === 0) return;
+  console.log(`${type}: ${added.length} added, ${removed.length} removed`);
+  for (const url of added) console.log(`  + ${url}`);
+  for (const url of removed) console.log(`  - ${url}`);
+}
+
+async function write(path: string, text: string): Promise<void> {
+  await writeFileAtomic(path, text).catch((error) => {
+    throw new UserError(`Cannot write ${path}: ${messageOf(error)}`);
+  });
+  console.log(`Wrote ${printable(path)}.`);
+}
+
+export async function sync(settings: Settings, options: Options): Promise<void> {
+  if (settings.test) throw new UserError('NEARSIDE_TEST is set, so no source may be contacted. Unset it to sync.');
+  // Never the shipped file by default: an installed package is not ours to rewrite.
+  const path = options.services ?? settings.servicesJson ?? 'services.json';
+  const file = await readServicesFile(path);
+  for (const problem of file.document.problems) console.error(printable(problem, 1000));
+
+  const subscriptions = file.entries.flatMap((entry) => entry.sources.map((source) => ({ entry, source })));
+  const listings = new Map<Source, Listing>();
+  const client = downloadClient(settings);
+  await fetchSources(
+    client,
+    subscriptions,
+    ({ source }, listing) => listings.set(source, listing),
+    options.allowShrink,
+  );
+  await client.close();
+  for (const { entry, source } of subscriptions) {
+    const error = listings.get(source)?.error;
+    if (!error) continue;
+    const remedy = error.includes('shrank') ? ' If that is right, run again with --allow-shrink.' : '';
+    console.error(printable(`${entry.type}: ${source.url} was not used: ${error}. Its instances stay.${remedy}`, 1000));
+    process.exitCode = 1;
+  }
+
+  const { text, changes } = withListings(file, (_, source) => listings.get(source));
+  changes.forEach(print);
+  const changed = text !== file.document.text;
+  if (!changed) console.log(`No change from ${counted(subscriptions.length, 'source')}.`);
+  if (options.dryRun) return console.log('Dry run: nothing was written.');
+  if ((await readServicesFile(path)).document.text !== file.document.text) {
+    throw new UserError(`${path} was edited while its sources were being read, so it is left alone. Run again.`);
+  }
+  if (changed) await write(path, text);
+  if (options.withoutCloudflare) await write(options.withoutCloudflare, withoutCloudflare(parseServices(path, text)));
+}

@@ -1,0 +1,70 @@
+import { Command, Option } from 'commander';
+import { VERSION } from '../common/package.js';
+import { printable } from '../common/text.js';
+import { UserError } from '../common/user-error.js';
+import { readSettings, settingsHelp } from './settings.js';
+
+const settings = () => readSettings(process.env);
+const formatOption = (...formats: string[]) =>
+  new Option('--format <format>', 'output format').choices(formats).default(formats[0]);
+
+// Commands are loaded when called, so that the quick ones start quickly.
+const program = new Command('nearside')
+  .description('Redirects links to a privacy frontend instance that works right now.')
+  .version(VERSION)
+  .addHelpText('after', `\n${settingsHelp()}`);
+
+program
+  .command('serve', { isDefault: true })
+  .description('run the gateway (the default)')
+  .allowExcessArguments()
+  .action(async (_options, { args: [word] }: Command) => {
+    if (word) program.error(`error: unknown command '${printable(word)}'. See nearside --help.`);
+    await (await import('./commands/serve.js')).serve(settings());
+  });
+
+program
+  .command('check')
+  .description('probe instances once and print their status')
+  .argument('[service...]', 'services to check (default: all)')
+  .option('--services <file>', 'services file, in place of NEARSIDE_SERVICES_JSON')
+  .addOption(formatOption('table', 'json', 'markdown'))
+  .action(async (names, options) => (await import('./commands/check.js')).check(settings(), names, options));
+
+program
+  .command('sync')
+  .description('update a services file from its sources')
+  .option('--services <file>', 'file to rewrite (default: NEARSIDE_SERVICES_JSON, else ./services.json)')
+  .option('--dry-run', 'print the changes and write nothing')
+  .option('--allow-shrink', 'accept a source that has lost more than half of its instances')
+  .option('--without-cloudflare <file>', 'also write a copy that leaves out Cloudflare instances')
+  .action(async (options) => (await import('./commands/sync.js')).sync(settings(), options));
+
+program
+  .command('validate')
+  .description('report what is wrong in a services file')
+  .argument('<file>')
+  .action(async (path) => (await import('./commands/validate.js')).validate(path));
+
+program
+  .command('resolve')
+  .description("show each frontend's path for a link, without a server or a network")
+  .argument('<link>')
+  .addOption(formatOption('table', 'json'))
+  .action(async (link, options) => (await import('./commands/resolve.js')).resolve(link, options));
+
+// A reader such as `head` may leave early, and a gateway must outlive its log collector.
+process.stdout.on('error', () => {});
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (!(error instanceof UserError)) throw error;
+  console.error(
+    error.message
+      .split('\n')
+      .map((line) => printable(line, 1000))
+      .join('\n'),
+  );
+  process.exit(1);
+}

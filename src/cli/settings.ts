@@ -1,0 +1,158 @@
+import envPaths from 'env-paths';
+import { nearest, quoted } from '../common/text.js';
+import { UserError } from '../common/user-error.js';
+import type { RedisTarget } from '../store/redis/connect.js';
+import type { Gateway } from '../web/gateway.js';
+import * as value from './setting-values.js';
+
+const CHECK_CRON = '*/5 * * * *';
+const SYNC_CRON = '17 4 * * *';
+
+const SETTINGS = {
+  PORT: [value.port(0), 'port to listen on (4001)'],
+  HOST: [
+    value.matching(/^[\w.:-]+$/, 'an address such as 127.0.0.1, 0.0.0.0 or ::'),
+    'address to listen on (127.0.0.1)',
+  ],
+  SERVICES_JSON: [value.anyText, 'services file (the shipped services.json)'],
+  CF_ENABLED: [value.flag, 'use the shipped list with Cloudflare instances (0)'],
+  DATA_DIR: [value.anyText, "folder of the state file (the user's state folder)"],
+  DB_DIR: [value.anyText, "Farside's name for DATA_DIR"],
+  TEST: [value.flag, 'count every instance as up and contact nothing (0)'],
+  CRON: [value.schedule(CHECK_CRON), `schedule of checks; 0 for one round at start (${CHECK_CRON})`],
+  PROBE_TIMEOUT: [value.timeout, 'deadline for one whole answer (5s)'],
+  SYNC_CRON: [value.schedule(SYNC_CRON), `schedule for refreshing lists; 0 for never (${SYNC_CRON})`],
+  FOLLOW: [
+    value.url(/^https?:/, 'the address of another gateway, such as https://near.example.org'),
+    'take verdicts from this gateway',
+  ],
+  RATE_LIMIT: [value.rateLimit, 'requests per address, or off (60/60s)'],
+  TRUST_PROXY: [value.trustProxy, 'number or addresses of reverse proxies in front'],
+  TOR_PROXY: [
+    value.url(/^socks5h?:\/?$/, 'a SOCKS5 address such as socks5://127.0.0.1:9050'),
+    'SOCKS5 proxy for .onion instances',
+  ],
+  I2P_PROXY: [
+    value.url(/^http:\/$/, 'an HTTP proxy address such as http://127.0.0.1:4444'),
+    'HTTP proxy for .i2p instances',
+  ],
+  PUBLIC_URL: [
+    value.url(/^https?:\/$/, 'an address without a path, such as https://near.example.org'),
+    "this gateway's public address",
+  ],
+  LOG_LEVEL: [
+    value.matching(/^(?:trace|debug|info|warn|error|fatal|silent)$/i, 'debug, info, warn, error or silent'),
+    'least level to log (info)',
+  ],
+  REDIS_URL: [
+    value.url(/^rediss?:(?:\/\d*)?$/, 'an address such as redis://127.0.0.1:6379, or rediss:// for TLS'),
+    'share state through this Redis',
+  ],
+  REDIS_PORT: [value.port(1), 'the same, for a Redis on this machine'],
+  REDIS_SENTINELS: [value.nodes(26_379), 'find Redis through these Sentinels'],
+  REDIS_SENTINEL_NAME: [value.anyText, 'name of the monitored Redis (mymaster)'],
+  REDIS_SENTINEL_PASSWORD: [value.anyText, 'password of the Sentinels themselves'],
+  REDIS_CLUSTER: [value.nodes(6379), 'use the Cluster that these nodes belong to'],
+  REDIS_PREFIX: [
+    value.matching(/^[\w.:-]{1,64}$/, 'letters, digits and . : _ -'),
+    'start of every Redis key (nearside)',
+  ],
+  RATE_LIMIT_SECRET: [value.anyText, 'extra key for the address hashes kept in Redis'],
+} as const;
+
+type Name = keyof typeof SETTINGS;
+type Values = { [Key in Name]?: NonNullable<ReturnType<(typeof SETTINGS)[Key][0]['read']>> };
+
+export type Settings = Gateway['settings'] & {
+  port: number;
+  host: string;
+  servicesJson?: string;
+  withCloudflare: boolean;
+  dataDir: string;
+  checkCron?: string;
+  syncCron?: string;
+  probeTimeoutMs: number;
+  follow?: URL;
+  torProxy?: URL;
+  i2pProxy?: URL;
+  logLevel: string;
+  redis?: RedisTarget;
+  /** About variables that look like ours and are not. */
+  warnings: string[];
+};
+
+export function settingsHelp(): string {
+  const lines = Object.entries(SETTINGS).map(([name, [, meaning]]) => `  ${name.padEnd(24)} ${meaning}`);
+  return ['Settings are environment variables, NEARSIDE_<NAME> or FARSIDE_<NAME>:', ...lines].join('\n');
+}
+
+/** Hides whatever could be a password, even in an address too malformed to parse. */
+const redacted = (text: string): string => text.replace(/^(\w+:\/\/)?.*@/s, '$1***@').replace(/\?.*/s, '?***');
+
+function readValues(env: NodeJS.ProcessEnv): Values {
+  const pairs = Object.entries(SETTINGS).flatMap(([name, [reader]]) => {
+    const variable = [`NEARSIDE_${name}`, `FARSIDE_${name}`].find((candidate) => env[candidate]?.trim());
+    if (!variable) return [];
+    const text = env[variable]?.trim() ?? '';
+    const read = reader.read(text);
+    if (read === undefined)
+      throw new UserError(`${variable}=${quoted(redacted(text))} is not valid. Use ${reader.fix}.`);
+    return [[name, read]];
+  });
+  return Object.fromEntries(pairs);
+}
+
+function redisOf(values: Values): RedisTarget | undefined {
+  const { REDIS_URL, REDIS_PORT, REDIS_SENTINELS, REDIS_CLUSTER } = values;
+  if (!REDIS_URL && !REDIS_PORT && !REDIS_SENTINELS && !REDIS_CLUSTER) return undefined;
+  if (REDIS_SENTINELS && REDIS_CLUSTER)
+    throw new UserError('NEARSIDE_REDIS_SENTINELS and NEARSIDE_REDIS_CLUSTER are both set. Use one of them.');
+  return {
+    url: REDIS_URL ?? new URL(`redis://127.0.0.1:${REDIS_PORT ?? 6379}`),
+    prefix: values.REDIS_PREFIX ?? 'nearside',
+    sentinel: REDIS_SENTINELS && {
+      nodes: REDIS_SENTINELS,
+      name: values.REDIS_SENTINEL_NAME ?? 'mymaster',
+      password: values.REDIS_SENTINEL_PASSWORD,
+    },
+    clusterNodes: REDIS_CLUSTER,
+    secret: values.RATE_LIMIT_SECRET,
+  };
+}
+
+function misspellings(env: NodeJS.ProcessEnv): string[] {
+  return Object.keys(env).flatMap((variable) => {
+    const [, prefix, name = ''] = /^((?:NEAR|FAR)SIDE_)(.*)/.exec(variable) ?? [];
+    const meant = prefix && !(name in SETTINGS) && nearest(name, Object.keys(SETTINGS));
+    return meant ? `${variable} is not a setting. Did you mean ${prefix}${meant}?` : [];
+  });
+}
+
+/** Throws a UserError that names the first bad setting, its value and the fix. */
+export function readSettings(env: NodeJS.ProcessEnv): Settings {
+  const values = readValues(env);
+  return {
+    port: values.PORT ?? 4001,
+    host: values.HOST ?? '127.0.0.1',
+    servicesJson: values.SERVICES_JSON,
+    withCloudflare: values.CF_ENABLED ?? false,
+    // env-paths files the state folder under "log".
+    dataDir:
+      values.DATA_DIR ??
+      values.DB_DIR ??
+      envPaths('nearside', { suffix: '' })[process.platform === 'linux' ? 'log' : 'data'],
+    test: values.TEST ?? false,
+    checkCron: (values.CRON ?? CHECK_CRON) || undefined,
+    syncCron: (values.SYNC_CRON ?? SYNC_CRON) || undefined,
+    probeTimeoutMs: values.PROBE_TIMEOUT ?? 5000,
+    follow: values.FOLLOW,
+    rateLimit: (values.RATE_LIMIT ?? { limit: 60, windowMs: 60_000 }) || undefined,
+    trustProxy: values.TRUST_PROXY || undefined,
+    torProxy: values.TOR_PROXY,
+    i2pProxy: values.I2P_PROXY,
+    publicUrl: values.PUBLIC_URL,
+    logLevel: values.LOG_LEVEL?.toLowerCase() ?? 'info',
+    redis: redisOf(values),
+    warnings: misspellings(env),
+  };
+}

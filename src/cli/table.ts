@@ -1,0 +1,25 @@
+import { printable } from '../common/text.js';
+
+const cells = (rows: string[][]): string[][] => rows.map((row) => row.map((cell) => printable(cell, 20_000)));
+
+/** Columns padded with spaces. */
+export function plainTable(rows: string[][]): string {
+  const clean = cells(rows);
+  const widths = (clean[0] ?? []).map((_, column) =>
+    clean.reduce((width, row) => Math.max(width, row[column]?.length ?? 0), 0),
+  );
+  return clean
+    .map((row) =>
+      row
+        .map((cell, column) => cell.padEnd(widths[column] ?? 0))
+        .join('  ')
+        .trimEnd(),
+    )
+    .join('\n');
+}
+
+/** The first row is the header. */
+export function markdownTable(rows: string[][]): string {
+  const [header = [], ...body] = cells(rows).map((row) => row.map((cell) => cell.replace(/[\\`*_[\]|<>&]/g, '\\$&')));
+  return [header, header.map(() => '---'), ...body].map((row) => `| ${row.join(' | ')} |`).join('\n');
+}
