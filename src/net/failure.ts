@@ -21,13 +21,13 @@ const REASONS: [code: RegExp, reason: string][] = [
   [/CERT|SIGNATURE/, 'TLS: the certificate is not trusted'],
   [/^ERR_(?:SSL|TLS)|^EPROTO$/, 'TLS: the handshake failed'],
   [/^(?:Z_|BAD_ENCODING)/, 'wrongly compressed answer'],
-  [/^HPE_|^UND_ERR_HEADERS_OVERFLOW$/, 'not a valid HTTP answer'],
+  [/^HPE_|^HTTPParserError$|^UND_ERR_HEADERS_OVERFLOW$/, 'not a valid HTTP answer'],
   [/^NOT_PUBLIC$/, 'its address is not a public one'],
   [/^SOCKS$/, 'not reachable through the proxy'],
 ];
 
 export function failureOf(error: unknown, { answered, proxied }: { answered: boolean; proxied: boolean }): Failure {
-  const code = String((error as NodeJS.ErrnoException).code ?? '');
+  const code = String((error as NodeJS.ErrnoException).code ?? (error as Error).name);
   // Through a proxy, the only host that we connect to is the proxy.
   if (proxied && UNREACHABLE.test(code)) return { failure: 'proxy', reason: "this gateway's proxy does not answer" };
   const reason =

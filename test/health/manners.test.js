@@ -1,0 +1,128 @@
+import { afterEach, describe, expect, test, vi } from 'vitest';
+import { DAY_MS, HOUR_MS, MINUTE_MS } from '../../src/common/time.js';
+import { listed } from '../support/gateway.js';
+import { checking, probeOnce } from '../support/local.js';
+import { anubis, redlib } from '../support/pages.js';
+import { reply, serve } from '../support/servers.js';
+
+afterEach(() => vi.useRealTimers());
+
+const later = (ms) => vi.setSystemTime(Date.now() + ms);
+
+/** Runs a round every five minutes for `hours`, and counts the requests for each path. */
+async function requestsOver(hours, site, round) {
+  site.requests.length = 0;
+  for (let minutes = 0; minutes < hours * 60; minutes += 5) {
+    await round();
+    later(5 * MINUTE_MS);
+  }
+  return site.paths().reduce((counts, path) => Object.assign(counts, { [path]: (counts[path] ?? 0) + 1 }), {});
+}
+
+test('probes say who they are and pose as no browser', async () => {
+  const site = await serve(redlib());
+  await probeOnce(listed('redlib', [site]), { publicUrl: new URL('https://near.test') });
+  for (const { headers } of site.requests) {
+    expect(headers['user-agent']).toMatch(/^Nearside\/[\d.]+ \(availability check; \+https:\/\/near\.test\/probes\)$/);
+    expect(Object.keys(headers).sort()).toEqual(['accept', 'accept-encoding', 'connection', 'host', 'user-agent']);
+  }
+});
+
+test('a healthy instance gets one page a round, and the rest rarely', async () => {
+  const site = await serve(redlib());
+  const { round } = checking([listed('redlib', [site])]);
+  expect(await requestsOver(7, site, round)).toEqual({
+    '/r/popular': 84,
+    '/robots.txt': 7,
+    '/info.json': 2,
+    '/r/privacy.rss': 2,
+  });
+});
+
+test('an address listed under two names is probed once', async () => {
+  const site = await serve(redlib());
+  const names = [
+    listed('libreddit', [site]),
+    listed('redlib', [site]),
+    listed('mine', [site], { test_url: '/r/popular' }),
+  ];
+  expect((await checking(names).round()).map(({ status }) => status)).toEqual(['up', 'up', 'up']);
+  expect(site.paths().filter((path) => path === '/r/popular')).toHaveLength(1);
+});
+
+test("a verdict is not lent to another site's frontend on the same address", async () => {
+  const site = await serve(redlib());
+  const standings = await checking([listed('redlib', [site]), listed('rimgo', [site])]).round();
+  expect(standings.map(({ status }) => status)).toEqual(['up', 'unverified']);
+});
+
+test('one failure is confirmed before it counts', async () => {
+  let failures = 1;
+  const site = await serve((request, response) => (failures-- > 0 ? reply(502) : redlib())(request, response));
+  const { round } = checking([listed('redlib', [site])]);
+  expect((await round())[0].status).toBe('up');
+  failures = 2;
+  expect((await round())[0].status).toBe('down');
+  expect((await round())[0].status).toBe('up');
+});
+
+describe('robots.txt', () => {
+  test.each([
+    ['User-agent: *\nDisallow: /', 'up'],
+    ['User-agent: Otherbot\nDisallow: /', 'up'],
+    ['User-agent: Nearside\nDisallow:\n\nUser-agent: *\nDisallow: /', 'up'],
+    ['User-agent: Nearside\nDisallow: /admin', 'up'],
+    ['User-agent: Nearside\nDisallow: /', 'down'],
+    ['\uFEFFuser-agent: *\r\nUSER-AGENT: nearside/1.0 # them too\r\ndisallow: /\r\n', 'down'],
+    ['User-agent: Nearside\nDisallow: /r/', 'unverified'],
+  ])('%j leaves it %s', async (robots, status) => {
+    const site = await serve(redlib(), reply(200, robots));
+    expect((await probeOnce(listed('redlib', [site]))).status).toBe(status);
+    expect(site.paths().includes('/r/popular')).toBe(status === 'up');
+  });
+
+  test('an opt-out holds while robots.txt fails, and ends when it is withdrawn', async () => {
+    const site = await serve(redlib(), reply(200, 'User-agent: Nearside\nDisallow: /'));
+    const { round } = checking([listed('redlib', [site])]);
+    await round();
+    site.robots = reply(503);
+    expect(await requestsOver(3, site, round)).toEqual({ '/robots.txt': 2 });
+    site.robots = reply(404);
+    later(HOUR_MS);
+    expect((await round())[0].status).toBe('up');
+  });
+});
+
+test.each([() => '1800', () => new Date(Date.now() + 30 * MINUTE_MS).toUTCString()])(
+  'Retry-After is obeyed (%#)',
+  async (value) => {
+    const site = await serve(reply(503, '', { 'retry-after': value() }));
+    const { round } = checking([listed('redlib', [site])]);
+    await round();
+    site.handler = redlib();
+    later(29 * MINUTE_MS);
+    expect((await round())[0].status).toBe('down');
+    expect(site.paths()).toEqual(['/robots.txt', '/r/popular']);
+    later(2 * MINUTE_MS);
+    expect((await round())[0].status).toBe('up');
+  },
+);
+
+test.each([anubis(false), reply(403)])(
+  'a host that refuses us is asked ever less often, down to hourly (%#)',
+  async (refusal) => {
+    const site = await serve(refusal);
+    const { round } = checking([listed('redlib', [site])]);
+    expect((await requestsOver(2, site, round))['/r/popular']).toBeLessThanOrEqual(7);
+    expect((await requestsOver(4, site, round))['/r/popular']).toBe(4);
+  },
+);
+
+test('a host that has been dead for a day is asked hourly', async () => {
+  const site = await serve(reply(502));
+  const { round } = checking([listed('redlib', [site])]);
+  await round();
+  expect((await requestsOver(1, site, round))['/r/popular']).toBe(12);
+  later(DAY_MS);
+  expect((await requestsOver(3, site, round))['/r/popular']).toBe(3);
+});

@@ -1,0 +1,115 @@
+import { expect, test } from 'vitest';
+import { listed } from '../support/gateway.js';
+import { probeOnce } from '../support/local.js';
+import { anubis, anubisPage, html, redlib, redlibPage, redlibPost } from '../support/pages.js';
+import { byPath, reply, serve } from '../support/servers.js';
+
+const VIA = { via: 'HTTP/1.1 go-away@v0.7.0' };
+const goAwayFooter = '<a href="https://git.gammaspectra.live/git/go-away">go-away</a>';
+
+const WALLS = [
+  ['challenged by Anubis', anubis()],
+  ['challenged by Anubis', reply(403, anubisPage(true))],
+  ['challenged by Anubis', reply(200, anubisPage(true, '<meta http-equiv="refresh" content="1; url=/pass">'))],
+  ['challenged by Anubis', reply(307, '', { location: '/.within.website/?redir=/r/popular' })],
+  ['challenged by Anubis', reply(307, '', { location: 'https://gate.test/.within.website/?redir=x' })],
+  ['refused by Anubis', anubis(false)],
+  ['refused by Anubis', reply(200, html('', '<img src="/.within.website/x/cmd/anubis/static/img/sad.webp">'))],
+  ['challenged by go-away', reply(418, html('', goAwayFooter), VIA)],
+  ['challenged by go-away', reply(200, '', { refresh: '0; url=/verify?__goaway_challenge=refresh' })],
+  [
+    'challenged by go-away',
+    reply(200, html('<meta http-equiv="refresh" content="0; url=/v?__goaway_challenge=meta">')),
+  ],
+  [
+    'challenged by go-away',
+    reply(307, '', { location: '/r/popular?__goaway_challenge=cookie', 'set-cookie': '.go-away-a=1' }),
+  ],
+  ['refused by go-away', reply(403, html('', 'access denied: denied by administrative rule 1'))],
+  ['refused by go-away', reply(403, 'access blocked: blocked by administrative rule 1')],
+  ['refused by go-away', reply(403, '', VIA)],
+  ['challenged by Cloudflare', reply(403, 'Attendez', { 'cf-mitigated': 'challenge' })],
+  ['challenged by Cloudflare', reply(503, html('', '<script>window._cf_chl_opt={}</script>'))],
+  ['refused by Cloudflare', reply(403, html('', '<div id="cf-error-details">Blocked</div>'))],
+  ['refused by Cloudflare', reply(429, 'error code: 1015')],
+  [
+    'challenged by DDoS-Guard',
+    reply(403, html('<script src="/.well-known/ddos-guard/js-challenge/index.js"></script>'), { server: 'ddos-guard' }),
+  ],
+  ['challenged by BasedFlare', reply(302, '', { location: '/.basedflare/bot-check?/r/popular' })],
+  ['challenged by BasedFlare', reply(403, '<script src="/.basedflare/js/ch.js"></script><body data-pow="1">')],
+  ['challenged by Gandalf', reply(200, html('<title>Gandalf</title>', 'Wait'))],
+];
+
+test.each(WALLS)('%s (%#), and the challenge is left alone', async (reason, wall) => {
+  const site = await serve(wall);
+  expect(await probeOnce(listed('redlib', [site]))).toMatchObject({ status: 'guarded', vouched: false, reason });
+  expect(site.paths()).toEqual(['/robots.txt', '/r/popular', '/info.json']);
+  expect(site.requests.filter(({ headers }) => headers.cookie)).toEqual([]);
+});
+
+test.each([
+  ['searxng', '/', byPath({ '/healthz': reply(200, 'OK') }, reply(429, 'Too Many Requests')), true],
+  [
+    '4get',
+    '/',
+    byPath({ '/ami4get': reply(200, { service: '4get' }) }, reply(200, '<div class="captcha-wrapper">')),
+    true,
+  ],
+  ['anonymousoverflow', undefined, reply(429, 'You have exceeded the request limit'), false],
+])("%s's own limiter is a wall", async (type, test_url, handler, vouched) => {
+  const standing = await probeOnce(listed(type, [await serve(handler)], { test_url }));
+  expect(standing).toMatchObject({ status: 'guarded', vouched, reason: expect.stringContaining('its own limiter') });
+});
+
+test.each([
+  ['redlib', '/info.json', redlib(), { status: 'guarded', vouched: true }],
+  ['redlib', '/info.json', reply(502), { status: 'down', reason: expect.stringContaining('dead behind its wall') }],
+  ['redlib', '/info.json', reply(404), { status: 'guarded', vouched: false }],
+  ['redlib', '/info.json', reply(503, '', { 'cf-mitigated': 'challenge' }), { status: 'guarded', vouched: false }],
+  ['redlib', '/info.json', (request) => request.socket.destroy(), { status: 'guarded', vouched: false }],
+  ['nitter', '/.health', reply(200, { sessions: { total: 4 } }), { vouched: true }],
+  ['nitter', '/.health', reply(200, { sessions: { limited: 0, total: 0 } }), { status: 'down' }],
+  ['invidious', '/api/v1/stats', reply(200, { software: { name: 'invidious' }, playback: {} }), { vouched: true }],
+  [
+    'invidious',
+    '/api/v1/stats',
+    reply(200, { software: { name: 'invidious' }, playback: { totalRequests: 40, successfulRequests: 0 } }),
+    { status: 'down' },
+  ],
+])("behind a wall, %s's %s decides (%#)", async (type, path, status, expected) => {
+  expect(await probeOnce(listed(type, [await serve(byPath({ [path]: status }, anubis()))]))).toMatchObject(expected);
+});
+
+test.each([
+  ["Anubis's own fault", reply(500, anubisPage(false)), 'HTTP 500'],
+  ['a dead app behind go-away', reply(502, html('', goAwayFooter), VIA), 'HTTP 502'],
+  [
+    'a dead origin behind Cloudflare',
+    reply(521, html('', '<div id="cf-error-details"></div>')),
+    'behind Cloudflare is down',
+  ],
+  ["DDoS-Guard's header alone", reply(403, 'No', { server: 'ddos-guard' }), 'HTTP 403'],
+])('%s is no challenge', async (_, handler, reason) => {
+  expect(await probeOnce(listed('redlib', [await serve(handler)]))).toMatchObject({
+    status: 'down',
+    reason: expect.stringContaining(reason),
+  });
+});
+
+const TALK = `Making sure you're not a bot! &lt;script id="anubis_challenge"&gt; _cf_chl_opt __goaway_challenge=x error code: 1020
+  denied by administrative rule /ddos-guard/js-challenge/ data-pow= id="git_commit" sedoParkingUrl data-adblockkey=
+  <a href="https://a.test/.within.website/x/cmd/anubis/">this</a> ${goAwayFooter}`;
+const PASSED = `<script src="/cdn-cgi/challenge-platform/a.js"></script><script src="/.basedflare/js/auto.min.js"></script>`;
+
+test.each(['redlib', 'homemade'])('a %s page that talks about walls, or came through one, is up', async (type) => {
+  const site = await serve(reply(200, redlibPage(redlibPost(TALK) + PASSED), { ...VIA, server: 'cloudflare' }));
+  expect((await probeOnce(listed(type, [site]))).status).toBe('up');
+});
+
+test("a wall that wears the app's head is still a wall", async () => {
+  const site = await serve(
+    reply(200, anubisPage(true, '<meta property="og:site_name" content="libremdb"><title>The Matrix</title>')),
+  );
+  expect((await probeOnce(listed('libremdb', [site], { search_string: 'The Matrix' }))).status).toBe('guarded');
+});

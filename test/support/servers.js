@@ -1,0 +1,72 @@
+import { once } from 'node:events';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import http from 'node:http';
+import net from 'node:net';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { onTestFinished } from 'vitest';
+
+export const reply =
+  (status, body = '', headers = {}) =>
+  (_, response) =>
+    response
+      .writeHead(status, headers)
+      .end(typeof body === 'string' || Buffer.isBuffer(body) ? body : JSON.stringify(body));
+
+export const byPath = (routes, otherwise) => (request, response) =>
+  (routes[request.url.split('?')[0]] ?? otherwise)(request, response);
+
+export const hang = () => {};
+
+/** Listens on loopback until the test ends. Returns the port. */
+export async function listening(server) {
+  const sockets = new Set();
+  server.on('connection', (socket) => sockets.add(socket));
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  onTestFinished(() => {
+    server.close();
+    for (const socket of sockets) socket.destroy();
+  });
+  return server.address().port;
+}
+
+/** A local site whose `handler` and `robots` can be changed as the test goes. */
+export async function serve(handler, robots = reply(404)) {
+  const site = { handler, robots, requests: [] };
+  const port = await listening(
+    http.createServer((request, response) => {
+      site.requests.push({ url: request.url, headers: request.headers, method: request.method });
+      (request.url.endsWith('/robots.txt') ? site.robots : site.handler)(request, response);
+    }),
+  );
+  const paths = () => site.requests.map(({ url }) => url);
+  return Object.assign(site, { port, host: `127.0.0.1:${port}`, url: `http://127.0.0.1:${port}`, paths });
+}
+
+export const serveMany = (count, handler) => Promise.all(Array.from({ length: count }, () => serve(handler)));
+
+/** A port below the range that the system hands out, so that no other test's server is given it meanwhile. */
+export async function freePort() {
+  for (;;) {
+    const port = 12_000 + Math.floor(Math.random() * 8000);
+    const server = net.createServer().listen(port, '127.0.0.1');
+    const isFree = await once(server, 'listening').catch(() => false);
+    await new Promise((resolve) => server.close(resolve));
+    if (isFree) return port;
+  }
+}
+
+export function scratchFolder() {
+  const folder = mkdtempSync(join(tmpdir(), 'nearside-'));
+  onTestFinished(() => rmSync(folder, { recursive: true, force: true, maxRetries: 5 }));
+  return folder;
+}
+
+export function saved(content, name = 'services.json') {
+  const path = join(scratchFolder(), name);
+  writeFileSync(
+    path,
+    typeof content === 'string' || Buffer.isBuffer(content) ? content : JSON.stringify(content, null, 2),
+  );
+  return path;
+}
