@@ -1,5 +1,5 @@
 import type { Node } from 'jsonc-parser';
-import { nearest, quoted } from '../common/text.js';
+import { nearest, quoted, withoutSecrets } from '../common/text.js';
 import { NETWORKS, type Network } from '../net/address.js';
 import { type Address, parseAddress, parseWebUrl } from './address.js';
 import { fastsideTraits } from './formats/fastside.js';
@@ -75,7 +75,7 @@ export function readEntry(document: JsonDocument, node: Node, position: number):
     const written = text(member(at, 'url') ?? at, key);
     if (!at || written === undefined) return undefined;
     const parsed = parseAddress(written);
-    if (typeof parsed === 'string') return report(at, `${key} ${quoted(written)} ${parsed}; skipped`);
+    if (typeof parsed === 'string') return report(at, `${key} ${quoted(withoutSecrets(written))} ${parsed}; skipped`);
     return { ...parsed, ...fastsideTraits(items(member(at, 'tags')).map(({ value }) => value)) };
   }
 
@@ -88,7 +88,7 @@ export function readEntry(document: JsonDocument, node: Node, position: number):
     if (!Object.hasOwn(FORMATS, format)) {
       return report(at, `source format ${quoted(format)} is not one of ${Object.keys(FORMATS).join(', ')}; skipped`);
     }
-    if (typeof url === 'string') return report(at, `source url ${quoted(written)} ${url}; skipped`);
+    if (typeof url === 'string') return report(at, `source url ${quoted(withoutSecrets(written))} ${url}; skipped`);
     const listed = addresses(member(at, 'listed'), 'listed address').map((one) => one.url);
     return { format: format as FormatName, url: url.href, listed, node: at };
   }

@@ -1,5 +1,5 @@
 import envPaths from 'env-paths';
-import { nearest, quoted } from '../common/text.js';
+import { nearest, quoted, withoutSecrets } from '../common/text.js';
 import { UserError } from '../common/user-error.js';
 import type { RedisTarget } from '../store/redis/connect.js';
 import type { Gateway } from '../web/gateway.js';
@@ -86,9 +86,6 @@ export function settingsHelp(): string {
   return ['Settings are environment variables, NEARSIDE_<NAME> or FARSIDE_<NAME>:', ...lines].join('\n');
 }
 
-/** Hides whatever could be a password, even in an address too malformed to parse. */
-const redacted = (text: string): string => text.replace(/^(\w+:\/\/)?.*@/s, '$1***@').replace(/\?.*/s, '?***');
-
 function readValues(env: NodeJS.ProcessEnv): Values {
   const pairs = Object.entries(SETTINGS).flatMap(([name, [reader]]) => {
     const variable = [`NEARSIDE_${name}`, `FARSIDE_${name}`].find((candidate) => env[candidate]?.trim());
@@ -96,7 +93,7 @@ function readValues(env: NodeJS.ProcessEnv): Values {
     const text = env[variable]?.trim() ?? '';
     const read = reader.read(text);
     if (read === undefined)
-      throw new UserError(`${variable}=${quoted(redacted(text))} is not valid. Use ${reader.fix}.`);
+      throw new UserError(`${variable}=${quoted(withoutSecrets(text))} is not valid. Use ${reader.fix}.`);
     return [[name, read]];
   });
   return Object.fromEntries(pairs);

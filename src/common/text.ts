@@ -8,6 +8,13 @@ export function printable(text: string, maxLength = 200): string {
 
 export const quoted = (text: string): string => `"${printable(text, 100)}"`;
 
+/** Hides whatever could be a password, even in an address too malformed to parse. */
+export const withoutSecrets = (address: string): string =>
+  address
+    .replace(/^(\w+:\/\/)?.*@/s, '$1***@')
+    .replace(/^(\w+:\/\/[\w.-]*:)(?!\d+(?:\/|$)).*/s, '$1***')
+    .replace(/\?.*/s, '?***');
+
 export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
 
 export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
