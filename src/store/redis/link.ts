@@ -4,6 +4,9 @@ import { messageOf, printable } from '../../common/text.js';
 import { type Connection, connect, type RedisTarget } from './connect.js';
 import { defineScripts, type Result, type RunScript, type Script } from './scripts.js';
 
+/** A Redis that comes and goes faster than this counts as one outage. */
+const STEADY_AFTER_MS = 1000;
+
 /** A connection to Redis that knows whether it is working, and says so once each time that changes. */
 export class Link {
   /** When the present outage began, on the monotonic clock. A Redis that never answered has been out for ever. */
@@ -14,6 +17,7 @@ export class Link {
   readonly #log: Log;
   readonly #passwords: string[];
   #reported = false;
+  #workingSince = 0;
   #connectionError: string | undefined;
 
   constructor(target: RedisTarget, log: Log) {
@@ -53,12 +57,15 @@ export class Link {
   }
 
   markWorking(): void {
-    if (this.#reported) this.#log.info('Redis answers again; sharing has resumed.');
-    this.#reported = false;
+    if (!this.working) this.#workingSince = performance.now();
     this.outSince = undefined;
+    if (!this.#reported || performance.now() - this.#workingSince < STEADY_AFTER_MS) return;
+    this.#reported = false;
+    this.#log.info('Redis answers again; sharing has resumed.');
   }
 
   close(): void {
+    // Commands cut short by this are no outage.
     this.#reported = true;
     this.#connection.disconnect();
   }

@@ -146,7 +146,8 @@ export class RedisStore extends MemoryStore {
       if (!changes) return false;
       for (const [key, cursor, json] of changes) {
         const entry = parsed(json);
-        if (isEntry(entry)) this.adopt(key, entry);
+        const droppedHere = this.#unsaved.has(key) && !this.entries.has(key);
+        if (isEntry(entry) && !droppedHere) this.adopt(key, entry);
         this.#cursor = cursor;
       }
       if (changes.length < ENTRIES_PER_CALL) return true;
