@@ -1,0 +1,131 @@
+import { afterEach, expect, test, vi } from 'vitest';
+import { Registries } from '../../src/catalog/registries.js';
+import { DAY_MS, HOUR_MS, MINUTE_MS } from '../../src/common/time.js';
+import { Roster } from '../../src/health/roster.js';
+import { runRound } from '../../src/health/round.js';
+import { MemoryStore } from '../../src/store/memory-store.js';
+import { clientOf, entriesOf, recordingLog } from '../support/local.js';
+import { anubis } from '../support/pages.js';
+import { reply, serve } from '../support/servers.js';
+
+afterEach(() => vi.useRealTimers());
+
+const [A, B] = ['https://a.example.org', 'https://b.example.org'];
+const later = (ms) => vi.setSystemTime(Date.now() + ms);
+
+function following(services, store = new MemoryStore()) {
+  const log = recordingLog();
+  const registries = new Registries(store, log);
+  registries.use(entriesOf(services));
+  const urls = () => registries.catalog().map(({ instances }) => instances.map(({ url }) => url));
+  return { registries, store, log, urls, refresh: () => registries.refresh(clientOf()) };
+}
+
+test('each URL is fetched once, and then conditionally', async () => {
+  const body = { redlib: { clearnet: [A] }, nitter: { clearnet: [B] } };
+  const feed = await serve((request, response) =>
+    (request.headers['if-none-match'] === '"1"'
+      ? reply(304)
+      : reply(200, body, { etag: '"1"', 'content-type': 'image/png' }))(request, response),
+  );
+  const sources = [{ format: 'libredirect', url: feed.url }];
+  const { registries, refresh, urls } = following([
+    { type: 'redlib', sources },
+    { type: 'nitter', sources },
+  ]);
+  await refresh();
+  await refresh();
+  expect(feed.requests).toHaveLength(1);
+  later(1000);
+  registries.markAllDue();
+  await refresh();
+  expect(feed.requests.map(({ headers }) => headers['if-none-match'])).toEqual([undefined, '"1"']);
+  expect([urls(), registries.failures]).toEqual([[[A], [B]], 0]);
+});
+
+test("only the operator's own entries may be private", async () => {
+  const feed = await serve(reply(200, [A, B]));
+  const { registries, refresh } = following([
+    { type: 'scribe', instances: [A], sources: [{ format: 'list', url: feed.url }] },
+  ]);
+  await refresh();
+  expect(registries.catalog()[0].instances).toMatchObject([
+    { url: A, trusted: true },
+    { url: B, trusted: false },
+  ]);
+});
+
+test('a failing source is reported and tried again within the hour', async () => {
+  const feed = await serve(reply(200, [A]));
+  const services = [{ type: 'scribe', sources: [{ format: 'list', url: feed.url }] }];
+  const first = following(services);
+  await first.refresh();
+  feed.handler = reply(500);
+  later(DAY_MS + 1);
+  const { refresh, urls, log } = following(services, first.store);
+  await refresh();
+  expect([urls(), log.lines]).toEqual([[[A]], [expect.stringContaining('was not used: HTTP 500')]]);
+  feed.handler = reply(200, [B]);
+  later(HOUR_MS);
+  await refresh();
+  expect(urls()).toEqual([[B]]);
+});
+
+test('a file that was synced since supersedes what the store remembers', async () => {
+  const { url } = await serve(reply(200, [A]));
+  const first = following([{ type: 'scribe', sources: [{ format: 'list', url }] }]);
+  await first.refresh();
+  expect(
+    following(
+      [{ type: 'scribe', instances: [B], sources: [{ format: 'list', url, listed: [B] }] }],
+      first.store,
+    ).urls(),
+  ).toEqual([[B]]);
+});
+
+async function standingsWith(type, format, sites, feedBody) {
+  const feed = await serve((request, response) => reply(200, feedBody())(request, response));
+  const { registries, store, refresh } = following([
+    { type, instances: sites.map(({ url }) => url), sources: [{ format, url: feed.url }] },
+  ]);
+  const roster = new Roster(store, { reaches: () => true, finding: (...instance) => registries.finding(...instance) });
+  await refresh();
+  roster.use(registries.catalog());
+  await runRound(
+    roster.listed().map(({ target }) => target),
+    { client: clientOf(), verdicts: roster.verdicts, mayGoOn: () => true },
+  );
+  return { roster, feed, refresh, standings: roster.reports[0].standings };
+}
+
+test('a fresh finding decides about a guarded instance, and a stale one does not', async () => {
+  const sites = [await serve(anubis()), await serve(anubis()), await serve(reply(502))];
+  const last_update = new Date().toISOString();
+  const hosts = sites.map(({ url }, position) => ({ url, healthy: position !== 1 }));
+  const { roster, feed, refresh, standings } = await standingsWith('nitter', 'nitter', sites, () => ({
+    last_update,
+    hosts,
+  }));
+  expect(standings).toMatchObject([
+    { status: 'guarded', vouched: true, reason: expect.stringContaining(`${feed.host} found it working at`) },
+    { status: 'down', reason: expect.stringContaining(`${feed.host} found it failing`) },
+    { status: 'down', reason: 'HTTP 502 Bad Gateway' },
+  ]);
+
+  later(15 * MINUTE_MS);
+  await refresh();
+  expect(feed.requests).toHaveLength(2);
+  later(HOUR_MS);
+  await refresh();
+  roster.reassessWithFindings();
+  expect(standings.slice(0, 2)).toMatchObject(Array(2).fill({ status: 'guarded', vouched: false }));
+});
+
+test('SearXNG is down when the registry finds that its searches fail', async () => {
+  const site = await serve(reply(200, 'OK'));
+  const body = {
+    metadata: { timestamp: Date.now() / 1000 },
+    instances: { [`${site.url}/`]: { timing: { search: { success_percentage: 0 } } } },
+  };
+  expect((await standingsWith('searxng', 'searxng', [site], () => body)).standings[0].status).toBe('down');
+});

@@ -1,0 +1,51 @@
+import { readFileSync } from 'node:fs';
+import Ajv from 'ajv';
+import { describe, expect, test } from 'vitest';
+import { isFitToList } from '../../src/catalog/address.js';
+import { buildCatalog, ownAddresses } from '../../src/catalog/catalog.js';
+import { FORMATS } from '../../src/catalog/formats/index.js';
+import { withoutCloudflare } from '../../src/catalog/rewrite.js';
+import { parseServices } from '../../src/catalog/services-file.js';
+import { sites } from '../../src/sites/index.js';
+
+const text = (name) => readFileSync(name, 'utf8');
+const schema = JSON.parse(text('services.schema.json'));
+const fitsSchema = new Ajv({ allowUnionTypes: true }).compile(schema);
+
+test('services.json is services-full.json without Cloudflare', () => {
+  expect(text('services.json')).toBe(withoutCloudflare(parseServices('full', text('services-full.json'))));
+  expect(text('services.json')).not.toContain('"cloudflare"');
+});
+
+test('the schema knows every format, and refuses what the loader would', () => {
+  expect(schema.items.properties.sources.items.properties.format.enum).toEqual(Object.keys(FORMATS));
+  expect(fitsSchema([{ instances: [] }])).toBe(false);
+  expect(fitsSchema([{ type: 'a', instances: ['javascript:alert(1)'] }])).toBe(false);
+});
+
+describe.each(['services.json', 'services-full.json'])('%s', (name) => {
+  const { document, entries } = parseServices(name, text(name));
+  const catalog = buildCatalog(entries);
+
+  test('is clean, and readable by Farside', () => {
+    expect(document.problems).toEqual([]);
+    expect(fitsSchema(JSON.parse(text(name)))).toBe(true);
+    expect(
+      JSON.parse(text(name)).flatMap(({ instances }) => instances.filter((url) => !url.startsWith('https://'))),
+    ).toEqual([]);
+  });
+
+  test('lists every current frontend and no ended one', () => {
+    const current = sites.flatMap(({ frontends }) => frontends.filter(({ successor }) => !successor));
+    expect(catalog.map(({ type }) => type)).toEqual(current.map((frontend) => frontend.name));
+  });
+
+  test.each(catalog)("$type has public instances, a fallback among them, and its site file's probe", (service) => {
+    expect(service.instances.filter((instance) => !isFitToList(instance))).toEqual([]);
+    expect(service.instances).toContain(service.fallback);
+    expect(service.testUrl.split('|')[0]).toBe(service.software.frontend.check.path);
+  });
+
+  test('every address belongs to a source, which can retire it', () =>
+    expect(entries.flatMap(ownAddresses)).toEqual([]));
+});

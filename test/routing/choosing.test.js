@@ -1,0 +1,216 @@
+import { describe, expect, test } from 'vitest';
+import { DEFAULTS, decodePreferences, encodePreferences } from '../../src/routing/preferences.js';
+import { Router } from '../../src/routing/router.js';
+import { MemoryStore } from '../../src/store/memory-store.js';
+import { rosterOf } from '../support/local.js';
+
+/** Each host is named after its verdict, as in `up.cloudflare.a` or `vouched.b`; further labels are its tags. */
+function gateway(hostsByType, more = {}, options = {}) {
+  const roster = rosterOf(
+    Object.entries(hostsByType).map(([type, instances]) => ({ type, instances, ...more[type] })),
+    options,
+  );
+  for (const [position, { target }] of roster.listed().entries()) {
+    const [word, ...tags] = target.instance.host.split('.');
+    const verdict = { vouched: { status: 'guarded', vouched: true }, parked: { status: 'down', cause: 'foreign' } }[
+      word
+    ] ?? { status: word };
+    if (word !== 'new') roster.verdicts.put(target.id, { ...verdict, reason: word, tags, latencyMs: 100 - position });
+  }
+  let seed = 1;
+  const random = () => {
+    seed = (seed * 48_271) % 2_147_483_647;
+    return seed / 2_147_483_647;
+  };
+  const router = new Router(roster, new MemoryStore(), random);
+  async function picks(text, words = '', count = 100, hasBody = false) {
+    const plan = router.plan(text, decodePreferences(`v1~${words}`), hasBody);
+    if ('refusal' in plan) return plan;
+    const urls = [];
+    while (urls.length < count) urls.push((await router.pick(plan)).url.replace(/^https?:\/\//, ''));
+    return urls;
+  }
+  async function landings(text, words, hasBody) {
+    const urls = await picks(text, words, 100, hasBody);
+    return Array.isArray(urls) ? [...new Set(urls)].sort() : urls;
+  }
+  return { picks, landings };
+}
+
+const VIDEO = 'youtu.be/abc';
+
+test.each([
+  [['up.a', 'vouched.b', 'guarded.c', 'new.d', 'down.e'], ['up.p'], ['up.a/@x/videos', 'vouched.b/@x/videos']],
+  [['guarded.c', 'new.d', 'down.e'], ['up.p'], ['guarded.c/@x/videos']],
+  [['new.d', 'down.e'], ['up.p', 'guarded.q'], ['up.p/@x']],
+  [['new.d', 'down.e'], ['guarded.q'], ['guarded.q/@x']],
+  [['new.d', 'unverified.f', 'down.e'], ['new.r'], ['new.d/@x/videos', 'unverified.f/@x/videos']],
+  [['down.e'], ['down.s'], ['spare.test/@x/videos']],
+])('the first group that is not empty is used (%#)', async (invidious, piped, expected) => {
+  const { landings } = gateway({ invidious, piped }, { invidious: { fallback: 'spare.test' } });
+  expect(await landings('invidious/@x/videos')).toEqual(expected);
+});
+
+test('a fallback that now serves something else is not used, and the original is offered', async () => {
+  const { landings } = gateway({ invidious: ['parked.a'] }, { invidious: { fallback: 'parked.a' } });
+  const refusal = await landings('invidious/search?q=otter');
+  expect(refusal).toMatchObject({ refusal: 'unavailable', byPreference: false });
+  expect(refusal.link.href).toBe('https://www.youtube.com/results?search_query=otter');
+});
+
+test.each([
+  ['invidious/a', { invidious: ['up.a', 'up.b'] }],
+  ['invidious/a', { invidious: ['up.a', 'up.b', 'up.c', 'up.d', 'up.e'] }],
+  [VIDEO, { invidious: ['up.a'], piped: ['up.b'] }],
+  [VIDEO, { invidious: ['up.a'], piped: ['up.b', 'up.c', 'up.d'] }],
+])('%s: picks are even, and never the same twice in a row (%#)', async (text, services) => {
+  const urls = await gateway(services).picks(text, '', 6000);
+  const size = Object.values(services).flat().length;
+  expect(urls.filter((url, position) => url === urls[position - 1])).toEqual([]);
+  expect(new Set(urls).size).toBe(size);
+  for (const url of new Set(urls)) expect((urls.filter((one) => one === url).length * size) / 6000).toBeCloseTo(1, 0.7);
+});
+
+describe('old names and siblings', () => {
+  test.each([
+    ['redlib', 'libreddit/r/a?after=t3_b', '/r/a?after=t3_b'],
+    ['redlib', 'teddit/r/a', '/r/a'],
+    ['searxng', 'searx/search?q=a&engines=b', '/search?q=a&engines=b'],
+    ['searxng', 'whoogle/search?q=a+b&tbm=isch&preferences=x', '/search?q=a+b&categories=images'],
+    ['searxng', 'whoogle', '/'],
+    ['4get', 'whoogle/search?q=a', '/web?s=a'],
+    ['librey', 'librex/search.php?q=a&p=10', '/search.php?q=a&p=10'],
+    ['librey', '4get/images?s=a', '/search.php?q=a&t=1'],
+    ['proxigram', 'bibliogram/u/ann', '/ann'],
+    ['kittygram', 'bibliogram/u/ann', '/ann'],
+    ['mozhi', 'lingva/null/null/a%2Fb+c', '/?from=auto&to=en&text=a%2Fb%2Bc'],
+    ['lingva', 'simplytranslate/?engine=google&text=hola', '/auto/en/hola'],
+    ['piped', 'invidious/Ot7erPup001?t=5', '/watch?v=Ot7erPup001&t=5'],
+    ['searxng', 'whoogle/https://google.com/search?q=a', '/search?q=a'],
+  ])('with only %s listed, %s opens %s', async (type, text, path) => {
+    expect(await gateway({ [type]: ['up.a'] }).landings(text)).toEqual([`up.a${path}`]);
+  });
+
+  test('an ended frontend that is listed serves its own name, and links only as a last resort', async () => {
+    const both = gateway({ whoogle: ['up.w'], searxng: ['new.s'] });
+    expect(await both.landings('whoogle/search?q=a')).toEqual(['up.w/search?q=a']);
+    expect(await both.landings('google.com/search?q=a')).toEqual(['new.s/search?q=a']);
+    expect(await gateway({ whoogle: ['up.w'], searxng: ['down.s'] }).landings('google.com/search?q=a')).toEqual([
+      'up.w/search?q=a',
+    ]);
+  });
+
+  test('a sibling gets neither a page that it lacks nor a form written for another', async () => {
+    const { landings } = gateway({ invidious: ['down.a'], piped: ['up.p'] });
+    expect((await landings('invidious/feed/channel/UC1')).refusal).toBe('unavailable');
+    expect((await landings('invidious/preferences')).refusal).toBe('unavailable');
+    expect((await landings('invidious/search?q=a', '', true)).refusal).toBe('unavailable');
+  });
+});
+
+describe('links', () => {
+  const { landings } = gateway({ invidious: ['guarded.a'], piped: ['up.p'], scribe: ['up.s'], reader: ['up.r'] });
+
+  test.each([
+    [VIDEO, 'up.p/watch?v=abc'],
+    ['i.ytimg.com/vi/abc/0.jpg', 'guarded.a/vi/abc/0.jpg'],
+    ['invidious/https://youtu.be/abc?si=1', 'guarded.a/watch?v=abc'],
+    ['piped/https:/i.ytimg.com/vi/abc/0.jpg', 'guarded.a/vi/abc/0.jpg'],
+    ['scribe/https://own-domain.test/essay-a6e3e9f8e306', 'up.s/essay-a6e3e9f8e306'],
+    ['reader/https://any.test/page', 'up.r/https://any.test/page'],
+  ])('%s goes to %s', async (text, url) => expect(await landings(text)).toEqual([url]));
+
+  test.each([
+    'reddit.com/r/a',
+    'https://example.org/',
+    'invidious/https://example.org/',
+    'own-domain.test/essay-a6e3e9f8e306',
+  ])('%s is refused', async (text) => expect((await landings(text)).refusal).toBe('unsupported-link'));
+});
+
+describe('programs', () => {
+  test('get instances known to offer the feed or API, then any without a wall', async () => {
+    const { landings } = gateway({
+      invidious: ['up.api.a', 'up.b', 'vouched.api.c'],
+      nitter: ['up.rss.d', 'up.e'],
+      redlib: ['vouched.f'],
+    });
+    expect(await landings('invidious/api/v1/videos/x')).toEqual(['up.api.a/api/v1/videos/x']);
+    expect(await landings('youtube.com/feeds/videos.xml?channel_id=U')).toEqual([
+      'up.api.a/feed/channel/U',
+      'up.b/feed/channel/U',
+    ]);
+    expect(await landings('nitter/ann/rss?x=1')).toEqual(['up.rss.d/ann/rss?x=1']);
+    expect(await landings('redlib/r/a.rss')).toEqual(['vouched.f/r/a.rss']);
+  });
+
+  test.each([
+    'api/v1/auth/feed',
+    '/api/v1/auth',
+    'API/v1/Auth/x',
+    'api/v1/%61uth/x',
+    'api//v1/x/../auth/y?a',
+    'api\\v1\\auth\\x',
+    'feed/private?token=1',
+  ])('cannot send a token to a stranger by %s', async (path) =>
+    expect((await gateway({ invidious: ['up.a'] }).landings(`invidious/${path}`)).refusal).toBe('account-path'),
+  );
+});
+
+describe('preferences', () => {
+  const { landings } = gateway(
+    {
+      invidious: ['up.a', 'up.cloudflare.b', 'vouched.c', 'guarded.d', 'down.e', 'new.onion', 'new.i2p'],
+      piped: ['up.p'],
+    },
+    { invidious: { fallback: 'up.a' } },
+  );
+  const hosts = async (text, words) => (await landings(text, words)).map((url) => url.split('/')[0]);
+
+  test.each([
+    ['', ['up.a', 'up.cloudflare.b', 'vouched.c']],
+    ['no=cloudflare~no=walled', ['up.a']],
+    ['avoid=up.a', ['up.cloudflare.b', 'vouched.c']],
+    ['prefer=up.a', ['up.a']],
+    ['prefer=guarded.d', ['guarded.d']],
+    ['prefer=down.e', ['up.a', 'up.cloudflare.b', 'vouched.c']],
+    ['prefer=up.cloudflare.b~no=cloudflare', ['up.a', 'vouched.c']],
+    ['fastest', ['vouched.c']],
+    ['tor', ['new.onion']],
+    ['i2p', ['new.i2p']],
+    ['use=piped', ['up.a', 'up.cloudflare.b', 'vouched.c']],
+  ])('"%s" leaves %j', async (words, expected) => expect(await hosts('invidious', words)).toEqual(expected));
+
+  test('the chosen frontend gets the links that it can show', async () => {
+    expect(await hosts(VIDEO, 'use=piped')).toEqual(['up.p']);
+    expect(await hosts('youtube.com/post/1', 'use=piped')).not.toContain('up.p');
+  });
+
+  test.each(['avoid=up.a~avoid=up.p~no=cloudflare~no=walled', 'yggdrasil'])(
+    '"%s" leaves nothing, and is not overridden',
+    async (words) => {
+      expect(await landings('invidious', words)).toMatchObject({ refusal: 'unavailable', byPreference: true });
+    },
+  );
+
+  test('format 1 reads and writes the same', () => {
+    const stored = 'v1~tor~fastest~manual~use=piped~prefer=a.test:8080~avoid=[::1]~no=cloudflare~only=rss';
+    const lists = {
+      frontends: ['piped'],
+      prefer: ['a.test:8080'],
+      avoid: ['[::1]'],
+      avoidTags: ['cloudflare'],
+      requireTags: ['rss'],
+    };
+    expect(decodePreferences(stored)).toEqual({ network: 'tor', fastest: true, manual: true, ...lists });
+    expect(encodePreferences(decodePreferences(stored))).toBe(stored);
+    expect(decodePreferences('v1')).toEqual(DEFAULTS);
+    expect(decodePreferences('v1~torr')).toBe('"torr" is not a preference');
+  });
+});
+
+test('a list without Cloudflare also leaves out what probing finds there', async () => {
+  expect(
+    await gateway({ redlib: ['up.a', 'up.cloudflare.b'] }, {}, { withoutCloudflare: true }).landings('redlib'),
+  ).toEqual(['up.a/']);
+});

@@ -1,0 +1,86 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { parseLink } from '../../src/sites/kit/link.js';
+import { translate, translatePath } from '../../src/sites/translate.js';
+import { EXAMPLE_LINKS, FRONTEND_NAMES, hostileText } from '../support/hostile.js';
+
+const pathsOf = (text) => (parseLink(text) ? translate(parseLink(text)).paths : new Map());
+
+test.each([
+  'HTTPS://WWW.YouTube.COM/watch?v=aB&t=5',
+  '  https://youtube.com/watch?v=aB&t=5\n',
+  '%20https://youtube.com/watch?v=aB&t=5%20%20',
+  '<https://youtube.com/watch?v=aB&t=5>',
+  'youtube.com/watch?v=aB&t=5',
+  '//youtube.com/watch?v=aB&t=5',
+  'https:/youtube.com/watch?v=aB&t=5',
+  'http://youtube.com./watch?v=aB&t=5',
+  'https://youtube.com:443//watch?v=aB&t=5',
+  'youtube.com:80/watch?v=aB&amp;t=5',
+  'https://youtube.com/watch?v=aB?local=0&t=5',
+  'https%3A%2F%2Fyoutube.com%2Fwatch%3Fv%3DaB%26t%3D5',
+  'youtu.be%2FaB?t=5',
+])('%j is the same link', (text) => expect(pathsOf(text).get('invidious')).toBe('/watch?v=aB&t=5'));
+
+test.each([
+  'ftp://youtube.com/watch?v=a',
+  'javascript://youtube.com/%0Aalert(1)',
+  'https://youtube.com:8443/watch?v=a',
+  'youtube.com@example.org/watch?v=a',
+  'https://example.org/youtube.com/watch?v=a',
+  'https://example.org/?u=https://youtu.be/a',
+  'https://notyoutube.com/watch?v=a',
+  'https://youtube.com.example.org/watch?v=a',
+])('%s is not that site', (text) => expect(pathsOf(text).size).toBe(0));
+
+test('wrappers are opened to a bounded depth', () => {
+  const wrapped = (depth) =>
+    depth === 0 ? 'https://redd.it/a1' : `https://www.google.com/url?q=${encodeURIComponent(wrapped(depth - 1))}`;
+  expect(pathsOf(wrapped(4)).get('redlib')).toBe('/comments/a1');
+  expect(pathsOf(wrapped(5)).size).toBe(0);
+});
+
+test('any text survives exactly once, in a query, in a path and through a wrapper', () => {
+  fc.assert(
+    fc.property(fc.string({ unit: fc.constantFrom(...'a +%&=/?#\\é猫😀25'), minLength: 1 }), (text) => {
+      const link = `https://translate.google.com/?${new URLSearchParams({ sl: 'de', tl: 'en', text })}`;
+      for (const form of [
+        link,
+        encodeURIComponent(link),
+        `https://google.com/url?${new URLSearchParams({ q: link })}`,
+      ]) {
+        const on = (name) => new URL(pathsOf(form).get(name), 'https://instance.test');
+        expect(on('mozhi').searchParams.get('text')).toBe(text);
+        expect(on('lingva').pathname.split('/').slice(3).map(decodeURIComponent)).toEqual([text]);
+      }
+    }),
+  );
+});
+
+test("no input throws or leaves the instance's origin", () => {
+  let translated = 0;
+  fc.assert(
+    fc.property(hostileText, fc.constantFrom(...FRONTEND_NAMES), (text, name) => {
+      for (const path of [...pathsOf(text).values(), ...(translatePath(name, `/${text}`)?.paths.values() ?? [])]) {
+        translated++;
+        expect(path).toMatch(/^\/[!-~]*$/);
+        expect(new URL(`https://instance.test${path}`).origin).toBe('https://instance.test');
+      }
+    }),
+    { numRuns: 5000 },
+  );
+  expect(translated).toBeGreaterThan(500);
+});
+
+// At this length, work that grew with the square of the input would not finish. bench/links.js measures the growth.
+test('very long repetitive input is still answered', () => {
+  const unit = fc.constantFrom('a', '/', '-', '.', '0', 'a/', 'a-', 'a.', '%20', '%', '&a=', '?', '@', ':', 'f-', ' ');
+  fc.assert(
+    fc.property(fc.constantFrom(...EXAMPLE_LINKS), fc.nat(), unit, (link, cut, repeated) => {
+      const at = cut % (link.length + 1);
+      const paths = pathsOf(`${link.slice(0, at)}${repeated.repeat(200_000)}\u0001${link.slice(at)}`);
+      expect([...paths.values()].filter((path) => !path.startsWith('/'))).toEqual([]);
+    }),
+    { numRuns: 200 },
+  );
+});
