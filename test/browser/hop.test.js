@@ -1,0 +1,94 @@
+// These go back by script, which browsers never skip a page for. docs/pages.md has what the real button does.
+import { setTimeout as sleep } from 'node:timers/promises';
+import { expect, test } from 'vitest';
+import { openPage, threeInstances } from '../support/browser.js';
+import { eventually, urlsOf } from '../support/gateway.js';
+
+// Asked of the page itself, since Playwright loses track of one that the back/forward cache restores.
+async function drive(page) {
+  const session = await page.context().newCDPSession(page);
+  const evaluate = async (expression) =>
+    (await session.send('Runtime.evaluate', { expression, userGesture: true })).result.value;
+  return {
+    evaluate,
+    until: (expression, expected) => eventually(async () => expect(await evaluate(expression)).toMatch(expected)),
+  };
+}
+
+test.for([false, true])(
+  'Back gives each instance once, within the rate limit (page cache: %s)',
+  async (backForwardCache, context) => {
+    const page = await openPage(context, { backForwardCache });
+    const { gateway, sites } = await threeInstances({ TEST: 1, RATE_LIMIT: '1/1h', TRUST_PROXY: 1 });
+    await page.setExtraHTTPHeaders({ 'x-forwarded-for': '192.0.2.1' });
+    await page.addInitScript(() =>
+      addEventListener('pageshow', ({ persisted }) => Object.assign(window, { shown: `restored: ${persisted}` })),
+    );
+    await page.goto(`${gateway.url}/~v1~manual/_/redlib/r/otters?t=week#top`);
+    const { evaluate, until } = await drive(page);
+
+    const visited = [];
+    while (visited.length < 3) {
+      await until('document.activeElement.id', 'continue');
+      await evaluate('document.activeElement.click()');
+      await until('document.readyState + location.pathname', 'complete/r/otters');
+      visited.push(await evaluate('location.href'));
+      await evaluate('history.back()');
+      await until('document.title + window.shown', new RegExp(`^Continue.*restored: ${backForwardCache}`));
+    }
+    expect(visited.sort()).toEqual(urlsOf(...sites).map((url) => `${url}/r/otters?t=week#top`));
+    await until('document.querySelector("#progress").textContent', 'tried every instance');
+  },
+);
+
+test('it forwards by itself, and Enter goes at once', async (context) => {
+  const page = await openPage(context);
+  const { gateway } = await threeInstances();
+  await page.goto(`${gateway.url}/_/https://www.reddit.com/r/otters#top`, { waitUntil: 'commit' });
+  await page.waitForURL(/\d\/r\/otters#top$/);
+
+  await page.goto(`${gateway.url}/~v1~manual/_/redlib/r/otters`);
+  expect(await page.getByRole('link', { name: 'open the original' }).getAttribute('href')).toBe(
+    'https://www.reddit.com/r/otters#nearside-original',
+  );
+  expect(await page.locator('#choices a').count()).toBe(3);
+  await sleep(2500);
+  expect(page.url()).toContain('/_/');
+  await page.keyboard.press('Enter');
+  await page.waitForURL(/\d\/r\/otters$/);
+});
+
+test('the countdown can be stopped', async (context) => {
+  const page = await openPage(context);
+  const { gateway } = await threeInstances();
+  await page.clock.install();
+  await page.clock.pauseAt(Date.now() + 60_000);
+  for (const stop of [() => page.getByRole('button', { name: 'Stop' }).click(), () => page.keyboard.press('Escape')]) {
+    await page.goto(`${gateway.url}/_/redlib/r/otters?${Math.random()}`);
+    await stop();
+    await page.clock.runFor(10_000);
+    expect(await page.getByRole('status').textContent()).toBe('Countdown stopped.');
+  }
+});
+
+test('it forwards without JavaScript', async (context) => {
+  const page = await openPage(context, { javaScriptEnabled: false });
+  const { gateway } = await threeInstances();
+  await page.goto(`${gateway.url}/_/redlib/r/otters?a=1&b=2`, { waitUntil: 'commit' });
+  await page.waitForURL(/\d\/r\/otters\?a=1&b=2$/);
+  expect(await page.textContent('h2')).toBe('Otters hold hands');
+});
+
+test('the cached page picks in the browser, and stays on an instance whatever the fragment', async (context) => {
+  const page = await openPage(context);
+  const { gateway, sites } = await threeInstances();
+  for (const [fragment, path] of [
+    ['r/otters?t=week', '/r/otters?t=week'],
+    ['//evil.test/a', '/evil.test/a'],
+    ['@evil.test', '/@evil.test'],
+  ]) {
+    await page.goto(`${gateway.url}/@cached/redlib/#${fragment}`, { waitUntil: 'commit' });
+    await page.waitForURL((url) => url.origin !== gateway.url);
+    expect(sites.map(({ url }) => url + path)).toContain(page.url());
+  }
+});
