@@ -17,7 +17,6 @@ export interface Expectation {
   searchString?: RegExp;
 }
 
-const UP: Judgement = { status: 'up', reason: 'serves real content' };
 const down = (reason: string, cause?: Judgement['cause']): Judgement => ({ status: 'down', reason, cause });
 
 const checkOf = ({ software }: Expectation): Partial<Check> => software?.frontend.check ?? {};
@@ -73,7 +72,11 @@ export function judge(page: Page | Failure, expected: Expectation): Judgement {
   const fault = dropsPath(page, splitTarget(expected.path)[0]) ?? (hasContent ? undefined : unusableBody(page));
   if (fault) return down(fault);
   if (expected.searchString && !shows(page, expected.searchString)) return down('the page lacks its search_string');
-  if (hasContent) return UP;
+  if (hasContent)
+    return {
+      status: 'up',
+      reason: expected.path === check.status?.path ? 'its status page answers' : 'serves real content',
+    };
   if (identified && kind)
     return { status: 'unverified', reason: 'the frontend answers, but its content was not recognised' };
   if (!identified && (kind || check.identity)) {
