@@ -1,9 +1,14 @@
 import type { Hits } from './store.js';
 
-export interface Window extends Hits {
+export interface Window {
+  totalHits: number;
+  /** A number, since a Date would double the size of the table. */
+  resetAt: number;
   /** The name that this client goes by in Redis, kept to spare a hash on every request. */
   alias?: string;
 }
+
+export const hitsOf = ({ totalHits, resetAt }: Window): Hits => ({ totalHits, resetTime: new Date(resetAt) });
 
 const GENERATION_SIZE = 25_000;
 
@@ -26,7 +31,7 @@ export class HitTable {
     }
     const recent = this.#recent.get(client);
     let window = recent ?? this.#older.get(client);
-    if (!window || window.resetTime.getTime() <= now) window = { totalHits: 0, resetTime: new Date(now + windowMs) };
+    if (!window || window.resetAt <= now) window = { totalHits: 0, resetAt: now + windowMs };
     if (window !== recent) this.#recent.set(client, window);
     window.totalHits++;
     return window;

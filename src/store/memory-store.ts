@@ -1,4 +1,4 @@
-import { HitTable } from './hit-table.js';
+import { HitTable, hitsOf } from './hit-table.js';
 import type { Entry, Hits, Store } from './store.js';
 
 /** The in-memory half that both stores build on. Alone, it serves commands that save nothing. */
@@ -28,8 +28,7 @@ export class MemoryStore implements Store {
   }
 
   count(client: string, windowMs: number): Hits | Promise<Hits> {
-    const { totalHits, resetTime } = this.hits.count(client, windowMs);
-    return { totalHits, resetTime };
+    return hitsOf(this.hits.count(client, windowMs));
   }
 
   join(_listId: string): void {}

@@ -1,7 +1,7 @@
 import { createHmac, randomUUID } from 'node:crypto';
 import type { Log } from '../../common/log.js';
 import { DAY_MS } from '../../common/time.js';
-import type { Window } from '../hit-table.js';
+import { hitsOf, type Window } from '../hit-table.js';
 import { isEntry, MemoryStore } from '../memory-store.js';
 import type { Hits } from '../store.js';
 import { batched } from './batch.js';
@@ -71,7 +71,7 @@ export class RedisStore extends MemoryStore {
   /** Counts locally as well, so that the limit holds from the first moment of an outage. */
   override count(client: string, windowMs: number): Hits | Promise<Hits> {
     const window = this.hits.count(client, windowMs);
-    if (!this.#link.working) return { ...window };
+    if (!this.#link.working) return hitsOf(window);
     window.alias ??= createHmac('sha256', this.#secret)
       .update(`${windowMs} ${client}`)
       .digest('base64url')
@@ -189,7 +189,7 @@ export class RedisStore extends MemoryStore {
     const now = Date.now();
     return batch.map(([local], position): Hits => {
       const shared = counts?.[position];
-      return shared ? { totalHits: shared[0], resetTime: new Date(now + shared[1]) } : local;
+      return shared ? { totalHits: shared[0], resetTime: new Date(now + shared[1]) } : hitsOf(local);
     });
   });
 }
