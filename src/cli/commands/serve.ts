@@ -5,6 +5,7 @@ import { VERSION } from '../../common/package.js';
 import { counted } from '../../common/text.js';
 import type { Gateway } from '../../web/gateway.js';
 import { drain, listen } from '../../web/server.js';
+import { favourSpeedWhileBusy } from '../heap.js';
 import { createLog } from '../logger.js';
 import type { Settings } from '../settings.js';
 import { watchServices } from '../watch-file.js';
@@ -37,6 +38,7 @@ export async function serve(settings: Settings): Promise<never> {
     await stop();
     throw error;
   });
+  favourSpeedWhileBusy(server);
   const stopWatching = watchServices(location.path, useFile, log);
   announce(gateway, settings, location.path, server.address() as AddressInfo);
   startJobs();
