@@ -1,0 +1,32 @@
+// How translation time grows with the length of awkward links. Linear growth gives 16 here, quadratic 256.
+import { sites } from '../dist/sites/index.js';
+import { parseLink } from '../dist/sites/kit/link.js';
+import { translate } from '../dist/sites/translate.js';
+import { begin, report } from './support.js';
+
+const UNITS = ['a', '/', '-', '.', '0', 'a/', 'a-', 'a.', '%20', '%', '&a=', '?', '@', ':'];
+
+function bestMs(text) {
+  const times = [1, 2, 3].map(() => {
+    const began = performance.now();
+    const link = parseLink(text);
+    if (link) translate(link);
+    return performance.now() - began;
+  });
+  return Math.min(...times);
+}
+
+begin();
+let worst = { longMs: 0 };
+for (const link of sites.flatMap(({ examples }) => Object.keys(examples))) {
+  for (const { index } of `${link}/`.matchAll(/[/.=]/g)) {
+    for (const unit of UNITS) {
+      const padded = (length) =>
+        `${link.slice(0, index + 1)}${unit.repeat(length / unit.length)}!${link.slice(index + 1)}`;
+      const longMs = bestMs(padded(16_384));
+      if (longMs > worst.longMs) worst = { longMs, growth: longMs / bestMs(padded(1024)), link, unit };
+    }
+  }
+}
+console.log(`       slowest at 16 KiB: ${worst.longMs.toFixed(2)} ms, for "${worst.unit}" repeated in ${worst.link}`);
+report('its growth from 1 KiB', worst.growth, { atMost: 32 });

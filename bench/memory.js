@@ -1,0 +1,33 @@
+// Resident memory when idle with the shipped list, and over a soak from 200,000 forwarded addresses.
+import { setTimeout as sleep } from 'node:timers/promises';
+import { begin, report, scratchFile, startGateway, wrk } from './support.js';
+
+const REQUESTS = 3_000_000;
+const SCRIPT = scratchFile(
+  'addresses.lua',
+  `function init(args) sent = tonumber(args[1]) end
+  function request()
+    sent = sent + 1
+    local n = sent % 200000
+    return wrk.format(nil, nil, { ["X-Forwarded-For"] = string.format("10.%d.%d.%d", n / 65536, n / 256 % 256, n % 256) })
+  end`,
+);
+
+begin('wrk', 'taskset');
+// The gateway is offline here, so its round and its sources fail at once, but all of their code is loaded and run.
+const gateway = await startGateway(undefined, { TRUST_PROXY: 1, LOG_LEVEL: 'warn' });
+await gateway.firstRound();
+await sleep(15_000);
+report('idle with the shipped list, MB', gateway.residentMb(), { atMost: 120 });
+
+const samples = [];
+for (let sent = 0; sent < REQUESTS; ) {
+  sent += (await wrk(`http://127.0.0.1:${gateway.port}/redlib/r/a`, 1, '-s', SCRIPT, '--', sent)).requests;
+  samples.push({ million: Math.min(Math.floor(sent / 1e6), 2), mb: gateway.residentMb() });
+}
+const peaks = [0, 1, 2].map((million) =>
+  Math.max(...samples.filter((sample) => sample.million === million).map(({ mb }) => mb)),
+);
+console.log(`       peak MB in each million requests: ${peaks.join(', ')}`);
+report('third million, in times the first', peaks[2] / peaks[0], { atMost: 1.1 });
+process.exit();

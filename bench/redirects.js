@@ -1,0 +1,122 @@
+// Redirects a second on one core, beside a bare node:http server and nginx, interleaved so that all meet the same noise.
+import { dirname } from 'node:path';
+import {
+  answering,
+  begin,
+  isInstalled,
+  launch,
+  median,
+  report,
+  scratchFile,
+  startFleet,
+  startGateway,
+  takePort,
+  until,
+  wrk,
+} from './support.js';
+
+const PASSES = 7;
+const SECONDS = 3;
+const BY_NAME = '/invidious/watch?v=jNQXAC9IVRw';
+const BY_LINK = '/https://youtu.be/jNQXAC9IVRw?si=abc&t=42';
+
+const invented = (type, count) => ({
+  type,
+  instances: Array.from({ length: count }, (_, n) => `https://${type}${n}.test`),
+});
+const gatewayWith = (count, settings) =>
+  startGateway([invented('invidious', count), invented('piped', 6)], { TEST: 1, ...settings }, 0);
+
+async function startBare() {
+  const port = takePort();
+  const server = `require('node:http').createServer((request, response) => {
+    response.writeHead(302, { location: 'https://a.test' + request.url, 'cache-control': 'no-store', 'content-length': 0 }).end();
+  }).listen(${port}, '127.0.0.1')`;
+  launch([process.execPath, '--input-type=commonjs', '-e', server], { core: 0 });
+  await answering(port);
+  return { port };
+}
+
+async function startNginx() {
+  const port = takePort();
+  const temporary = ['client_body', 'proxy', 'fastcgi', 'uwsgi', 'scgi']
+    .map((name) => `${name}_temp_path .;`)
+    .join(' ');
+  const config = scratchFile(
+    'nginx.conf',
+    `daemon off; master_process off; pid nginx.pid; events {}
+    http { access_log off; ${temporary} server { listen 127.0.0.1:${port}; return 302 https://a.test$request_uri; } }`,
+  );
+  launch(['nginx', '-e', 'stderr', '-p', dirname(config), '-c', config], { core: 0 });
+  await answering(port);
+  return { port };
+}
+
+async function startWithRedis() {
+  const port = takePort();
+  const redis = launch(['redis-server', '--port', port, '--bind', '127.0.0.1', '--save', ''], { core: 1 });
+  await until(async () => redis.output.includes('Ready to accept'));
+  return gatewayWith(12, { REDIS_PORT: port });
+}
+
+/** Its rounds follow one another without a pause. */
+async function startChecking() {
+  const fleet = await startFleet(500, ['healthy', 'healthy', 'healthy', 'healthy', 'hanging'], 1);
+  const gateway = await startGateway([fleet.service], { CRON: '* * * * * *' }, 0);
+  await gateway.firstRound();
+  return gateway;
+}
+
+begin('wrk', 'taskset');
+const plain = await gatewayWith(12);
+const contenders = {
+  'bare node:http': [await startBare(), BY_NAME],
+  ...(isInstalled('nginx') && { nginx: [await startNginx(), BY_NAME] }),
+  'by name': [plain, BY_NAME],
+  'by link': [plain, BY_LINK],
+  ...(isInstalled('redis-server') && { 'with Redis': [await startWithRedis(), BY_NAME] }),
+  '500 instances': [await gatewayWith(500), BY_NAME],
+  '5,000 instances': [await gatewayWith(5000), BY_NAME],
+};
+const load = ([{ port }, path], seconds) => wrk(`http://127.0.0.1:${port}${path}`, seconds);
+
+const passes = [];
+for (let pass = 0; pass <= PASSES; pass++) {
+  const results = {};
+  for (const [name, contender] of Object.entries(contenders)) results[name] = await load(contender, SECONDS);
+  // The first pass only warms up.
+  if (pass > 0) passes.push(results);
+  console.error(pass > 0 ? `Pass ${pass} of ${PASSES}` : 'Warmed up');
+}
+const figure = (name, key) => median(passes.map((results) => results[name][key]));
+const ratio = (name, key, base = 'bare node:http') =>
+  median(passes.map((results) => results[name][key] / results[base][key]));
+
+// Last and alone, since its rounds would take the core from the others. The run is long enough to span a whole round.
+const checking = [await startChecking(), '/redlib/r/a'];
+await load(checking, SECONDS);
+const duringRound = await load(checking, 20);
+
+const row = (rate, share, p99Ms) => ({
+  'per second': Math.round(rate),
+  'of bare': Number(share.toFixed(2)),
+  'p99 ms': Number(p99Ms.toFixed(2)),
+});
+const shareDuringRound = duringRound.rate / figure('bare node:http', 'rate');
+console.table({
+  ...Object.fromEntries(
+    Object.keys(contenders).map((name) => [
+      name,
+      row(figure(name, 'rate'), ratio(name, 'rate'), figure(name, 'p99Ms')),
+    ]),
+  ),
+  'during a round': row(duringRound.rate, shareDuringRound, duringRound.p99Ms),
+});
+for (const [name, atLeast] of Object.entries({ 'by name': 0.75, 'by link': 0.6, 'with Redis': 0.35 })) {
+  if (!contenders[name]) continue;
+  report(`${name}, of bare`, ratio(name, 'rate'), { atLeast });
+  report(`${name}, p99 in times bare's`, ratio(name, 'p99Ms'), { atMost: 3 });
+}
+report('5,000 instances, of 500', ratio('5,000 instances', 'rate', '500 instances'), { atLeast: 0.9 });
+report('during a round, of bare', shareDuringRound, { atLeast: 0.6 });
+process.exit();
