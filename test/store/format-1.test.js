@@ -1,0 +1,65 @@
+// The fixtures are what a release has stored. They never change: a new format gets a migration, and its own folder.
+import { readFileSync } from 'node:fs';
+import { dirname } from 'node:path';
+import { expect, onTestFinished, test, vi } from 'vitest';
+import { readServicesFile } from '../../src/catalog/services-file.js';
+import { readSettings } from '../../src/cli/settings.js';
+import { assemble } from '../../src/cli/wiring.js';
+import { storedPreferences } from '../../src/web/cookie.js';
+import { servicesJson } from '../../src/web/services-json.js';
+import { recordingLog } from '../support/local.js';
+import { startRedis } from '../support/redis.js';
+import { saved } from '../support/servers.js';
+
+const STATE = readFileSync('test/fixtures/format-1/state.json', 'utf8');
+const { entries } = JSON.parse(STATE);
+
+async function expectWhole(env) {
+  vi.setSystemTime('2026-12-18T12:01:00Z');
+  onTestFinished(() => vi.useRealTimers());
+  const log = recordingLog();
+  const file = await readServicesFile('test/fixtures/format-1/services.json');
+  const { gateway, stop } = await assemble(readSettings(env), {}, file, log);
+  onTestFinished(stop);
+  const { roster, lastRound } = gateway;
+
+  expect(log.lines).toEqual([]);
+  expect(lastRound()).toMatchObject({ finishedAt: Date.parse('2026-12-18T12:00:00Z'), durationMs: 1500 });
+  expect(servicesJson(roster.reports).services.flatMap(({ instances }) => instances)).toMatchObject([
+    { url: 'https://own.example.org', status: 'up', tags: ['rss'], uptime: 0.5 },
+    { url: 'http://hidden.onion', status: 'unverified' },
+    { url: 'https://walled.example.org', status: 'guarded', vouched: true, tags: ['cloudflare'] },
+    { url: 'https://added.example.org', status: 'down', reason: 'parked domain' },
+    { url: 'https://page.example.org', status: 'up' },
+  ]);
+  expect(roster.named('birdsite').fallback.instance.url).toBe('https://own.example.org');
+  const verdicts = roster.reports.flatMap(({ standings }) => standings.flatMap(({ verdict }) => verdict ?? []));
+  const stored = Object.entries(entries).flatMap(([key, { value }]) => (key.startsWith('verdict ') ? value : []));
+  expect(verdicts).toMatchObject(stored);
+}
+
+test('the state file and the services file open whole', () =>
+  expectWhole({ NEARSIDE_DATA_DIR: dirname(saved(STATE, 'state.json')) }));
+
+test('the Redis keys open whole', async (context) => {
+  const redis = await startRedis(context);
+  for (const [position, [key, entry]] of Object.entries(entries).entries()) {
+    redis.cli('HSET', 'nearside:v1:{nearside}:entries', key, JSON.stringify(entry));
+    redis.cli('ZADD', 'nearside:v1:{nearside}:changes', position + 1, key);
+  }
+  await expectWhole({ NEARSIDE_REDIS_URL: redis.url });
+});
+
+test('the cookie opens whole', () => {
+  const cookie = 'nearside=v1~tor~fastest~manual~use=piped~prefer=a.test~avoid=b.test:8080~no=walled~only=rss';
+  expect(storedPreferences({ headers: { cookie } })).toMatchObject({
+    network: 'tor',
+    fastest: true,
+    manual: true,
+    frontends: ['piped'],
+    prefer: ['a.test'],
+    avoid: ['b.test:8080'],
+    avoidTags: ['walled'],
+    requireTags: ['rss'],
+  });
+});
