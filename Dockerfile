@@ -1,0 +1,22 @@
+FROM node:24-slim AS build
+WORKDIR /app
+COPY package.json package-lock.json ./
+RUN npm ci --ignore-scripts
+COPY tsconfig.json ./
+COPY src src
+RUN npm run build && npm prune --omit=dev --ignore-scripts
+
+FROM node:24-slim
+# The state folder is moved by its XDG variable, so that DATA_DIR and DB_DIR can still override it.
+ENV NODE_ENV=production NEARSIDE_HOST=0.0.0.0 XDG_STATE_HOME=/data
+WORKDIR /app
+COPY --from=build /app/node_modules node_modules
+COPY --from=build /app/dist dist
+COPY templates templates
+COPY package.json services.json services-full.json services.schema.json LICENSE ./
+RUN install -d -o node -g node /data
+USER node
+VOLUME /data
+EXPOSE 4001
+HEALTHCHECK CMD node -e "fetch('http://127.0.0.1:${NEARSIDE_PORT:-${FARSIDE_PORT:-4001}}/healthz').then(r => process.exit(r.ok ? 0 : 1))"
+ENTRYPOINT ["node", "dist/cli/bin.cjs"]
