@@ -1,0 +1,59 @@
+// `npm test -- --update` rewrites the page.
+import { expect, test } from 'vitest';
+import { sites } from '../../src/sites/index.js';
+
+test('the table of sites is current', async () => {
+  const code = (words) => words.map((word) => `\`${word}\``).join(', ');
+  const hostsOf = ({ examples }) => [
+    ...new Set(Object.entries(examples).flatMap(([link, paths]) => (paths ? new URL(link).host : []))),
+  ];
+  function evidence({ path, pages = [], identity, backend, status }) {
+    if (backend) return 'its API';
+    if (path === status?.path) return 'its status page';
+    if (pages.some((kind) => kind.path.test(path))) return 'real content';
+    return identity ? 'its own page' : 'the generic rule';
+  }
+  const frontends = sites.flatMap((site) => site.frontends.map((frontend) => ({ ...frontend, site })));
+  const current = (site) => site.frontends.filter(({ successor }) => !successor).map(({ name }) => name);
+
+  await expect(`# Sites and frontends
+
+<!-- Generated from src/sites by test/project/sites-page.test.js. -->
+
+Paths and markers were checked against each frontend's source and local simulations, not against live instances. Each file in [\`src/sites\`](../src/sites) has its site's link shapes with examples, and \`nearside resolve LINK\` shows what becomes of any link.
+
+Translation keeps the parameters that matter to the site and drops all others. Wrapper links, such as Google's \`/url?q=\`, are opened up to four deep.
+
+| Site | Frontends | Some of its hosts |
+|---|---|---|
+${sites.map((site) => `| ${site.name} | ${code(current(site))} | ${hostsOf(site).join(', ')} |`).join('\n')}
+
+## What is probed
+
+"Its own page" means that the software is recognised and shows no error; there is no marker for its content. The generic rule is a 2xx with no bad sign.
+
+| Frontend | Page | Judged by | Status page behind a wall |
+|---|---|---|---|
+${frontends
+  .filter(({ successor }) => !successor)
+  .map(({ title, check }) => [
+    title,
+    code([check.path]),
+    evidence(check),
+    code(check.status ? [check.status.path] : []),
+  ])
+  .map((cells) => `| ${cells.join(' | ')} |`)
+  .join('\n')}
+
+## Ended frontends
+
+These ship no addresses. Their links go to the successor with the path translated, unless your own services file lists working instances.
+
+| Name | Successor |
+|---|---|
+${frontends
+  .filter(({ successor }) => successor)
+  .map(({ name, successor }) => `| \`${name}\` | \`${successor}\` |`)
+  .join('\n')}
+`).toMatchFileSnapshot('../../docs/sites.md');
+});
