@@ -37,6 +37,8 @@ test.each([
     `\uFEFF${A},true,CH,""\r\n${B}/,US,false,"true, and fast"\n\nhttp://plain.example.org,UK,false,""\nhttp://i.b32.i2p,US,true\n`,
     [`${A} cloudflare`, B, 'http://i.b32.i2p'],
   ],
+  ['redlib', `${A};CH;TRUE;"fast; free"\n${B}\tUS\tfalse\t\n`, [`${A} cloudflare`, B]],
+  ['redlib', `Country,URL,Cloudflare\nCH,${A},true\nUS,${B},false`, [`${A} cloudflare`, B]],
   [
     'libredirect',
     { other: { clearnet: [B] }, redLib: { clearnet: [A], tor: ['http://o.onion'], loki: ['http://l.loki'] } },

@@ -4,16 +4,18 @@ import { plainRows } from './plain-list.js';
 
 function csvRows(text: string): Row[] {
   const records = parse(text, {
+    // Spreadsheets save with any of these. Splitting a description too often does no harm.
+    delimiter: [',', ';', '\t'],
     record_delimiter: ['\r\n', '\n', '\r'],
     relax_column_count: true,
     relax_quotes: true,
     skip_records_with_error: true,
     trim: true,
   });
-  // Some rows have the country and the Cloudflare flag swapped.
-  return records.map(([url, ...columns]) => ({
-    url,
-    tags: columns.slice(0, 2).some((column) => column.toLowerCase() === 'true') ? ['cloudflare'] : [],
+  // Columns are told by their content, since some rows have them swapped.
+  return records.map((columns) => ({
+    url: columns.find((column) => /^https?:\/\//i.test(column)) ?? columns[0],
+    tags: columns.some((column) => column.toLowerCase() === 'true') ? ['cloudflare'] : [],
   }));
 }
 
