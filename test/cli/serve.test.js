@@ -88,7 +88,7 @@ test('logs are JSON off a terminal, and offer a link that works', async () => {
   expect((await (await startGateway([invented('invidious')], { TEST: 1 })).get(example)).status).toBe(302);
 });
 
-test('SIGTERM lets a request finish, then exits 0', async () => {
+test('SIGTERM, even twice, lets a request finish, then exits 0', async () => {
   const gateway = await startGateway([invented('redlib')], { TEST: 1 });
   const socket = net.connect(gateway.port, '127.0.0.1');
   socket.write('POST /api/v1/redirect HTTP/1.1\r\nHost: a\r\nExpect: 100-continue\r\nContent-Length: 16\r\n\r\n');
@@ -96,6 +96,7 @@ test('SIGTERM lets a request finish, then exits 0', async () => {
   socket.pause();
   const ended = gateway.stop();
   await eventually(() => expect(gateway.output).toContain('Stopping'));
+  gateway.child.kill();
   socket.write('{"url":"redlib"}');
   expect((await socket.toArray()).join('')).toContain('https://redlib0.test/');
   expect(await ended).toBe(0);

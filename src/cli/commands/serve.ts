@@ -1,4 +1,3 @@
-import { once } from 'node:events';
 import type { AddressInfo } from 'node:net';
 import { locate, readServicesFile } from '../../catalog/services-file.js';
 import { VERSION } from '../../common/package.js';
@@ -24,7 +23,8 @@ function announce({ roster, log }: Gateway, settings: Settings, path: string, { 
 }
 
 export async function serve(settings: Settings): Promise<never> {
-  const stopSignal = Promise.race([once(process, 'SIGTERM'), once(process, 'SIGINT')]);
+  // The listeners stay, since under npm one Ctrl-C arrives twice and the second would cut the stop short.
+  const stopSignal = new Promise((resolve) => process.on('SIGTERM', resolve).on('SIGINT', resolve));
   const log = createLog(settings.logLevel);
   for (const warning of settings.warnings) log.warn(warning);
   const location = locate(settings.servicesJson, settings.withCloudflare);
