@@ -19,7 +19,7 @@ export interface Service extends Pick<ServiceEntry, 'type' | 'aliases' | 'testUr
 export type ListingOf = (entry: ServiceEntry, source: Source) => Listing | undefined;
 
 /** A bare host excludes all that is on it, whatever the scheme; one with a path, only that instance. */
-export function isExcluded({ exclude }: ServiceEntry, { url, host }: Address): boolean {
+function isExcluded({ exclude }: ServiceEntry, { url, host }: Address): boolean {
   return exclude.some(
     (excluded) => excluded.url === url || (excluded.host === host && excluded.url.endsWith(`//${host}`)),
   );

@@ -5,7 +5,7 @@ import type { Store } from '../store/store.js';
 import { type Group, Pools } from './pools.js';
 import { allows, DEFAULTS, narrows, type Preferences } from './preferences.js';
 import type { Refusal } from './refusal.js';
-import { type Offer, readWish, type Stage, type Wish } from './wish.js';
+import { type Offer, originalOf, readWish, type Stage, type Wish } from './wish.js';
 
 /** One service's share of the group that was chosen. */
 interface Pool extends Offer {
@@ -65,7 +65,7 @@ export class Router {
     if ('refusal' in wish) return wish;
     const plan = this.#choose(wish, preferences);
     if (plan) return plan;
-    const link = wish.translation()?.link ?? (wish.site && new URL(wish.site.home));
+    const link = originalOf(wish);
     const byPreference = this.#choose(wish, DEFAULTS) !== undefined;
     return { refusal: 'unavailable', service: wish.report?.service.type, site: wish.site, link, byPreference };
   }

@@ -26,6 +26,10 @@ export interface Wish {
   translation(): Translation | undefined;
 }
 
+/** What to offer on the original site: the same content, or else its front page. */
+export const originalOf = ({ site, translation }: Wish): URL | undefined =>
+  translation()?.link ?? (site && new URL(site.home));
+
 const FOR_PEOPLE: readonly Group[] = ['good', 'guarded'];
 // Programs cannot pass a wall.
 const FOR_API_CLIENTS: readonly Group[] = ['api', 'up', ...FOR_PEOPLE];

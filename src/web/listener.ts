@@ -8,12 +8,10 @@ import type { Gateway } from './gateway.js';
 import { Metrics, outcomeOf } from './metrics.js';
 import { badRequest, sendFault, sendProblem, tooManyRequests } from './problems.js';
 import { createLimiter } from './rate-limit.js';
-import { isOwnRoute, plainTarget, withServiceHost } from './target.js';
+import { hasBody, isOwnRoute, plainTarget, withServiceHost } from './target.js';
 import { Views } from './views.js';
 
 const TOO_LONG = badRequest(`The address is longer than the limit of ${MAX_TARGET_LENGTH / 1024} KiB.`, 414);
-
-const hasBody = ({ method }: IncomingMessage): boolean => method !== 'GET' && method !== 'HEAD';
 
 export function createListener(gateway: Gateway): RequestListener {
   const { router, log } = gateway;

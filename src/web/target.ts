@@ -1,13 +1,17 @@
 import type { IncomingMessage } from 'node:http';
 import { RESERVED_NAMES } from '../catalog/entry.js';
+import { escapeRegExp } from '../sites/kit/pattern.js';
 import { softwareNamed } from '../sites/translate.js';
 import type { Gateway } from './gateway.js';
 
 type Marked = IncomingMessage & { onServiceHost?: true };
 
-const OWN_ROUTE = new RegExp(`^/(?:\\?|$|(?:${RESERVED_NAMES.filter((name) => name !== 'go').join('|')})(?:[/?]|$))`);
+const OWN_NAMES = RESERVED_NAMES.filter((name) => name !== 'go').map(escapeRegExp);
+const OWN_ROUTE = new RegExp(`^/(?:\\?|$|(?:${OWN_NAMES.join('|')})(?:[/?]|$))`);
 
 export const isOwnRoute = (target: string): boolean => OWN_ROUTE.test(target);
+
+export const hasBody = ({ method }: IncomingMessage): boolean => method !== 'GET' && method !== 'HEAD';
 
 export const isOnServiceHost = (request: Marked): boolean => request.onServiceHost === true;
 

@@ -6,7 +6,7 @@ import { expect, onTestFinished, vi } from 'vitest';
 import { saved, scratchFolder } from './servers.js';
 
 export const EVERY_SECOND = '* * * * * *';
-export const BIN = resolve('dist/cli/bin.cjs');
+const BIN = resolve('dist/cli/bin.cjs');
 const OFFLINE = new URL('offline.js', import.meta.url).href;
 
 export const eventually = (assertion, timeout = 30_000) => vi.waitFor(assertion, { timeout, interval: 50 });

@@ -18,7 +18,7 @@ const piece = fc.oneof(
 const pieces = fc.array(piece, { maxLength: 6 }).map((parts) => parts.join(''));
 
 /** An example link with something awkward spliced into it. */
-export const bentLink = fc
+const bentLink = fc
   .tuple(fc.constantFrom(...EXAMPLE_LINKS), fc.nat(), pieces)
   .map(
     ([link, cut, extra]) =>

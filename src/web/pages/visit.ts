@@ -3,11 +3,12 @@ import type { Request, RequestHandler, Response } from 'express';
 import type { Refusal } from '../../routing/refusal.js';
 import { readRequest } from '../../routing/request.js';
 import type { Destination, Plan } from '../../routing/router.js';
+import { originalOf } from '../../routing/wish.js';
 import { storedPreferences } from '../cookie.js';
 import { outcomeOf } from '../metrics.js';
 import { badRequest, originalLink, problemOf, sendProblem } from '../problems.js';
 import { send } from '../respond.js';
-import { isOwnRoute } from '../target.js';
+import { hasBody, isOwnRoute } from '../target.js';
 import type { Web } from '../web.js';
 
 /** Bounds the page, which repeats the visitor's path for each instance. */
@@ -36,7 +37,7 @@ export function visit({ router, views, metrics }: Web): RequestHandler {
       .flatMap(shuffled)
       .filter(({ url }) => url !== first.url);
     const choices = [first, ...others.slice(0, MAX_HOP_LINK_BYTES / first.url.length)].map(choiceOf);
-    const link = plan.wish.translation()?.link ?? (plan.wish.site && new URL(plan.wish.site.home));
+    const link = originalOf(plan.wish);
     const page = views.render('hop', {
       choices,
       original: link && originalLink(link),
@@ -71,7 +72,7 @@ export function visit({ router, views, metrics }: Web): RequestHandler {
     const cached = asked.style === 'cached';
     // The cached page's path never reaches us, so it cannot be translated for another frontend.
     const text = cached ? asked.text.replace(/[/?].*/s, '') : asked.text;
-    const plan = router.plan(text, asked.preferences, cached || !['GET', 'HEAD'].includes(request.method));
+    const plan = router.plan(text, asked.preferences, cached || hasBody(request));
     if ('refusal' in plan) return refuse(plan, text);
     if (!cached) return hopPage(request, response, plan);
     return plan.wish.report ? cachedPage(request, response, plan) : refuse({ refusal: 'unknown-name', name: text });
