@@ -1,11 +1,16 @@
 import dns from 'node:dns';
 import { isIP, type LookupFunction } from 'node:net';
+import { createSecureContext } from 'node:tls';
 import { SocksClient } from 'socks';
 import { Agent, buildConnector, type Dispatcher, ProxyAgent } from 'undici';
 import { bareHost, isPublicAddress } from './address.js';
 
 // Long enough for one probe's few requests to share a connection, and no longer.
 const SHORT_KEEP_ALIVE = { keepAliveTimeout: 1000, keepAliveMaxTimeout: 1000 };
+
+/** Node would otherwise build a TLS context for every connection. */
+const connector = (timeout: number, lookup?: LookupFunction) =>
+  buildConnector({ timeout, lookup, autoSelectFamily: true, secureContext: createSecureContext() });
 
 const notPublic = (): Error => Object.assign(new Error('not a public address'), { code: 'NOT_PUBLIC' });
 
@@ -20,10 +25,10 @@ const publicLookup: LookupFunction = (host, options, done) => {
 };
 
 export const directDispatcher = (timeoutMs: number): Dispatcher =>
-  new Agent({ ...SHORT_KEEP_ALIVE, connect: { timeout: timeoutMs, autoSelectFamily: true } });
+  new Agent({ ...SHORT_KEEP_ALIVE, connect: connector(timeoutMs) });
 
 export function publicOnlyDispatcher(timeoutMs: number): Dispatcher {
-  const connect = buildConnector({ timeout: timeoutMs, autoSelectFamily: true, lookup: publicLookup });
+  const connect = connector(timeoutMs, publicLookup);
   return new Agent({
     ...SHORT_KEEP_ALIVE,
     connect(options, done) {
@@ -37,7 +42,7 @@ export function publicOnlyDispatcher(timeoutMs: number): Dispatcher {
 
 /** undici's own SOCKS support gives up after a fixed 5 s, which is short for Tor. */
 export function socksDispatcher(proxy: URL, timeoutMs: number): Dispatcher {
-  const startTls = buildConnector({ timeout: timeoutMs });
+  const startTls = connector(timeoutMs);
   return new Agent({
     ...SHORT_KEEP_ALIVE,
     connect(options, done) {
