@@ -6,12 +6,14 @@ import { begin, report } from './support.js';
 
 const UNITS = ['a', '/', '-', '.', '0', 'a/', 'a-', 'a.', '%20', '%', '&a=', '?', '@', ':'];
 
-function bestMs(text) {
+function bestMs(text, repeats = 1) {
   const times = [1, 2, 3].map(() => {
     const began = performance.now();
-    const link = parseLink(text);
-    if (link) translate(link);
-    return performance.now() - began;
+    for (let done = 0; done < repeats; done++) {
+      const link = parseLink(text);
+      if (link) translate(link);
+    }
+    return (performance.now() - began) / repeats;
   });
   return Math.min(...times);
 }
@@ -24,9 +26,11 @@ for (const link of sites.flatMap(({ examples }) => Object.keys(examples))) {
       const padded = (length) =>
         `${link.slice(0, index + 1)}${unit.repeat(length / unit.length)}!${link.slice(index + 1)}`;
       const longMs = bestMs(padded(16_384));
-      if (longMs > worst.longMs) worst = { longMs, growth: longMs / bestMs(padded(1024)), link, unit };
+      if (longMs > worst.longMs) worst = { longMs, padded, link, unit };
     }
   }
 }
 console.log(`       slowest at 16 KiB: ${worst.longMs.toFixed(2)} ms, for "${worst.unit}" repeated in ${worst.link}`);
-report('its growth from 1 KiB', worst.growth, { atMost: 32 });
+// The same amount of text at both lengths, so that garbage collection falls on both alike.
+const growth = bestMs(worst.padded(16_384), 100) / bestMs(worst.padded(1024), 1600);
+report('its growth from 1 KiB', growth, { atMost: 32 });
