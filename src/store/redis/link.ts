@@ -11,17 +11,18 @@ const STEADY_AFTER_MS = 1000;
 export class Link {
   /** When the present outage began, on the monotonic clock. A Redis that never answered has been out for ever. */
   outSince: number | undefined = Number.NEGATIVE_INFINITY;
-  outages = 0;
   readonly #connection: Connection;
   readonly #run: RunScript;
   readonly #log: Log;
+  readonly #onOutage: () => void;
   readonly #passwords: string[];
   #reported = false;
   #workingSince = 0;
   #connectionError: string | undefined;
 
-  constructor(target: RedisTarget, log: Log) {
+  constructor(target: RedisTarget, log: Log, onOutage: () => void) {
     this.#log = log;
+    this.#onOutage = onOutage;
     this.#passwords = [decodeURIComponent(target.url.password), target.sentinel?.password ?? ''].filter(Boolean);
     this.#connection = connect(target);
     this.#run = defineScripts(this.#connection);
@@ -94,7 +95,7 @@ export class Link {
     this.outSince ??= performance.now();
     if (this.#reported) return;
     this.#reported = true;
-    this.outages++;
+    this.#onOutage();
     const cause = this.#passwords.reduce((text, password) => text.replaceAll(password, '***'), problem);
     this.#log.warn(`Redis does not answer (${printable(cause)}). Going on alone until it does.`);
   }

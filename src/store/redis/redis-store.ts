@@ -37,7 +37,7 @@ export class RedisStore extends MemoryStore {
     super();
     this.#target = target;
     this.#mayLead = mayLead;
-    this.#link = new Link(target, log);
+    this.#link = new Link(target, log, () => this.failures++);
   }
 
   /** Waits briefly for what Redis holds, so that a new replica starts with the fleet's verdicts. */
@@ -87,7 +87,6 @@ export class RedisStore extends MemoryStore {
     this.#beating = this.#beating.then(async () => {
       if (this.#closed) return;
       await this.#beat();
-      this.failures = this.#link.outages;
       clearTimeout(this.#timer);
       this.#timer = setTimeout(() => this.flush(), BEAT_MS).unref();
     });
