@@ -1,6 +1,7 @@
 // V8 sizes its heap by the machine's memory, and left alone would hold on to twice what a gateway needs.
 import type { Server } from 'node:http';
 import { setFlagsFromString } from 'node:v8';
+import { runInNewContext } from 'node:vm';
 
 const BUSY_REQUESTS_PER_SECOND = 1000;
 
@@ -8,15 +9,26 @@ export function keepHeapSmall(): void {
   setFlagsFromString('--optimize-for-size --heap-growing-percent=30');
 }
 
+function favourSpeed(): void {
+  setFlagsFromString('--no-optimize-for-size --expose-gc');
+  // V8 can stay in its frugal mode, at a third of the speed, until the next full collection.
+  runInNewContext('gc()');
+}
+
 /** Optimising for size throws compiled code away at each collection, which heavy traffic would feel as pauses. */
 export function favourSpeedWhileBusy(server: Server): void {
   let requests = 0;
-  let wasBusy = false;
-  server.on('request', () => requests++);
+  let busy = false;
+  server.on('request', () => {
+    if (++requests < BUSY_REQUESTS_PER_SECOND || busy) return;
+    busy = true;
+    favourSpeed();
+  });
   setInterval(() => {
-    const busy = requests >= BUSY_REQUESTS_PER_SECOND;
-    if (busy !== wasBusy) setFlagsFromString(busy ? '--no-optimize-for-size' : '--optimize-for-size');
-    wasBusy = busy;
+    if (busy && requests < BUSY_REQUESTS_PER_SECOND) {
+      busy = false;
+      keepHeapSmall();
+    }
     requests = 0;
   }, 1000).unref();
 }
