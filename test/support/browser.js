@@ -1,5 +1,5 @@
 import { chromium } from 'playwright-core';
-import { expect, onTestFinished } from 'vitest';
+import { afterEach, expect } from 'vitest';
 import { listed, startGateway } from './gateway.js';
 import { redlib, redlibPage, redlibPost } from './pages.js';
 import { need } from './programs.js';
@@ -7,6 +7,14 @@ import { reply, serveMany } from './servers.js';
 
 // No name resolves, so not even a mistake can lead the browser off loopback.
 const OFFLINE = '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1';
+
+// This runs before the test's servers stop, so a late request for an icon cannot be refused and count as an error.
+const opened = [];
+afterEach(async () => {
+  const closing = opened.splice(0);
+  await Promise.all(closing.map(({ browser }) => browser.close()));
+  expect(closing.flatMap(({ errors }) => errors)).toEqual([]);
+});
 
 /** A page in real Chromium. The test fails if it logs an error, which includes any CSP violation. */
 export async function openPage(context, { backForwardCache = false, ...options } = {}) {
@@ -23,10 +31,7 @@ export async function openPage(context, { backForwardCache = false, ...options }
     /status of (403|404|429|503)/.test(message.text()) && !message.location().url.includes('/assets/');
   page.on('console', (message) => message.type() === 'error' && !isRefusal(message) && errors.push(message.text()));
   page.on('pageerror', (error) => errors.push(error.message));
-  onTestFinished(async () => {
-    await browser.close();
-    expect(errors).toEqual([]);
-  });
+  opened.push({ browser, errors });
   return page;
 }
 
