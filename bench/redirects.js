@@ -1,6 +1,7 @@
 // Redirects a second on one core, beside a bare node:http server and nginx, interleaved so that all meet the same noise.
 import { dirname } from 'node:path';
 import {
+  A_FIFTH_HANGING,
   answering,
   begin,
   isInstalled,
@@ -61,7 +62,7 @@ async function startWithRedis() {
 
 /** Its rounds follow one another without a pause. */
 async function startChecking() {
-  const fleet = await startFleet(500, ['healthy', 'healthy', 'healthy', 'healthy', 'hanging'], 1);
+  const fleet = await startFleet(500, A_FIFTH_HANGING, 1);
   const gateway = await startGateway([fleet.service], { CRON: '* * * * * *' }, 0);
   await gateway.firstRound();
   return gateway;

@@ -1,7 +1,5 @@
 // How long a first round takes, which is the longest kind, and how much memory it needs at its peak.
-import { begin, report, startFleet, startGateway } from './support.js';
-
-const A_FIFTH_HANGING = ['healthy', 'healthy', 'healthy', 'healthy', 'hanging'];
+import { A_FIFTH_HANGING, begin, report, startFleet, startGateway } from './support.js';
 
 async function measure(name, count, kinds, expectedUp) {
   const fleet = await startFleet(count, kinds);

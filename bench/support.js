@@ -86,6 +86,8 @@ export async function startGateway(services, settings = {}, core = undefined) {
   };
 }
 
+export const A_FIFTH_HANGING = ['healthy', 'healthy', 'healthy', 'healthy', 'hanging'];
+
 /** Local Redlib instances, each on its own loopback address, that behave as `kinds` says in turn. */
 export async function startFleet(count, kinds, core = undefined) {
   const child = launch([process.execPath, 'bench/fleet.js', takePort(), count, ...kinds], { core });

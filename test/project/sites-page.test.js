@@ -13,7 +13,7 @@ test('the table of sites is current', async () => {
     if (pages.some((kind) => kind.path.test(path))) return 'real content';
     return identity ? 'its own page' : 'the generic rule';
   }
-  const frontends = sites.flatMap((site) => site.frontends.map((frontend) => ({ ...frontend, site })));
+  const frontends = sites.flatMap((site) => site.frontends);
   const current = (site) => site.frontends.filter(({ successor }) => !successor).map(({ name }) => name);
 
   await expect(`# Sites and frontends
