@@ -1,13 +1,14 @@
 // The order of choice, as the manual lists it under "Choosing".
 import type { Member } from '../health/state/member.js';
 import type { Pools } from '../health/state/pools.js';
-import { type ClientKind, clientOf } from './clients.js';
+import type { Kind } from '../sites/kit/kinds.js';
 import { Group } from './group.js';
 import { type GroupName, Groups } from './groups.js';
 import type { Lookup, Route } from './lookup.js';
 import { allows, narrows, type Preferences } from './preferences.js';
+import { kindOf } from './route-kind.js';
 
-/** Whose instances to look at, and in which of their groups. `working` depends on the kind of client. */
+/** Whose instances to look at, and in which of their groups. `working` depends on the kind of page. */
 type Step = [routes: keyof typeof ROUTES, groups: 'working' | GroupName];
 
 const ORDER: Record<'byName' | 'byLink', Step[]> = {
@@ -39,12 +40,11 @@ const ORDER: Record<'byName' | 'byLink', Step[]> = {
 
 // A person who prefers an instance knows its wall. A program cannot pass one, preferred or not.
 const FOR_PEOPLE: GroupName[] = ['preferred', 'good', 'guarded'];
-const WORKING: Record<ClientKind, GroupName[]> = {
-  page: FOR_PEOPLE,
+const FOR_PROGRAMS: Record<string, GroupName[]> = {
   api: ['api', 'up', ...FOR_PEOPLE],
-  feed: ['rss', 'up', ...FOR_PEOPLE],
+  feeds: ['rss', 'up', ...FOR_PEOPLE],
   media: ['unwalled', 'up', ...FOR_PEOPLE],
-  embed: ['embeds', 'guarded embeds', ...FOR_PEOPLE],
+  embeds: ['embeds', 'guarded embeds', ...FOR_PEOPLE],
 };
 
 const hasEnded = ({ pool }: Route): boolean => pool.service.software?.frontend.successor !== undefined;
@@ -67,7 +67,7 @@ export interface Candidates extends Route {
 /** Members that are equally fit for a request, from one pool or several. */
 export interface Rank {
   name: GroupName;
-  client: ClientKind;
+  kind?: Kind;
   candidates: Candidates[];
 }
 
@@ -109,10 +109,11 @@ export class Order {
     for (const [whose, which] of lookup.named ? ORDER.byName : ORDER.byLink) {
       const routes = ROUTES[whose](lookup, preferences);
       if (!routes[0]) continue;
-      const client = clientOf(routes[0]);
-      for (const name of which === 'working' ? WORKING[client] : [which]) {
+      const kind = kindOf(routes[0]);
+      const working = FOR_PROGRAMS[kind?.name ?? ''] ?? FOR_PEOPLE;
+      for (const name of which === 'working' ? working : [which]) {
         const candidates = this.#candidates(name, routes, preferences);
-        if (candidates.length > 0) ranks.push({ name, client, candidates });
+        if (candidates.length > 0) ranks.push({ name, kind, candidates });
         if (ranks.length === limit) break;
       }
       if (ranks.length > 0) break;

@@ -1,5 +1,6 @@
 import type { Member } from '../health/state/member.js';
 import type { Pool, Pools } from '../health/state/pools.js';
+import { FEEDS } from '../sites/kit/kinds.js';
 import type { Site } from '../sites/kit/site.js';
 import type { Store } from '../store/store.js';
 import { isFallback } from './groups.js';
@@ -57,7 +58,7 @@ export class Router {
   /** Random by weight, but never the service's previous pick. A feed keeps its instance, or its entries would repeat. */
   async pick({ lookup, preferences, rank }: Plan): Promise<Destination> {
     const all = favoured(rank, preferences);
-    if (rank.client === 'feed') return destination(...byPath(all));
+    if (rank.kind === FEEDS) return destination(...byPath(all));
     const [candidates, first, second] = byWeight(all, this.#lastPicks.get(lookup.site), this.#random);
     const reserved = this.#store.reserve(candidates.pool.service.type, first.instance.url, second.instance.url);
     // Awaited only where it must be, so that the next request of the same turn sees this pick.

@@ -1,3 +1,4 @@
+import { media } from './kit/kinds.js';
 import { attribute } from './kit/markers.js';
 import { labelExcept } from './kit/pattern.js';
 import type { Site } from './kit/site.js';
@@ -16,11 +17,17 @@ export const bandcamp: Site = {
         '/artist.php?name=:artist': 'https://:artist.bandcamp.com/',
         '/search.php?query=:text': 'https://bandcamp.com/search?q=:text',
       },
-      mediaPaths: /^\/(?:image|audio)\.php/,
       check: {
-        path: '/search.php?query=<%=query%>',
         identity: attribute('title', 'Tent'),
-        pages: [{ path: /^\/search\.php/, content: /<div class="results">\s{0,200}<a / }],
+        kinds: [
+          {
+            name: 'searches',
+            paths: /^\/search\.php/,
+            samples: ['/search.php?query=<%=query%>'],
+            content: /<div class="results">\s{0,200}<a /,
+          },
+          media(/^\/(?:image|audio)\.php/),
+        ],
         failure: /<span>No results\.<\/span>/,
       },
     },

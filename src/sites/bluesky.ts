@@ -10,7 +10,7 @@ export const bluesky: Site = {
       title: 'Skyview',
       originals: { '/?url=:link': '<:link>' },
       // It has no server side: the visitor's browser asks Bluesky, so the page itself is all there is to check.
-      check: { path: '/', identity: title('Skyview') },
+      check: { identity: title('Skyview'), kinds: [{ name: 'posts', paths: /^\/$/, samples: ['/'] }] },
     },
   ],
   shapes: [

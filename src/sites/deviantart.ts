@@ -1,3 +1,4 @@
+import { media } from './kit/kinds.js';
 import { linkTo, title } from './kit/markers.js';
 import { labelExcept, segmentExcept } from './kit/pattern.js';
 import type { Site } from './kit/site.js';
@@ -21,11 +22,12 @@ export const deviantart: Site = {
         '/search?q=:tag&type={tag,t}': 'https://www.deviantart.com/tag/:tag',
         '/dd': 'https://www.deviantart.com/daily-deviations',
       },
-      mediaPaths: /^\/media\//,
       check: {
-        path: '/dd',
         identity: title('SkunkyArt'),
-        pages: [{ path: /^\/dd$/, content: linkTo('/post/') }],
+        kinds: [
+          { name: 'listings', paths: /^\/dd$/, samples: ['/dd'], content: linkTo('/post/') },
+          media(/^\/media\//),
+        ],
         failure: /DeviantArt error/,
         status: { path: '/api/instance' },
       },

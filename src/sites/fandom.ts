@@ -16,12 +16,15 @@ export const fandom: Site = {
         '/:wiki[/:rest]': 'https://:wiki.fandom.com/:rest',
       },
       check: {
-        path: '/minecraft/wiki/Creeper',
-        spares: ['/starwars/wiki/Yoda', '/harrypotter/wiki/Hedwig'],
         identity: anyOf(className('bw-search-form'), title('BreezeWiki')),
-        // Some builds send a shell that the browser fills from Fandom.
-        pages: [
-          { path: /\/wiki\//, content: anyOf(className('mw-parser-output'), attribute('data-jsonp-var', 'wikipage')) },
+        kinds: [
+          {
+            name: 'articles',
+            paths: /\/wiki\//,
+            samples: ['/minecraft/wiki/Creeper', '/starwars/wiki/Yoda', '/harrypotter/wiki/Hedwig'],
+            // Some builds send a shell that the browser fills from Fandom.
+            content: anyOf(className('mw-parser-output'), attribute('data-jsonp-var', 'wikipage')),
+          },
         ],
         failure: emptyElement('id="mw-content-text"'),
         limiter: id('captcha-area'),

@@ -3,22 +3,24 @@ import { words } from './kit/pattern.js';
 import type { Frontend, Site } from './kit/site.js';
 
 const WEB = '[www.]genius.com';
-const SONG = '/Naughty-boy-la-la-la-lyrics';
-const OTHER_SONGS = ['/Queen-bohemian-rhapsody-lyrics', '/Rick-astley-never-gonna-give-you-up-lyrics'];
+const SONGS = {
+  name: 'songs',
+  paths: /-lyrics$/,
+  samples: words(`/Naughty-boy-la-la-la-lyrics /Queen-bohemian-rhapsody-lyrics
+    /Rick-astley-never-gonna-give-you-up-lyrics`),
+};
 
 const dumb: Frontend = {
   name: 'dumb',
   title: 'dumb',
   formerHosts: words('dumb.esmailelbob.xyz dumb.nunosempere.com'),
   check: {
-    path: SONG,
-    spares: OTHER_SONGS,
-    // Songs are cached for a day.
-    canary: '/No-such-song-{nonce}-lyrics',
     identity: linkTo('github.com/rramiachraf/dumb'),
-    pages: [
+    kinds: [
       {
-        path: /-lyrics$/,
+        ...SONGS,
+        // Songs are cached for a day.
+        canary: '/No-such-song-{nonce}-lyrics',
         content: /<div id="lyrics"[^<>]{0,200}>\s{0,500}(?:<[^/<>][^<>]{0,500}>\s{0,500}){0,5}[^\s<]/,
       },
     ],
@@ -30,10 +32,8 @@ const intellectual: Frontend = {
   name: 'intellectual',
   title: 'Intellectual',
   check: {
-    path: SONG,
-    spares: OTHER_SONGS,
     identity: /class="site-name">\s*Intellectual/,
-    pages: [{ path: /-lyrics$/, content: className('song-lyrics'), empty: says('This song has no lyrics.') }],
+    kinds: [{ ...SONGS, content: className('song-lyrics'), empty: says('This song has no lyrics.') }],
     failure: asset('/style/error.css'),
   },
 };

@@ -1,3 +1,4 @@
+import { media } from './kit/kinds.js';
 import { linkTo } from './kit/markers.js';
 import { segmentExcept } from './kit/pattern.js';
 import type { Site } from './kit/site.js';
@@ -19,8 +20,13 @@ export const github: Site = {
         '/gist/:rest': 'https://gist.github.com/:rest',
         '/raw/:rest': 'https://raw.githubusercontent.com/:rest',
       },
-      mediaPaths: /^\/raw\//,
-      check: { path: '/torvalds/linux', spares: ['/git/git'], identity: linkTo('codeberg.org/gothub/gothub') },
+      check: {
+        identity: linkTo('codeberg.org/gothub/gothub'),
+        kinds: [
+          media(/^\/raw\//),
+          { name: 'repositories', paths: /^\/[^/]+\/./, samples: ['/torvalds/linux', '/git/git'] },
+        ],
+      },
     },
   ],
   parts: { user: segmentExcept(NOT_USERS, /[\w-]+/), id: /[\da-f]+/ },

@@ -19,15 +19,19 @@ export const goodreads: Site = {
       title: 'BiblioReads',
       originals: { '/search/:text': 'https://www.goodreads.com/search?q=:text' },
       check: {
-        path: '/book/show/1885',
         identity: meta('og:site_name', 'BiblioReads'),
-        backend: {
-          host: 'own',
-          paths: ['/api/book-scraper', '/api/book-scraper-new'],
-          bodies: [1885, 2657].map((book) => ({ queryURL: `https://www.goodreads.com/book/show/${book}` })),
-          interchangeable: true,
-        },
-        pages: [{ path: /^\/api\/book-scraper/, content: jsonString('title'), anonymous: true }],
+        shell: { path: '/book/show/1885', api: 'own' },
+        kinds: [
+          {
+            name: 'books',
+            paths: /^\/api\/book-scraper/,
+            samples: ['/api/book-scraper', '/api/book-scraper-new'],
+            bodies: [1885, 2657].map((book) => ({ queryURL: `https://www.goodreads.com/book/show/${book}` })),
+            interchangeable: true,
+            content: jsonString('title'),
+            anonymous: true,
+          },
+        ],
         failure: jsonEmpty('title'),
       },
     },

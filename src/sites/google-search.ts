@@ -52,12 +52,11 @@ const searxng: Omit<Frontend, 'name' | 'title'> = {
   },
   ownParameters: words('engines language safesearch pageno time_range'),
   check: {
-    path: '/healthz',
     neverSearch: true,
     identity: meta('generator', 'searx'),
-    pages: [
-      { path: /^\/healthz/, content: PLAIN_OK, anonymous: true },
-      { path: /^\/config/, content: /"(?:instance_name|engines)":/, anonymous: true },
+    kinds: [
+      { name: 'status', paths: /^\/healthz/, samples: ['/healthz'], content: PLAIN_OK, anonymous: true },
+      { name: 'config', paths: /^\/config/, content: /"(?:instance_name|engines)":/, anonymous: true },
     ],
     limiter: 429,
     status: { path: '/healthz', alive: PLAIN_OK },
@@ -67,9 +66,8 @@ const searxng: Omit<Frontend, 'name' | 'title'> = {
 
 const IS_4GET = /"service":\s*"4get"/;
 const fourget: Check = {
-  path: '/ami4get',
   neverSearch: true,
-  pages: [{ path: /^\/ami4get/, content: IS_4GET, anonymous: true }],
+  kinds: [{ name: 'status', paths: /^\/ami4get/, samples: ['/ami4get'], content: IS_4GET, anonymous: true }],
   limiter: anyOf(className('captcha-wrapper'), /Tshh, blocked!/),
   captcha: /"bot_protection":\s*1\b/,
   status: { path: '/ami4get', alive: IS_4GET },
@@ -79,22 +77,30 @@ const fourget: Check = {
 const librey: Omit<Frontend, 'name' | 'title'> = {
   originals: { '/search.php?q=:text&t=1': IMAGES, '/search.php?q=:text&t=2': VIDEOS, '/search.php?q=:text': SEARCH },
   check: {
-    path: '/search.php?q=<%=query%>',
-    rotation: TOPICS.map((topic) => `/search.php?q=${topic}`),
+    testUrls: ['/search.php?q=<%=query%>'],
     identity: /Libre<span class="[XY]">/,
-    pages: [{ path: /^\/search\.php/, content: className('text-result-wrapper') }],
+    kinds: [
+      {
+        name: 'searches',
+        paths: /^\/search\.php/,
+        samples: TOPICS.map((topic) => `/search.php?q=${topic}`),
+        cached: true,
+        content: className('text-result-wrapper'),
+      },
+    ],
     // A failed search has the container or the pager alone; with results, the content marker wins.
     failure: anyOf(className('text-result-container'), /<\/form>\s{0,200}<div class="next-page-button-wrapper">/),
   },
 };
 
 const whoogle: Check = {
-  path: '/search?cookies_disabled=1&q=<%=query%>',
   identity: /Whoogle Search/,
-  // Later versions answer in JSON, since the probe accepts it.
-  pages: [
+  kinds: [
     {
-      path: /^\/search/,
+      name: 'searches',
+      paths: /^\/search/,
+      samples: ['/search?cookies_disabled=1&q=<%=query%>'],
+      // Later versions answer in JSON, since the probe accepts it.
       content: anyOf(/"results":\s{0,9}\[\s{0,9}\{/, className('ZINbbc'), className('ezO2md')),
       anonymous: true,
     },

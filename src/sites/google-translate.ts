@@ -32,6 +32,9 @@ function inQuery(fromName: string, toName: string, query: Query): string {
   return `/?${fromName}=${from}&${toName}=${to}&text=${query.get('text')}`;
 }
 
+/** Probed through the API. */
+const TRANSLATIONS = { name: 'translations', paths: /^\/api\/translate/, anonymous: true } as const;
+
 const lingva: Frontend = {
   name: 'lingva',
   title: 'Lingva',
@@ -43,12 +46,16 @@ const lingva: Frontend = {
     '/:from/:to/:text': LINK,
   },
   check: {
-    // Good pages are cached for two months; the API asks Google each time.
-    path: '/api/v1/es/en/hola',
     identity: /Lingva Translate/,
-    pages: [
-      { path: /^\/api\/v1\/[^/]+\/[^/]+\/./, content: jsonString('translation'), anonymous: true },
-      { path: /^\/[^/]+\/[^/]+\/./, content: jsonString('translation') },
+    kinds: [
+      // Good pages are cached for two months; the API asks Google each time.
+      {
+        ...TRANSLATIONS,
+        paths: /^\/api\/v1\/[^/]+\/[^/]+\/./,
+        samples: ['/api/v1/es/en/hola'],
+        content: jsonString('translation'),
+      },
+      { name: 'pages', paths: /^\/[^/]+\/[^/]+\/./, content: jsonString('translation') },
     ],
     failure: anyOf(jsonString('errorMsg'), jsonEmpty('translation')),
     status: { path: '/api/v1/languages', alive: /"languages":/ },
@@ -61,13 +68,21 @@ const mozhi: Frontend = {
   ownParameters: ['engine'],
   originals: { '/?from=:from&to=:to&text=:text': LINK },
   check: {
-    path: '/api/translate?engine=google&from=es&to=en&text=hola',
     identity: asset('/assets/mozhi.png'),
-    pages: [{ path: /^\/api\/translate/, content: jsonString('translated-text'), anonymous: true }],
+    kinds: [
+      {
+        ...TRANSLATIONS,
+        samples: ['/api/translate?engine=google&from=es&to=en&text=hola'],
+        content: jsonString('translated-text'),
+      },
+    ],
     failure: jsonEmpty('translated-text'),
     status: { path: '/api/version', alive: /"fiberversion":/ },
   },
 };
+
+/** The Go version's form translates nothing on a GET. */
+const SIMPLY_HELLO = '/api/translate/?engine=google&from=es&to=en&text=hola';
 
 const simplytranslate: Frontend = {
   name: 'simplytranslate',
@@ -75,15 +90,13 @@ const simplytranslate: Frontend = {
   formerHosts: words('st.manerakai.com translate.beparanoid.de translate.namazso.eu'),
   ownParameters: ['engine'],
   check: {
-    // The Go version's form translates nothing on a GET.
-    path: '/api/translate/?engine=google&from=es&to=en&text=hola',
-    formerPaths: ['/?engine=google&text=hola'],
+    testUrls: [SIMPLY_HELLO, '/?engine=google&text=hola'],
     identity: title('SimplyTranslate'),
-    pages: [
+    kinds: [
       {
-        path: /^\/api\/translate/,
+        ...TRANSLATIONS,
+        samples: [SIMPLY_HELLO],
         content: anyOf(jsonString('translated_text'), jsonString('translated-text')),
-        anonymous: true,
       },
     ],
     failure: anyOf(/"source_language":/, /<select name="from"[^<>]{0,200}>\s{0,200}<\/select>/),

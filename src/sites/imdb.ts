@@ -17,10 +17,11 @@ export const imdb: Site = {
       formerHosts: words(`binge.whateveritworks.social libremdb.catsarch.com libremdb.esmailelbob.xyz
     libremdb.fascinated.cc libremdb.herokuapp.com libremdbeu.herokuapp.com`),
       check: {
-        path: '/title/tt0133093',
-        // Titles are cached for half an hour.
-        rotation: PROBED_TITLES.map((id) => `/title/tt${id}`),
         identity: meta('og:site_name', 'libremdb'),
+        // Titles are cached for half an hour.
+        kinds: [
+          { name: 'titles', paths: /^\/title\//, samples: PROBED_TITLES.map((id) => `/title/tt${id}`), cached: true },
+        ],
       },
     },
   ],

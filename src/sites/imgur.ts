@@ -1,3 +1,4 @@
+import { media } from './kit/kinds.js';
 import { asset, title } from './kit/markers.js';
 import { segmentExcept, words } from './kit/pattern.js';
 import type { Site } from './kit/site.js';
@@ -16,13 +17,13 @@ export const imgur: Site = {
         `i.bcow.xyz img.riverside.rocks rimgo.bus-hit.me rimgo.projectsegfau.lt rimgo.totaldarkness.net`,
       ),
       originals: { '/stack/:file': 'https://i.stack.imgur.com/:file' },
-      mediaPaths: /^\/(?:stack\/)?\w+\.(?!gifv)\w+(?:\?|$)/,
       check: {
-        path: '/a/H8M4rcp',
-        spares: ['/a/TcBmP', '/a/eD9CT'],
-        // Albums are cached for an hour.
-        canary: '/a/{nonce}',
         identity: asset('/static/img/rimgo.svg'),
+        kinds: [
+          // Albums are cached for an hour.
+          { name: 'albums', paths: /^\/a\//, samples: ['/a/H8M4rcp', '/a/TcBmP', '/a/eD9CT'], canary: '/a/{nonce}' },
+          media(/^\/(?:stack\/)?\w+\.(?!gifv)\w+$/),
+        ],
         failure: title('Rate limited by Imgur'),
       },
     },

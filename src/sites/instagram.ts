@@ -1,3 +1,4 @@
+import type { Kind } from './kit/kinds.js';
 import { anyOf, asset, attribute, className, title } from './kit/markers.js';
 import { segmentExcept, words } from './kit/pattern.js';
 import type { Site } from './kit/site.js';
@@ -8,7 +9,7 @@ const NOT_USERS = 'accounts explore direct reels reel stories about challenge oa
 const PROBED_POSTS =
   words(`Ch2WRmiLMjj BsOGulcndj- DSjn9gtkRjq BqvsDleB3lV CmUv48DLvxd BoHk1haB5tM fA9uwTtkSN Bqxp0VSBgJg
   B_2lf3qAd3y BtOvDOfhvRr CDg_6Y1pxWu BkQjCfsBIzi aye83DjauH`);
-const posts = { path: '/p/Ch2WRmiLMjj', rotation: PROBED_POSTS.map((code) => `/p/${code}`) };
+const posts: Kind = { name: 'posts', paths: /^\/p\//, samples: PROBED_POSTS.map((code) => `/p/${code}`), cached: true };
 
 export const instagram: Site = {
   name: 'Instagram',
@@ -18,15 +19,14 @@ export const instagram: Site = {
       name: 'proxigram',
       title: 'Proxigram',
       formerHosts: words('ig.floppa.one proxigram.kyun.li'),
-      check: { ...posts, identity: title('• Proxigram') },
+      check: { identity: title('• Proxigram'), kinds: [posts] },
     },
     {
       name: 'kittygram',
       title: 'Kittygram',
       check: {
-        ...posts,
         identity: anyOf(attribute('title', 'Kittygram'), asset('/static/kittygram.')),
-        pages: [{ path: /^\/p\//, content: className('post-image'), anonymous: true }],
+        kinds: [{ ...posts, content: className('post-image'), anonymous: true }],
       },
     },
     {
@@ -36,7 +36,7 @@ export const instagram: Site = {
     bibliogram.pussthecat.org bibliogram.snopyta.org insta.trom.tf`),
       successor: 'proxigram',
       originals: { '/u/:rest': 'https://www.instagram.com/:rest' },
-      check: { path: posts.path },
+      check: { kinds: [{ name: 'posts', paths: posts.paths, samples: ['/p/Ch2WRmiLMjj'] }] },
     },
   ],
   parts: { user: segmentExcept(NOT_USERS, /[\w.]+/), author: segmentExcept('share', /[\w.]+/) },

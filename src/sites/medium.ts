@@ -9,8 +9,11 @@ const PUBLICATIONS = words(`aninjusticemag.com betterhumans.pub betterprogrammin
   netflixtechblog.com proandroiddev.com psiloveyou.xyz redfin.engineering towardsdatascience.com uxdesign.cc
   uxplanet.org writingcooperative.com`);
 const WEB = `{[:author.]medium.com,[www.]{${PUBLICATIONS}}}`;
-const ARTICLE = '/@ftrain/big-data-small-effort-b62607a43a8c';
-const SPARE_ARTICLES = ['/so-what-if-they-did-thoughts-on-affirmative-action-b714834da28b'];
+const ARTICLES = {
+  name: 'articles',
+  samples: words(`/@ftrain/big-data-small-effort-b62607a43a8c
+    /so-what-if-they-did-thoughts-on-affirmative-action-b714834da28b`),
+};
 
 export const medium: Site = {
   name: 'Medium',
@@ -23,17 +26,15 @@ export const medium: Site = {
       title: 'Scribe',
       formerHosts: words('scribe.bus-hit.me scribe.citizen4.eu scribe.froth.zone scribe.rip'),
       check: {
-        path: ARTICLE,
-        spares: SPARE_ARTICLES,
-        // Articles carry no sign of the software, so their layout or the probed article's title stands in.
-        pages: [
-          { path: /^\/$/, content: /<h1>Scribe<\/h1>/, anonymous: true },
+        // Articles carry no sign of the software, so their layout or the first sample's title stands in.
+        kinds: [
           {
-            path: /b62607a43a8c$/,
+            ...ARTICLES,
+            paths: /(?:b62607a43a8c|b714834da28b)$/,
             content: anyOf(/<article>\s*<section>/, /Big [Dd]ata,? [Ss]mall [Ee]ffort/),
             anonymous: true,
           },
-          { path: /b714834da28b$/, content: /<article>\s*<section>/, anonymous: true },
+          { name: 'home', paths: /^\/$/, content: /<h1>Scribe<\/h1>/, anonymous: true },
         ],
       },
     },
@@ -41,10 +42,10 @@ export const medium: Site = {
       name: 'small',
       title: 'Small',
       check: {
-        path: ARTICLE,
-        spares: SPARE_ARTICLES,
         identity: /<h1>Small<\/h1>/,
-        pages: [{ path: /[\da-f]{12}$/, content: /<article[\s>]/, empty: /<article>\s{0,500}<\/article>/ }],
+        kinds: [
+          { ...ARTICLES, paths: /[\da-f]{12}$/, content: /<article[\s>]/, empty: /<article>\s{0,500}<\/article>/ },
+        ],
       },
     },
   ],

@@ -13,9 +13,10 @@ export const odysee: Site = {
       title: 'Librarian',
       formerHosts: words('lbry.bcow.xyz librarian.pussthecat.org'),
       check: {
-        path: '/',
         identity: attribute('title', 'Librarian'),
-        pages: [{ path: /^\/$/, content: className('thumbnailWrapper'), anonymous: true }],
+        kinds: [
+          { name: 'listings', paths: /^\/$/, samples: ['/'], content: className('thumbnailWrapper'), anonymous: true },
+        ],
         failure: emptyElement('class="claimsGrid"'),
       },
     },

@@ -1,3 +1,4 @@
+import { media } from './kit/kinds.js';
 import { attribute, className, says, title } from './kit/markers.js';
 import { segmentExcept, words } from './kit/pattern.js';
 import type { Frontend, Site } from './kit/site.js';
@@ -12,11 +13,17 @@ const binternet: Frontend = {
   name: 'binternet',
   title: 'Binternet',
   originals: { '/search.php?q=:text': SEARCH, '/image_proxy.php?url=:link': '<:link>' },
-  mediaPaths: /^\/image_proxy\.php/,
   check: {
-    path: '/search.php?q=<%=query%>',
     identity: title('Binternet'),
-    pages: [{ path: /^\/search\.php/, content: className('img-result') }],
+    kinds: [
+      {
+        name: 'searches',
+        paths: /^\/search\.php/,
+        samples: ['/search.php?q=<%=query%>'],
+        content: className('img-result'),
+      },
+      media(/^\/image_proxy\.php/),
+    ],
     failure: says('No results found.'),
   },
 };
@@ -26,11 +33,17 @@ const pinless: Frontend = {
   name: 'pinless',
   title: 'Pinless',
   originals: { '/image?url=:link': '<:link>' },
-  mediaPaths: /^\/image\?/,
   check: {
-    path: '/search/pins/?q=<%=query%>',
     identity: title('Pinless'),
-    pages: [{ path: /^\/search\/pins/, content: attribute('alt', 'Image') }],
+    kinds: [
+      {
+        name: 'searches',
+        paths: /^\/search\/pins/,
+        samples: ['/search/pins/?q=<%=query%>'],
+        content: attribute('alt', 'Image'),
+      },
+      media(/^\/image$/),
+    ],
     failure: title('weather - Pinless'),
   },
 };
@@ -39,11 +52,17 @@ const painterest: Frontend = {
   name: 'painterest',
   title: 'Painterest',
   originals: { '/_/proxy?url=:link': '<:link>' },
-  mediaPaths: /^\/_\/proxy/,
   check: {
-    path: '/search/pins?q=<%=query%>',
     identity: title('Painterest'),
-    pages: [{ path: /^\/search\/pins/, content: attribute('alt', 'Pinner Avatar') }],
+    kinds: [
+      {
+        name: 'searches',
+        paths: /^\/search\/pins/,
+        samples: ['/search/pins?q=<%=query%>'],
+        content: attribute('alt', 'Pinner Avatar'),
+      },
+      media(/^\/_\/proxy/),
+    ],
     failure: title('weather - Painterest'),
   },
 };

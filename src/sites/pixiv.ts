@@ -1,3 +1,4 @@
+import { media } from './kit/kinds.js';
 import { asset, meta } from './kit/markers.js';
 import type { Site } from './kit/site.js';
 
@@ -17,24 +18,32 @@ export const pixiv: Site = {
       name: 'pixivfe',
       title: 'PixivFE',
       originals: { '/novel/:number': NOVEL, '/search?name=:tag': 'https://www.pixiv.net/tags/:tag' },
-      mediaPaths: /^\/proxy\//,
       check: {
-        path: '/ranking',
-        rotation: RANKINGS.map((query) => `/ranking?${query}`),
+        testUrls: ['/ranking'],
         identity: meta('og:site_name', 'PixivFE'),
-        pages: [{ path: /^\/ranking$/, content: ARTWORK_LINK }],
+        kinds: [
+          {
+            name: 'rankings',
+            paths: /^\/ranking$/,
+            samples: RANKINGS.map((query) => `/ranking?${query}`),
+            cached: true,
+            content: ARTWORK_LINK,
+          },
+          media(/^\/proxy\//),
+        ],
       },
     },
     {
       name: 'vixipy',
       title: 'Vixipy',
       originals: { '/novel/show/:number': NOVEL },
-      mediaPaths: /^\/proxy\//,
       check: {
-        path: '/rankings',
         // Operators choose the titles, so its way of loading fonts stands in.
         identity: asset('/proxy/fonts.googleapis.com/'),
-        pages: [{ path: /^\/rankings$/, content: ARTWORK_LINK, anonymous: true }],
+        kinds: [
+          { name: 'rankings', paths: /^\/rankings$/, samples: ['/rankings'], content: ARTWORK_LINK, anonymous: true },
+          media(/^\/proxy\//),
+        ],
         failure: /<\/code><\/p>\s{0,200}<a [^<>]{0,300}class="label-button"/,
       },
     },

@@ -23,12 +23,18 @@ export const quora: Site = {
     quora.vern.cc`),
       originals: { '/:rest?lang=:lang': 'https://:lang.quora.com/:rest' },
       check: {
-        path: '/How-does-the-Z-boson-decay',
-        spares: ['/Are-Nubians-nilotes', '/What-is-the-equivalent-weight-of-hydrocloric-acid'],
-        // Every hit renews a question's hour in the cache.
-        canary: '/No-such-question-{nonce}',
         identity: linkTo('github.com/zyachel/quetre'),
-        pages: [{ path: /^\/[^/]+-[^/]+$/, content: className('answer__text') }],
+        kinds: [
+          {
+            name: 'questions',
+            paths: /^\/[^/]+-[^/]+$/,
+            samples: words(`/How-does-the-Z-boson-decay /Are-Nubians-nilotes
+              /What-is-the-equivalent-weight-of-hydrocloric-acid`),
+            // Every hit renews a question's hour in the cache.
+            canary: '/No-such-question-{nonce}',
+            content: className('answer__text'),
+          },
+        ],
         failure: anyOf(className('error__code'), emptyElement('class="answers-box__list"')),
       },
     },

@@ -1,5 +1,6 @@
 import type { Check } from './kit/check.js';
-import { anyOf, className, FEED, id, jsonString, meta, says } from './kit/markers.js';
+import { FEEDS, media } from './kit/kinds.js';
+import { anyOf, className, id, jsonString, meta, says } from './kit/markers.js';
 import { words } from './kit/pattern.js';
 import type { Shape, Site } from './kit/site.js';
 
@@ -8,29 +9,36 @@ const KEEP = ['sort', 't', 'context', 'q', 'restrict_sr', 'after', 'before'];
 const SORT = '{hot,new,top,rising,controversial}';
 const REDLIB_ONLY = ['teddit', 'eddrit'];
 
+const LISTINGS = { name: 'listings', samples: ['/r/popular'] };
+
 const check: Check = {
-  path: '/r/popular',
   identity: anyOf(id('redlib'), id('libreddit')),
-  pages: [
-    { path: /\.rss$/, content: FEED, anonymous: true },
-    { path: /^\/(?:$|r\/[^/]+\/?$|(?:r\/[^/]+\/)?comments\/)/, content: className('post') },
-    { path: /^\/info\.json/, content: jsonString('crate_version'), anonymous: true },
+  kinds: [
+    { ...FEEDS, samples: ['/r/privacy.rss'], content: /<item>[\s\S]{0,1900}?\/comments\// },
+    { ...LISTINGS, paths: /^\/(?:r\/[^/]+\/?)?$/, content: className('post') },
+    { name: 'posts', paths: /^\/(?:r\/[^/]+\/)?comments\//, content: className('post') },
+    { name: 'status', paths: /^\/info\.json/, content: jsonString('crate_version'), anonymous: true },
+    media(/^\/(?:img|preview|thumb|vid|hls|emoji)\//),
   ],
   // A harmless notice shares id="error" with the error page, but not this.
   failure: anyOf(id('git_commit'), says('No posts were found')),
   status: { path: '/info.json', alive: jsonString('crate_version') },
   version: { path: '/info.json', pattern: jsonString('crate_version') },
-  feature: { tag: 'rss', path: '/r/privacy.rss', content: [FEED, /<item>[\s\S]{0,1900}?\/comments\//] },
 };
 
 const teddit: Check = {
-  path: '/r/popular',
-  rotation: ['/r/popular', '/r/pics', '/r/science', '/r/books'],
-  pages: [{ path: /^\/(?:$|r\/)/, content: className('upvotes'), anonymous: true }],
+  kinds: [
+    {
+      name: 'listings',
+      paths: /^\/(?:$|r\/)/,
+      samples: ['/r/popular', '/r/pics', '/r/science', '/r/books'],
+      cached: true,
+      content: className('upvotes'),
+      anonymous: true,
+    },
+  ],
   failure: className('reddit-error'),
 };
-
-const mediaPaths = /^\/(?:img|preview|thumb|vid|hls|emoji)\//;
 
 const originals = {
   '/user/:user.rss': 'https://www.reddit.com/user/:user/.rss',
@@ -41,9 +49,8 @@ const originals = {
 };
 
 const eddrit: Check = {
-  path: '/r/popular',
   identity: meta('og:site_name', 'eddrit'),
-  pages: [{ path: /^\/(?:$|r\/[^/.]+\/?$)/, content: className('post-title') }],
+  kinds: [{ ...LISTINGS, paths: /^\/(?:$|r\/[^/.]+\/?$)/, content: className('post-title') }],
   failure: says('No posts :('),
   status: { path: '/meta/version', alive: jsonString('version') },
   version: { path: '/meta/version', pattern: jsonString('version') },
@@ -55,7 +62,7 @@ export const reddit: Site = {
   name: 'Reddit',
   home: 'https://www.reddit.com',
   frontends: [
-    { name: 'redlib', title: 'Redlib', originals, mediaPaths, check },
+    { name: 'redlib', title: 'Redlib', originals, check },
     { name: 'eddrit', title: 'eddrit', check: eddrit },
     {
       name: 'libreddit',
@@ -69,7 +76,6 @@ export const reddit: Site = {
       successor: 'redlib',
       samePaths: true,
       originals,
-      mediaPaths,
       check,
     },
     {

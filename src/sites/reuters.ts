@@ -1,3 +1,4 @@
+import { media } from './kit/kinds.js';
 import { asset } from './kit/markers.js';
 import { segmentExcept } from './kit/pattern.js';
 import type { Site } from './kit/site.js';
@@ -13,11 +14,17 @@ export const reuters: Site = {
     {
       name: 'neuters',
       title: 'Neuters',
-      mediaPaths: /^\/proxy\//,
       check: {
-        path: '/',
         identity: asset('/main.css?v=1'),
-        pages: [{ path: /^\/(?:world\/)?$/, content: /-\d{4}-\d\d-\d\d\/"(?<=<a href="[^"<>]{0,600}")/ }],
+        kinds: [
+          {
+            name: 'listings',
+            paths: /^\/(?:world\/)?$/,
+            samples: ['/'],
+            content: /-\d{4}-\d\d-\d\d\/"(?<=<a href="[^"<>]{0,600}")/,
+          },
+          media(/^\/proxy\//),
+        ],
         failure: /\d{3} - External error/,
       },
     },

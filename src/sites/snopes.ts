@@ -11,9 +11,8 @@ export const snopes: Site = {
       name: 'suds',
       title: 'Suds',
       check: {
-        path: '/latest/',
         identity: /Suds\s{0,9}<\/title>/,
-        pages: [{ path: /^\/latest\/$/, content: says('Read More') }],
+        kinds: [{ name: 'listings', paths: /^\/latest\/$/, samples: ['/latest/'], content: says('Read More') }],
       },
     },
   ],

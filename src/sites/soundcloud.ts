@@ -1,3 +1,4 @@
+import { media } from './kit/kinds.js';
 import { attribute, className, jsonString, says } from './kit/markers.js';
 import { segmentExcept } from './kit/pattern.js';
 import type { Shape, Site } from './kit/site.js';
@@ -26,11 +27,17 @@ export const soundcloud: Site = {
         '/search?q=:text&type=users': 'https://soundcloud.com/search/people?q=:text',
         '/search?q=:text&type=playlists': 'https://soundcloud.com/search/sets?q=:text',
       },
-      mediaPaths: /^\/_\/(?:proxy|restream|download)\//,
       check: {
-        path: '/search?q=<%=query%>&type=tracks',
         identity: attribute('title', 'soundcloak'),
-        pages: [{ path: /^\/search/, content: className('listing') }],
+        kinds: [
+          {
+            name: 'searches',
+            paths: /^\/search/,
+            samples: ['/search?q=<%=query%>&type=tracks'],
+            content: className('listing'),
+          },
+          media(/^\/_\/(?:proxy|restream|download)\//),
+        ],
         failure: says('Found 0 '),
         status: { path: '/_/info', alive: /"Commit":/ },
         version: { path: '/_/info', pattern: jsonString('Commit') },

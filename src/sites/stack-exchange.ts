@@ -34,12 +34,15 @@ export const stackExchange: Site = {
         '/exchange/:domain/:rest': 'https://:domain/:rest',
       },
       check: {
-        path: '/questions/6591213/how-do-i-rename-a-local-git-branch',
-        spares: ['/questions/16330404/how-to-remove-remote-origin-from-a-git-repository'],
         identity: asset('/static/codecircles.'),
-        pages: [
+        kinds: [
           {
-            path: /\/questions\//,
+            name: 'questions',
+            paths: /\/questions\//,
+            samples: [
+              '/questions/6591213/how-do-i-rename-a-local-git-branch',
+              '/questions/16330404/how-to-remove-remote-origin-from-a-git-repository',
+            ],
             content: asset('/static/question.css'),
             empty: anyOf(/<h1>\s{0,200}<\/h1>/, emptyElement('class="card-body"')),
           },

@@ -3,7 +3,7 @@ import type { Site } from './kit/site.js';
 import { TOPICS } from './kit/topics.js';
 
 const WEB = '[www.]tenor.com';
-const SEARCH = '/search/otter-gifs';
+const SEARCHES = { name: 'searches', paths: /^\/search\// };
 
 export const tenor: Site = {
   name: 'Tenor',
@@ -13,11 +13,15 @@ export const tenor: Site = {
       name: 'mezzo',
       title: 'Mezzo',
       check: {
-        path: SEARCH,
-        // Searches are cached.
-        rotation: TOPICS.map((topic) => `/search/${topic}-gifs`),
         identity: title('Mezzo'),
-        pages: [{ path: /^\/search\//, content: /class="search-results"[\s\S]{0,1500}?loading="lazy"/ }],
+        kinds: [
+          {
+            ...SEARCHES,
+            samples: TOPICS.map((topic) => `/search/${topic}-gifs`),
+            cached: true,
+            content: /class="search-results"[\s\S]{0,1500}?loading="lazy"/,
+          },
+        ],
         failure: emptyElement('class="search-results"'),
       },
     },
@@ -25,11 +29,11 @@ export const tenor: Site = {
       name: 'soprano',
       title: 'Soprano',
       check: {
-        path: SEARCH,
         identity: title('Soprano'),
-        pages: [
+        kinds: [
           {
-            path: /^\/search\//,
+            ...SEARCHES,
+            samples: ['/search/otter-gifs'],
             content: /class="search list"[^<>]{0,200}>\s{0,200}(?:<a [^<>]{0,600}>\s{0,200})?<img/,
           },
         ],

@@ -1,3 +1,4 @@
+import { media } from './kit/kinds.js';
 import { anyOf, meta, says } from './kit/markers.js';
 import { words } from './kit/pattern.js';
 import type { Site } from './kit/site.js';
@@ -16,12 +17,13 @@ export const tiktok: Site = {
       title: 'ProxiTok',
       formerHosts: words(`cringe.whateveritworks.org proxitok.esmailelbob.xyz proxitok.herokuapp.com tik.hostux.net
     tiktok.chauvet.pro`),
-      mediaPaths: /^\/(?:stream|download)\?/,
       check: {
-        path: '/@tiktok',
-        // Profiles are cached for an hour.
-        rotation: PROBED_USERS.map((user) => `/@${user}`),
         identity: meta('og:site_name', 'ProxiTok'),
+        kinds: [
+          // Profiles are cached for an hour.
+          { name: 'profiles', paths: /^\/@[^/]+$/, samples: PROBED_USERS.map((user) => `/@${user}`), cached: true },
+          media(/^\/(?:stream|download)$/),
+        ],
         failure: anyOf(says('HTTP Code:'), says('No items sent by TikTok!')),
       },
     },

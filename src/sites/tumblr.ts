@@ -1,3 +1,4 @@
+import { media } from './kit/kinds.js';
 import { anyOf, asset, emptyElement, id } from './kit/markers.js';
 import { labelExcept, segmentExcept } from './kit/pattern.js';
 import type { Site } from './kit/site.js';
@@ -20,13 +21,19 @@ export const tumblr: Site = {
         '/tblr/:files/:rest': 'https://:files.tumblr.com/:rest',
         '/at/:rest': 'https://at.tumblr.com/:rest',
       },
-      mediaPaths: /^\/tblr\//,
       check: {
-        path: '/staff',
-        // Blogs and tags are cached for an hour.
-        rotation: ['/staff', ...TOPICS.map((topic) => `/tagged/${topic}`)],
         identity: asset('/assets/css/base-post-layout.css'),
-        pages: [{ path: /^\/(?!settings|licences)[^/]/, content: /\sdata-post-id=(?<=<[a-z][^<>]{0,600})/ }],
+        kinds: [
+          media(/^\/tblr\//),
+          {
+            name: 'posts',
+            paths: /^\/(?!settings|licences)[^/]/,
+            samples: ['/staff', ...TOPICS.map((topic) => `/tagged/${topic}`)],
+            // For an hour.
+            cached: true,
+            content: /\sdata-post-id=(?<=<[a-z][^<>]{0,600})/,
+          },
+        ],
         failure: anyOf(id('priviblur-error'), emptyElement('class="blog-posts"'), emptyElement('class="timeline"')),
       },
     },

@@ -22,10 +22,17 @@ export const twitch: Site = {
       title: 'SafeTwitch',
       originals: { '/clip/:slug': 'https://clips.twitch.tv/:slug' },
       check: {
-        path: '/',
         identity: title('SafeTwitch'),
-        backend: { host: 'separate', paths: ['/api/discover'] },
-        pages: [{ path: /^\/api\/discover/, content: jsonString('name'), anonymous: true }],
+        shell: { path: '/', api: 'separate' },
+        kinds: [
+          {
+            name: 'categories',
+            paths: /^\/api\/discover/,
+            samples: ['/api/discover'],
+            content: jsonString('name'),
+            anonymous: true,
+          },
+        ],
         failure: /"data":\s{0,9}(?:null|\[\s{0,9}\])/,
       },
     },

@@ -1,4 +1,5 @@
-import { anyOf, asset, className, FEED, meta } from './kit/markers.js';
+import { FEEDS, media } from './kit/kinds.js';
+import { anyOf, asset, className, meta } from './kit/markers.js';
 import { segmentExcept, words } from './kit/pattern.js';
 import type { Frontend, Parts, Query, Shape, Site } from './kit/site.js';
 
@@ -26,14 +27,20 @@ const nitter: Frontend = {
     '/search?q=:text&f=tweets': 'https://x.com/search?q=:text&f=live',
   },
   ownParameters: words('cursor since until near min_faves'),
-  mediaPaths: /^\/(?:pic|video)\//,
   check: {
-    path: '/jack/status/20',
-    spares: ['/BarackObama/status/266031293945503744', '/TheEllenShow/status/440322224407314432'],
     identity: anyOf(meta('og:site_name', 'Nitter'), asset('/css/fontello.css')),
-    pages: [
-      { path: /\/rss$/, content: FEED, anonymous: true },
-      { path: /\/status\//, content: className('main-tweet') },
+    kinds: [
+      // Some instances put a notice in place of the posts.
+      { ...FEEDS, samples: ['/jack/rss'], content: /\/status\/\d{1,20}(?:#m)?<\/(?:link|guid)>/ },
+      {
+        name: 'posts',
+        paths: /\/status\//,
+        samples: words(
+          '/jack/status/20 /BarackObama/status/266031293945503744 /TheEllenShow/status/440322224407314432',
+        ),
+        content: className('main-tweet'),
+      },
+      media(/^\/(?:pic|video)\//),
     ],
     failure: anyOf(className('error-panel'), className('timeline-none')),
     status: {
@@ -43,8 +50,6 @@ const nitter: Frontend = {
       // None, or as many limited as there are.
       failing: /"sessions":\s*\{(?:[^{}]{0,200}"total":\s*0\b|\s*"total":\s*(\d{1,9}),\s*"limited":\s*\1\b)/,
     },
-    // Some instances put a notice in place of the posts.
-    feature: { tag: 'rss', path: '/jack/rss', content: [FEED, /\/status\/\d{1,20}(?:#m)?<\/(?:link|guid)>/] },
   },
 };
 

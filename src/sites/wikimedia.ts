@@ -1,3 +1,4 @@
+import { media } from './kit/kinds.js';
 import { className, title } from './kit/markers.js';
 import { labelExcept, words } from './kit/pattern.js';
 import type { Frontend, Shape, Site } from './kit/site.js';
@@ -17,12 +18,18 @@ export const wikimore: Frontend = {
     '/:project/:lang/search/:text': 'https://:lang.:project.org/w/index.php?search=:text',
     '/:project/:lang/w/index.php': 'https://:lang.:project.org/',
   },
-  mediaPaths: /^\/proxy\?/,
   check: {
-    path: '/wiki/en/wiki/Wikipedia',
-    rotation: ['Wikipedia', ...ARTICLE_TITLES].map((article) => `/wiki/en/wiki/${article}`),
     identity: title('Wikimore'),
-    pages: [{ path: /^\/\w+\/[\w-]+\/wiki\//, content: className('mw-parser-output') }],
+    kinds: [
+      {
+        name: 'articles',
+        paths: /^\/\w+\/[\w-]+\/wiki\//,
+        samples: ['Wikipedia', ...ARTICLE_TITLES].map((article) => `/wiki/en/wiki/${article}`),
+        cached: true,
+        content: className('mw-parser-output'),
+      },
+      media(/^\/proxy$/),
+    ],
   },
 };
 

@@ -1,3 +1,4 @@
+import { media } from './kit/kinds.js';
 import { asset, id } from './kit/markers.js';
 import { labelExcept, words } from './kit/pattern.js';
 import type { Parts, Shape, Site } from './kit/site.js';
@@ -68,13 +69,20 @@ export const wikipedia: Site = {
         '/wiki/:rest?lang=:script': 'https://zh.wikipedia.org/:script/:rest',
         '/{,wiki/:rest,w/index.php}?lang=:lang': 'https://:lang.wikipedia.org:path',
       },
-      mediaPaths: /^\/media\//,
       check: {
-        path: '/wiki/Wikipedia?lang=en',
-        // Articles are cached for an hour.
-        rotation: ['Wikipedia', ...ARTICLE_TITLES].map((title) => `/wiki/${title}?lang=en`),
+        kinds: [
+          {
+            name: 'articles',
+            paths: /^\/(?:$|w\/|wiki\/)/,
+            samples: ['Wikipedia', ...ARTICLE_TITLES].map((title) => `/wiki/${title}?lang=en`),
+            // For an hour.
+            cached: true,
+            content: id('mw-content-text'),
+            anonymous: true,
+          },
+          media(/^\/media\//),
+        ],
         // It relays whatever Wikipedia sends with a 200, and adds its stylesheet in all themes but one.
-        pages: [{ path: /^\/(?:$|w\/|wiki\/)/, content: id('mw-content-text'), anonymous: true }],
         failure: asset('/wikipedia_styles_'),
       },
     },

@@ -1,3 +1,4 @@
+import { API, EMBEDS, media } from './kit/kinds.js';
 import { anyOf, attribute, id, jsonEmpty, jsonString, PLAIN_OK, PLAIN_VERSION, title } from './kit/markers.js';
 import { renamed } from './kit/parameters.js';
 import { segmentExcept, words } from './kit/pattern.js';
@@ -23,6 +24,8 @@ const PIPED_TABS = Object.entries({
   releases: 'albums',
 });
 const PROBED_VIDEOS = ['jNQXAC9IVRw', 'dQw4w9WgXcQ', '9bZkp7q19f0', 'aqz-KE-bpKQ', 'kJQP7kiw5Fk', 'eBGIQ7ZuuiU'];
+const FIRST_VIDEO = '/watch?v=jNQXAC9IVRw';
+const EMBEDDED_VIDEOS = { ...EMBEDS, samples: ['/embed/jNQXAC9IVRw'] };
 
 const invidious: Frontend = {
   name: 'invidious',
@@ -44,16 +47,22 @@ const invidious: Frontend = {
   ownParameters: words(`autoplay comments continue continue_autoplay controls dark_mode extend_desc hl iv_load_policy
     listen local loop player_style quality quality_dash raw region related_videos speed subtitles thin_mode volume`),
   accountPaths: /^\/(?:api\/v1\/auth|feed\/private)(?:\/|$)/,
-  mediaPaths: /^\/(?:vi|ggpht|sb|s_p|videoplayback|latest_version|companion|api\/manifest)(?:[/?]|$)/,
   check: {
-    path: '/watch?v=jNQXAC9IVRw',
-    // Videos are cached for ten minutes, though not when a region is named.
-    rotation: PROBED_VIDEOS.map((video) => `/watch?v=${video}&region=US`),
+    testUrls: [FIRST_VIDEO],
     identity: anyOf(attribute('title', 'Invidious'), id('dark_mode_pref')),
-    pages: [
-      { path: /^\/watch/, content: id('player-container') },
-      { path: /^\/api\/v1\/(?:videos|trending|search)/, content: jsonString('videoId'), anonymous: true },
-      { path: /^\/api\/v1\/stats/, content: /"name":\s*"invidious"/, anonymous: true },
+    kinds: [
+      {
+        name: 'videos',
+        paths: /^\/watch/,
+        samples: PROBED_VIDEOS.map((video) => `/watch?v=${video}&region=US`),
+        // For ten minutes, though not when a region is named.
+        cached: true,
+        content: id('player-container'),
+      },
+      { name: 'status', paths: /^\/api\/v1\/stats/, content: /"name":\s*"invidious"/, anonymous: true },
+      { ...API, samples: ['/api/v1/videos/jNQXAC9IVRw'], content: jsonString('videoId') },
+      EMBEDDED_VIDEOS,
+      media(/^\/(?:vi|ggpht|sb|s_p|videoplayback|latest_version|companion|api\/manifest)(?:\/|$)/),
     ],
     failure: title('Error - Invidious'),
     status: {
@@ -63,8 +72,6 @@ const invidious: Frontend = {
       reaching: /"successfulRequests":\s*[1-9]\d{0,9}\b(?!,\s*"ratio":\s*0\.[0-4])/,
     },
     version: { path: '/api/v1/stats', pattern: /"software":\s*\{[^{}]{0,200}"version":\s*"([^"]{1,60})"/ },
-    feature: { tag: 'api', path: '/api/v1/videos/jNQXAC9IVRw', content: [jsonString('videoId')] },
-    embed: '/embed/jNQXAC9IVRw',
   },
 };
 
@@ -81,16 +88,20 @@ const piped: Frontend = {
   },
   ownParameters: words('autoplay filter fullscreen listen playerAutoPlay quality theme volume'),
   check: {
-    path: '/watch?v=jNQXAC9IVRw',
     identity: attribute('title', 'Piped'),
-    backend: {
-      host: 'separate',
-      paths: ['/streams/jNQXAC9IVRw'],
-      rotation: PROBED_VIDEOS.map((video) => `/streams/${video}`),
-    },
-    pages: [{ path: /^\/streams\//, content: /"(?:video|audio)Streams":\s*\[\s*\{/, anonymous: true }],
+    shell: { path: FIRST_VIDEO, api: 'separate' },
+    kinds: [
+      {
+        name: 'videos',
+        paths: /^\/streams\//,
+        samples: PROBED_VIDEOS.map((video) => `/streams/${video}`),
+        cached: true,
+        content: /"(?:video|audio)Streams":\s*\[\s*\{/,
+        anonymous: true,
+      },
+      EMBEDDED_VIDEOS,
+    ],
     failure: anyOf(/"error"(?<=^\s{0,9}\{\s{0,9}"error")/, jsonEmpty('videoStreams')),
-    embed: '/embed/jNQXAC9IVRw',
     status: { path: '/healthcheck', alive: PLAIN_OK },
     version: { path: '/version', pattern: PLAIN_VERSION },
   },

@@ -14,7 +14,7 @@ import type { Web } from './web.js';
 function isPersonNavigating(request: IncomingMessage, { rank }: Plan): boolean {
   const { 'sec-fetch-dest': destination, 'sec-fetch-mode': mode } = request.headers;
   const isTopLevel = destination === undefined ? mode === undefined : destination === 'document';
-  return isTopLevel && rank.client === 'page' && preferredFormat(request) === 'html';
+  return isTopLevel && !rank.kind?.forPrograms && preferredFormat(request) === 'html';
 }
 
 function refuse(

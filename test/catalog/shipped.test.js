@@ -6,6 +6,7 @@ import { buildCatalog, ownAddresses } from '../../src/catalog/catalog.js';
 import { FORMATS } from '../../src/catalog/formats/index.js';
 import { withoutCloudflare } from '../../src/catalog/rewrite.js';
 import { parseServices } from '../../src/catalog/services-file.js';
+import { usualPages } from '../../src/health/probe/target.js';
 import { frontends } from '../../src/sites/index.js';
 
 const text = (name) => readFileSync(name, 'utf8');
@@ -43,7 +44,8 @@ describe.each(['services.json', 'services-full.json'])('%s', (name) => {
   test.each(catalog)("$type has public instances, a fallback among them, and its site file's probe", (service) => {
     expect(service.instances.filter((instance) => !isFitToList(instance))).toEqual([]);
     expect(service.instances).toContain(service.fallback);
-    expect(service.testUrl.split('|')[0]).toBe(service.software.frontend.check.path);
+    const page = service.testUrl.split('|')[0].replace('<%=query%>', 'current+weather');
+    expect(page).toBe(usualPages(service.software.frontend.check)[0]);
   });
 
   test('every address belongs to a source, which can retire it', () =>

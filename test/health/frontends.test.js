@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { frontends } from '../../src/sites/index.js';
+import { kindAt } from '../../src/sites/kit/kinds.js';
 import { FRONTENDS, pipedShell, player, streams, tweet } from '../support/frontends.js';
 import { probeOnce } from '../support/local.js';
 import { anubis, feed, feedOf, html, otherSite, redlib, redlibPage, redlibPost } from '../support/pages.js';
@@ -25,8 +26,17 @@ async function expectOfAll(pagesOf, expected) {
 
 test('every current frontend has a marker, and a good and a bad page', () => {
   const current = frontends.filter(({ successor }) => !successor);
-  expect(current.filter(({ check }) => !check.identity && !check.pages).map(({ name }) => name)).toEqual([]);
+  expect(
+    current
+      .filter(({ check }) => !check.identity && !check.kinds.some(({ content }) => content))
+      .map(({ name }) => name),
+  ).toEqual([]);
   expect(current.filter(({ name }) => !(FRONTENDS[name]?.length >= 2)).map(({ name }) => name)).toEqual([]);
+});
+
+test.each(frontends)("each of $name's samples is of the kind that names it", ({ check }) => {
+  for (const kind of check.kinds)
+    for (const sample of kind.samples ?? []) expect(kindAt(check.kinds, sample), sample).toBe(kind);
 });
 
 describe('every frontend', () => {

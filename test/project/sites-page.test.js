@@ -1,5 +1,6 @@
 // `npm test -- --update` rewrites the page.
 import { expect, test } from 'vitest';
+import { sampledKinds } from '../../src/health/probe/target.js';
 import { frontends, sites } from '../../src/sites/index.js';
 
 test('the table of sites is current', async () => {
@@ -7,15 +8,17 @@ test('the table of sites is current', async () => {
   const hostsOf = ({ examples }) => [
     ...new Set(Object.entries(examples).flatMap(([link, paths]) => (paths ? new URL(link).host : []))),
   ];
-  function evidence({ path, pages = [], backend, status }) {
-    if (backend) return 'its API';
-    if (path === status?.path) return 'its status page';
-    return pages.some((kind) => kind.path.test(path)) ? 'real content' : 'its own page';
+  const probed = (check) => sampledKinds(check).filter(({ forPrograms }) => !forPrograms);
+  function evidence(check) {
+    if (check.shell) return 'its API';
+    if (check.neverSearch) return 'its status page';
+    return probed(check).some(({ content }) => content) ? 'real content' : 'its own page';
   }
-  const pageOf = ({ path, rotation, canary, backend }) => {
-    const turns = (rotation ?? backend?.rotation)?.length;
-    return code([path]) + (turns ? `, or one of ${turns} in turn` : canary ? `, or ${code([canary])}` : '');
-  };
+  function describe({ name, samples, cached, canary }) {
+    const others = cached ? `, or one of ${samples.length} in turn` : canary ? `, or ${code([canary])}` : '';
+    return `${name}: ${code(samples.slice(0, 1))}${others}`;
+  }
+  const pageOf = (check) => probed(check).map(describe).join('<br>');
   const current = (site) => site.frontends.filter(({ successor }) => !successor).map(({ name }) => name);
 
   await expect(`# Sites and frontends
@@ -34,7 +37,7 @@ ${sites.map((site) => `| ${site.name} | ${code(current(site))} | ${hostsOf(site)
 
 "Its own page" means that the software is recognised and shows no error; there is no marker for its content. [Health](health.md#caches) explains the pages that vary.
 
-| Frontend | Page | Judged by | Status page behind a wall |
+| Frontend | Kinds of page | Judged by | Status page behind a wall |
 |---|---|---|---|
 ${frontends
   .filter(({ successor }) => !successor)

@@ -1,7 +1,7 @@
 import { isSuccess } from '../../net/client.js';
 import type { Failure } from '../../net/failure.js';
 import { versionOn } from './inspect.js';
-import { type Expectation, type Judged, judge, judgeWithBackend, markersFor } from './judge.js';
+import { type Expectation, type Judged, judge, judgeWithBackend, kindOf, markersFor } from './judge.js';
 import { type Page, shows } from './page.js';
 import { nonce, type Session } from './session.js';
 import type { Target } from './target.js';
@@ -36,10 +36,10 @@ async function askCanary(session: Session, { appUrl, software }: Target, canary:
   return isConclusive || session.retryAt ? found : undefined;
 }
 
-async function askApi(session: Session, { appUrl, software, check }: Target, path: string): Promise<Attempt> {
+async function askApi(session: Session, { appUrl, software, kind }: Target, path: string): Promise<Attempt> {
   // An API does not carry the marks of the pages, so only a known kind of answer is held to a marker.
-  const isKnown = check.pages?.some((kind) => kind.path.test(path));
-  const body = check.backend?.bodies?.[Math.max(check.backend.paths.indexOf(path), 0)];
+  const isKnown = kindOf({ path, software }) !== undefined;
+  const body = kind.bodies?.[kind.samples.indexOf(path)];
   return { ...(await ask(session, appUrl, { path, software: isKnown ? software : undefined }, body)), path };
 }
 
@@ -56,14 +56,14 @@ async function askShellAndApi(session: Session, target: Target, shell: string, p
  * `thorough`, which keeps a steady instance to one request a round.
  */
 export async function attempt(session: Session, target: Target, path: string, thorough: boolean): Promise<Attempt> {
-  const { instance, appUrl, software, searchString, shell, canary, check } = target;
+  const { instance, appUrl, software, searchString, shell, kind, check } = target;
   if (shell) {
     const apiSuffices = !thorough && appUrl === instance.url;
     return apiSuffices ? askApi(session, target, path) : askShellAndApi(session, target, shell, path);
   }
-  const byCanary = canary ? await askCanary(session, target, canary) : undefined;
+  const byCanary = kind.canary ? await askCanary(session, target, kind.canary) : undefined;
   if (byCanary && (byCanary.status !== 'up' || !thorough)) return byCanary;
   const page = await ask(session, appUrl, { path, software, searchString });
-  if (page.status !== 'up' || !check.backend) return { ...page, path };
+  if (page.status !== 'up' || !check.shell) return { ...page, path };
   return { ...page, status: 'unverified', reason: 'only its API can tell, and the list names none' };
 }

@@ -4,7 +4,7 @@ import { isSuccess } from '../../net/client.js';
 import type { Check } from '../../sites/kit/check.js';
 import { allowsFrames } from './headers.js';
 import { type Markers, type Page, shows } from './page.js';
-import type { Target } from './target.js';
+import { sampledKinds, type Target } from './target.js';
 import { WALL_MARKERS, wallOn } from './walls.js';
 
 export type AskOptional = (url: string, markers: Markers) => Promise<Page | undefined>;
@@ -19,12 +19,13 @@ export function versionOn(page: Page | undefined, { version }: Partial<Check>): 
 
 /** Whether each tag holds, for those that could be told. Behind a wall, no embed is asked for. */
 export async function inspectFeatures(ask: AskOptional, target: Target, walled: boolean): Promise<[string, boolean][]> {
-  const { feature, embed } = target.check;
+  const kinds = sampledKinds(target.check);
   const tags: [string, boolean][] = [];
-  const featurePage = feature && (await ask(target.appUrl + feature.path, feature.content));
-  if (featurePage && !saysNothing(featurePage)) {
-    tags.push([feature.tag, isSuccess(featurePage) && feature.content.every((marker) => shows(featurePage, marker))]);
+  for (const { tag, samples, content } of kinds) {
+    const page = tag && (await ask(target.appUrl + samples[0], [content]));
+    if (page && !saysNothing(page)) tags.push([tag, isSuccess(page) && shows(page, content)]);
   }
+  const embed = kinds.find(({ name }) => name === 'embeds')?.samples[0];
   const embedPage = embed && !walled ? await ask(target.instance.url + embed, WALL_MARKERS) : undefined;
   if (embedPage && !saysNothing(embedPage)) {
     tags.push(['no-embeds', !isSuccess(embedPage) || !allowsFrames(embedPage) || wallOn(embedPage) !== undefined]);

@@ -1,8 +1,8 @@
 // Pure: from what was fetched to what it means.
 import { isSuccess } from '../../net/client.js';
 import type { Failure } from '../../net/failure.js';
-import type { Check, PageKind } from '../../sites/kit/check.js';
-import { splitTarget } from '../../sites/kit/query.js';
+import type { Check } from '../../sites/kit/check.js';
+import { type Kind, kindAt } from '../../sites/kit/kinds.js';
 import type { Software } from '../../sites/translate.js';
 import type { Health } from '../state/verdict.js';
 import {
@@ -43,8 +43,10 @@ const isNotFound = ({ status }: Page): boolean => status === 404 || status === 4
 const checkOf = ({ software }: Expectation): Partial<Check> => software?.frontend.check ?? {};
 
 /** A content marker applies only to the kind of page that it was written for. */
-const kindOf = (expected: Expectation): PageKind | undefined =>
-  checkOf(expected).pages?.find(({ path }) => path.test(splitTarget(expected.path)[0]));
+export function kindOf(expected: Expectation): Kind | undefined {
+  const kind = kindAt(checkOf(expected).kinds ?? [], expected.path);
+  return kind?.content && kind;
+}
 
 /** Everything that the functions below may ask a page about. */
 export function markersFor(expected: Expectation): Markers {

@@ -11,7 +11,7 @@ import { judgeByStatusPage, markersFor } from './judge.js';
 import { readRobots } from './robots.js';
 import { Rotation } from './rotation.js';
 import { Session } from './session.js';
-import type { Target } from './target.js';
+import { sampledKinds, type Target } from './target.js';
 
 const ROBOTS_EVERY_MS = HOUR_MS;
 const INSPECT_EVERY_MS = 6 * HOUR_MS;
@@ -67,17 +67,18 @@ export class Probe {
 
   /** What ends the probe before any page is asked for. */
   async #obeyRobots(): Promise<Attempt | undefined> {
-    const { instance, appUrl, shell, paths, canary, check } = this.#target;
+    const { instance, appUrl, shell, kind, check } = this.#target;
     const roots = [`${instance.url}/`, `${appUrl}/`];
     const optedOutBefore = this.#previous?.cause === 'opted-out';
     let timeout: string | undefined;
     if (optedOutBefore || hasPassed(ROBOTS_EVERY_MS, this.#kept.robots?.at, this.#now)) {
       const under = (base: string, ...some: (string | undefined)[]) =>
         some.flatMap((path) => (path ? base + path : []));
+      const forPrograms = sampledKinds(check).flatMap((one) => (one.forPrograms ? one.samples : []));
       const urls = new Set([
         ...roots,
-        ...under(instance.url, shell, check.embed),
-        ...under(appUrl, ...paths, canary, check.status?.path, check.version?.path, check.feature?.path),
+        ...under(instance.url, shell, ...forPrograms),
+        ...under(appUrl, ...kind.samples, kind.canary, check.status?.path, check.version?.path, ...forPrograms),
       ]);
       const read = await readRobots(this.#session, [...urls], this.#kept.robots?.forbidden ?? [], this.#now);
       this.#kept.robots = read.rules;
@@ -99,7 +100,7 @@ export class Probe {
   }
 
   #allowedPaths(): string[] {
-    return this.#target.paths.filter((path) => !this.#isForbidden(this.#target.appUrl + path));
+    return this.#target.kind.samples.filter((path) => !this.#isForbidden(this.#target.appUrl + path));
   }
 
   /** True in every `rounds`th round of being up, and in any round that follows another status. */
@@ -108,8 +109,9 @@ export class Probe {
   }
 
   async #attempt(): Promise<Attempt> {
-    const { appUrl, canary, rotates, check } = this.#target;
-    const target = canary && this.#isForbidden(appUrl + canary) ? { ...this.#target, canary: undefined } : this.#target;
+    const { appUrl, kind } = this.#target;
+    const mayAskCanary = !this.#isForbidden(appUrl + kind.canary);
+    const target = mayAskCanary ? this.#target : { ...this.#target, kind: { ...kind, canary: undefined } };
     const rotation = new Rotation(this.#allowedPaths(), this.#kept.rotation, this.#now);
     const found = await attempt(this.#session, target, rotation.current, this.#isEvery(THOROUGH_EVERY));
     const { status, path } = found;
@@ -120,10 +122,10 @@ export class Probe {
         failed.path !== undefined &&
         failed.path !== path &&
         failed.cause !== 'silent' &&
-        rotation.excuses(failed.path, Boolean(failed.notFound || check.backend?.interchangeable));
+        rotation.excuses(failed.path, Boolean(failed.notFound || kind.interchangeable));
       this.#failures = this.#failures.filter((failed) => !isExcused(failed));
     }
-    if (path && (rotates || !isUsable(found))) rotation.advance();
+    if (path && (kind.cached || !isUsable(found))) rotation.advance();
     this.#kept.rotation = rotation.saved();
     return found;
   }
@@ -156,10 +158,10 @@ export class Probe {
     const newlyWalled = walled && this.#previous?.status === 'up';
     if (!newlyWalled && !hasPassed(INSPECT_EVERY_MS, this.#kept.inspectedAt, this.#now)) return;
     this.#kept.inspectedAt = this.#now;
-    const { appUrl, paths, check } = this.#target;
+    const { appUrl, kind, check } = this.#target;
     const { version, status } = check;
     const comesWithStatus = status?.failing !== undefined && status.path === version?.path;
-    if (version?.path && !walled && !comesWithStatus && !paths.includes(version.path)) {
+    if (version?.path && !walled && !comesWithStatus && !kind.samples.includes(version.path)) {
       const page = await this.#optional(appUrl + version.path, [version.pattern]);
       this.#kept.version = versionOn(page, check) ?? this.#kept.version;
     }

@@ -1,6 +1,7 @@
 import type { Instance, Service } from '../../catalog/catalog.js';
 import { digest } from '../../common/digest.js';
 import type { Check } from '../../sites/kit/check.js';
+import type { Kind } from '../../sites/kit/kinds.js';
 import { escapeRegExp } from '../../sites/kit/pattern.js';
 import type { Software } from '../../sites/translate.js';
 
@@ -12,16 +13,15 @@ export interface Target {
   software?: Software;
   check: Partial<Check>;
   searchString?: RegExp;
-  /** The page, when it is only a shell and `paths` are on its API. */
+  /** The page, when it is only a shell and the samples are on its API. */
   shell?: string;
-  /** Where `paths` and the status and version endpoints are. */
+  /** Where the samples and the status and version endpoints are. */
   appUrl: string;
-  /** Any one of these shows whether it works. */
-  paths: readonly string[];
-  /** They are asked for in turn. Otherwise the same one is, until it fails. */
-  rotates: boolean;
-  canary?: string;
+  /** The kind of page that shows whether it works. */
+  kind: Sampled;
 }
+
+export type Sampled = Kind & { samples: readonly string[] };
 
 const QUERY = 'current+weather';
 const SEARCH = /\?|<%|search|^\/?(?:web|api|images|videos|news|music)\b/i;
@@ -34,42 +34,48 @@ function pathOf(template: string): string {
   return pathname + search;
 }
 
+/** Those of a check's kinds that have pages to try. */
+export const sampledKinds = ({ kinds = [] }: Partial<Check>): Sampled[] =>
+  kinds.flatMap((kind) => (kind.samples ? { ...kind, samples: kind.samples.map(pathOf) } : []));
+
+const firstKindOf = (check: Partial<Check>): Sampled | undefined =>
+  sampledKinds(check).find(({ forPrograms }) => !forPrograms);
+
+/** The `test_url`s that stand for the whole check. The first is the one that we ship. */
+export const usualPages = (check: Partial<Check>): string[] =>
+  check.testUrls?.map(pathOf) ?? [check.shell?.path ?? firstKindOf(check)?.samples[0] ?? '/'];
+
 /** What the operator asked for beyond the site file. A copy of the site file's own path is no such request. */
 function ownTestOf({ testUrl, searchString }: Service, check: Partial<Check>) {
   const [page = '', api = ''] = testUrl?.split('|').map((part) => part.trim()) ?? [];
   if (check.neverSearch && SEARCH.test(page)) return {};
-  const usual = [check.path ?? '/', ...(check.formerPaths ?? [])].map(pathOf);
   // A search_string was written for the page beside it, which must then stay.
-  const isOwn = page !== '' && (searchString !== undefined || !usual.includes(pathOf(page)));
-  const isOwnApi = api !== '' && pathOf(api) !== check.backend?.paths[0];
+  const isOwn = page !== '' && (searchString !== undefined || !usualPages(check).includes(pathOf(page)));
+  const isUsualApi = check.shell !== undefined && pathOf(api) === firstKindOf(check)?.samples[0];
+  const isOwnApi = api !== '' && !isUsualApi;
   return { page: isOwn ? pathOf(page) : undefined, api: isOwnApi ? pathOf(api) : undefined, text: searchString };
 }
 
-type Requests = Pick<Target, 'shell' | 'appUrl' | 'paths' | 'rotates' | 'canary'>;
+const onlyPage = (path: string, bodies?: object[]): Sampled => ({ name: 'pages', paths: /^/, samples: [path], bodies });
 
-function withApi(shell: string, appUrl: string, ownPath: string | undefined, { backend }: Partial<Check>): Requests {
-  const rotation = ownPath ? undefined : backend?.rotation;
-  const paths = ownPath ? [ownPath] : (rotation ?? backend?.paths ?? ['/']);
-  return { shell, appUrl, paths, rotates: rotation !== undefined };
-}
-
-function withoutApi(page: string, appUrl: string, { rotation, spares = [], canary }: Partial<Check>): Requests {
-  return { appUrl, paths: rotation ?? [page, ...spares], rotates: rotation !== undefined, canary };
+function kindOnApi(check: Partial<Check>, ownPath: string | undefined): Sampled {
+  const usual = check.shell && firstKindOf(check);
+  return usual && !ownPath ? usual : onlyPage(ownPath ?? '/', usual?.bodies);
 }
 
 function targetOf(service: Service, instance: Instance): Target & { page: string } {
   const { type, software } = service;
   const check: Partial<Check> = software?.frontend.check ?? {};
   const own = ownTestOf(service, check);
-  const page = own.page ?? pathOf(check.path ?? '/');
+  const page = own.page ?? usualPages(check)[0] ?? '/';
   const isOwnTest = own.page !== undefined || own.text !== undefined;
-  const apiUrl = check.backend?.host === 'own' ? instance.url : instance.api;
-  const requests = apiUrl
-    ? withApi(page, apiUrl, own.api, check)
-    : withoutApi(page, instance.url, isOwnTest ? {} : check);
+  const apiUrl = check.shell?.api === 'own' ? instance.url : instance.api;
+  const usual = isOwnTest || check.shell ? undefined : firstKindOf(check);
+  const kind = apiUrl ? kindOnApi(check, own.api) : (usual ?? onlyPage(page));
+  const requests = { shell: apiUrl && page, appUrl: apiUrl ?? instance.url, kind };
   // Gateways that test one address in different ways must not share a verdict; our own default may change freely.
-  const apiPaths = own.api ? [own.api] : (check.backend?.paths ?? ['/']);
-  const api = apiUrl && { url: apiUrl, paths: apiPaths, body: check.backend?.bodies?.[0] };
+  const apiPaths = kind.cached ? kind.samples.slice(0, 1) : kind.samples;
+  const api = apiUrl && { url: apiUrl, paths: apiPaths, body: kind.bodies?.[0] };
   const suffix = isOwnTest || instance.api ? ` ${digest([page, own.text, api])}` : '';
   const id = `${software?.frontend.name ?? type} ${instance.url}${suffix}`;
   const searchString = own.text ? new RegExp(escapeRegExp(own.text)) : undefined;

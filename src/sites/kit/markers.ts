@@ -50,6 +50,5 @@ export const says = (words: string): RegExp =>
 
 export const anyOf = (...markers: RegExp[]): RegExp => new RegExp(markers.map(({ source }) => source).join('|'));
 
-export const FEED: RegExp = /^\s*(?:<\?xml[^>]*>\s*)*<(?:rss|feed)[\s>]/;
 export const PLAIN_OK: RegExp = /^\s*OK\s*$/;
 export const PLAIN_VERSION: RegExp = /^\s*([\w.+-]{1,40})\s*$/;

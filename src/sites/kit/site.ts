@@ -70,7 +70,5 @@ export interface Frontend {
   formerHosts?: string[];
   /** Paths that carry a credential for one instance, and so must never go to a random one. */
   accountPaths?: RegExp;
-  /** Paths of pictures, audio and video, which players and `<img>` tags fetch and so cannot pass a wall. */
-  mediaPaths?: RegExp;
   check: Check;
 }

@@ -1,0 +1,47 @@
+/** A kind of page, which may work on an instance while others fail. */
+export interface Kind {
+  /** In the plural, such as `posts`. */
+  name: string;
+  /** The frontend's paths that it covers, without their query. */
+  paths: RegExp;
+  /** Pages to try. One is asked for until it fails, and then the next, in case it was deleted. */
+  samples?: readonly string[];
+  /** The frontend caches these, so the samples take turns. There must be enough of them to outlast the cache. */
+  cached?: true;
+  /** The same, where few samples are known: a page that does not exist, by its `{nonce}`, and gets the frontend's 404. */
+  canary?: string;
+  /** Posted as JSON, one for each sample. */
+  bodies?: object[];
+  /** The frontend itself tries every sample's route, so one that fails costs visitors nothing. */
+  interchangeable?: true;
+  /** Only on a page that has fetched something real. */
+  content?: RegExp;
+  /** The page's furniture is there with nothing in it, which overrules `content`. */
+  empty?: RegExp;
+  /** The identity marker is not expected here, as in an API answer. */
+  anonymous?: true;
+  /** Asked for by programs, which cannot pass a wall. Such a kind says nothing of whether an instance is up. */
+  forPrograms?: true;
+  /** For a kind that operators turn on: the tag of an instance that has it. */
+  tag?: string;
+}
+
+// Every frontend has these. A site file adds a sample, and its marker, to have one probed.
+export const API: Kind = { name: 'api', paths: /^\/api\//, forPrograms: true, anonymous: true, tag: 'api' };
+export const FEEDS: Kind = {
+  name: 'feeds',
+  paths: /^\/feeds?\/(?:channel|playlist|videos)|[./](?:rss|atom\.xml)\/?$/,
+  forPrograms: true,
+  anonymous: true,
+  tag: 'rss',
+};
+export const EMBEDS: Kind = { name: 'embeds', paths: /^\/embed(?:\/|$)|.\/embed$/, forPrograms: true };
+
+/** Pictures, audio and video. */
+export const media = (paths: RegExp): Kind => ({ name: 'media', paths, forPrograms: true });
+
+/** The first of `kinds` that covers a path, which may have a query and a fragment. */
+export function kindAt(kinds: readonly Kind[], path: string): Kind | undefined {
+  const bare = path.slice(0, path.search(/[?#]|$/));
+  return kinds.find(({ paths }) => paths.test(bare));
+}
