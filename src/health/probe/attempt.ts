@@ -12,8 +12,8 @@ export interface Attempt extends Judged {
   path?: string;
   latencyMs?: number;
   version?: string;
-  /** People may meet a challenge, though the probe did not. Undefined when no page was seen. */
-  walled?: boolean;
+  /** Whether each tag holds, for those that could be told. */
+  tags?: Record<string, boolean>;
 }
 
 async function ask(session: Session, base: string, expected: Expectation, body?: object): Promise<Attempt> {
@@ -21,8 +21,9 @@ async function ask(session: Session, base: string, expected: Expectation, body?:
   const judged = judge(page, expected);
   if ('failure' in page) return judged;
   const check = expected.software?.frontend.check ?? {};
+  // People may meet a challenge, though the probe did not.
   const walled = shows(page, expected.software?.frontend.check.captcha) || /go-away@/.test(page.headers.via ?? '');
-  const seen = judged.status === 'up' && isSuccess(page) ? { version: versionOn(page, check), walled } : {};
+  const seen = judged.status === 'up' && isSuccess(page) ? { version: versionOn(page, check), tags: { walled } } : {};
   return { ...judged, ...seen, latencyMs: page.elapsedMs };
 }
 
@@ -47,8 +48,8 @@ async function askShellAndApi(session: Session, target: Target, shell: string, p
   const { instance, software, searchString } = target;
   const page = await ask(session, instance.url, { path: shell, software, searchString });
   if (!['up', 'guarded'].includes(page.status) || session.retryAt) return page;
-  const { latencyMs, version, walled } = page;
-  return { ...judgeWithBackend(page, await askApi(session, target, path)), path, latencyMs, version, walled };
+  const { latencyMs, version, tags } = page;
+  return { ...judgeWithBackend(page, await askApi(session, target, path)), path, latencyMs, version, tags };
 }
 
 /**
@@ -61,7 +62,8 @@ export async function attempt(session: Session, target: Target, path: string, th
     const apiSuffices = !thorough && appUrl === instance.url;
     return apiSuffices ? askApi(session, target, path) : askShellAndApi(session, target, shell, path);
   }
-  const byCanary = kind.canary ? await askCanary(session, target, kind.canary) : undefined;
+  const canary = session.allows(appUrl + kind.canary) ? kind.canary : undefined;
+  const byCanary = canary ? await askCanary(session, target, canary) : undefined;
   if (byCanary && (byCanary.status !== 'up' || !thorough)) return byCanary;
   const page = await ask(session, appUrl, { path, software, searchString });
   if (page.status !== 'up' || !check.shell) return { ...page, path };

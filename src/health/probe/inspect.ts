@@ -1,13 +1,15 @@
-// What rarely changes: an instance's version, and what it offers to programs and to other sites' frames.
+// What an instance shows besides its pages: its status page, its version, and what it offers to programs.
 import { printable } from '../../common/text.js';
 import { isSuccess } from '../../net/client.js';
 import type { Check } from '../../sites/kit/check.js';
+import type { Attempt } from './attempt.js';
 import { allowsFrames } from './headers.js';
-import { type Markers, type Page, shows } from './page.js';
-import { sampledKinds, type Target } from './target.js';
-import { WALL_MARKERS, wallOn } from './walls.js';
-
-export type AskOptional = (url: string, markers: Markers) => Promise<Page | undefined>;
+import { judgeByStatusPage, markersFor } from './judge.js';
+import { type Page, shows } from './page.js';
+import type { Extras } from './plan.js';
+import type { Session } from './session.js';
+import type { Sampled, Target } from './target.js';
+import { wallOn } from './walls.js';
 
 /** Such an answer leaves what was known. Losing a tag to it would move feeds about. */
 const saysNothing = ({ status }: Page): boolean => [429, 502, 503, 504].includes(status);
@@ -17,18 +19,29 @@ export function versionOn(page: Page | undefined, { version }: Partial<Check>): 
   return found ? printable(found, 40) : undefined;
 }
 
-/** Whether each tag holds, for those that could be told. Behind a wall, no embed is asked for. */
-export async function inspectFeatures(ask: AskOptional, target: Target, walled: boolean): Promise<[string, boolean][]> {
-  const kinds = sampledKinds(target.check);
-  const tags: [string, boolean][] = [];
-  for (const { tag, samples, content } of kinds) {
-    const page = tag && (await ask(target.appUrl + samples[0], [content]));
-    if (page && !saysNothing(page)) tags.push([tag, isSuccess(page) && shows(page, content)]);
+function tagsBy(page: Page | undefined, { tag, content }: Sampled): Attempt['tags'] {
+  if (!page || saysNothing(page)) return {};
+  if (tag) return { [tag]: isSuccess(page) && shows(page, content) };
+  return { 'no-embeds': !isSuccess(page) || !allowsFrames(page) || wallOn(page) !== undefined };
+}
+
+/** Makes the extra requests that are due, and adds what they show to what was `found`. */
+export async function inspect(session: Session, target: Target, extras: Extras, found: Attempt): Promise<Attempt> {
+  const { instance, appUrl, software, check } = target;
+  const ask = (path: string | undefined, base = appUrl) =>
+    path && path !== found.path ? session.optional(base + path, markersFor({ path, software })) : undefined;
+
+  const statusPage = extras.status ? await ask(check.status?.path) : undefined;
+  const health = statusPage && check.status ? judgeByStatusPage(found, statusPage, check.status) : found;
+  const hasVersion = check.status?.path === check.version?.path;
+  let version = versionOn(hasVersion ? statusPage : undefined, check) ?? found.version;
+  const tags = { ...found.tags };
+  if (health.status !== 'down') {
+    if (extras.version) version = versionOn(await ask(check.version?.path), check) ?? version;
+    for (const kind of extras.forPrograms) {
+      const base = kind.name === 'embeds' ? instance.url : appUrl;
+      Object.assign(tags, tagsBy(await ask(kind.samples[0], base), kind));
+    }
   }
-  const embed = kinds.find(({ name }) => name === 'embeds')?.samples[0];
-  const embedPage = embed && !walled ? await ask(target.instance.url + embed, WALL_MARKERS) : undefined;
-  if (embedPage && !saysNothing(embedPage)) {
-    tags.push(['no-embeds', !isSuccess(embedPage) || !allowsFrames(embedPage) || wallOn(embedPage) !== undefined]);
-  }
-  return tags;
+  return { ...health, latencyMs: found.latencyMs, version, tags };
 }

@@ -1,11 +1,10 @@
 import robotsParserModule from 'robots-parser';
-import type { Verdict } from '../state/verdict.js';
+import type { Health } from '../state/verdict.js';
 import type { Session } from './session.js';
+import { sampledKinds, type Target } from './target.js';
 
 // The package's types describe an ES default export that it does not have.
 const robotsParser = robotsParserModule as unknown as typeof robotsParserModule.default;
-
-type Rules = NonNullable<Verdict['robots']>;
 
 /**
  * Those of `urls` that a group naming Nearside disallows. Rules for `*` are about crawling, which probes do not do:
@@ -17,26 +16,52 @@ function forbiddenBy(robotsTxt: string, urls: string[]): string[] {
   return urls.filter((url) => robots.isDisallowed(url, 'Nearside'));
 }
 
-/** Reads the rules of each host among `urls`. Until a host's can be read, its `earlier` ones stand. */
-export async function readRobots(
-  session: Session,
-  urls: string[],
-  earlier: string[],
-  now: number,
-): Promise<{ rules: Rules; timeout?: string }> {
+const rootsOf = ({ instance, appUrl }: Target): string[] => [`${instance.url}/`, `${appUrl}/`];
+
+/** Every address that a probe may ask for. */
+function urlsOf(target: Target): string[] {
+  const { instance, appUrl, shell, kind, check } = target;
+  const under = (base: string, ...paths: (string | undefined)[]) => paths.flatMap((path) => (path ? base + path : []));
+  const forPrograms = sampledKinds(check).flatMap((one) => (one.forPrograms ? one.samples : []));
+  return [
+    ...rootsOf(target),
+    ...under(instance.url, shell, ...forPrograms),
+    ...under(appUrl, ...kind.samples, kind.canary, check.status?.path, check.version?.path, ...forPrograms),
+  ];
+}
+
+/**
+ * Gives the session the rules of the target's hosts. Until a host's can be read, its earlier ones stand. Resolves to
+ * the reason, if one timed out.
+ */
+export async function readRobots(session: Session, target: Target, now: number): Promise<string | undefined> {
+  const urls = [...new Set(urlsOf(target))];
   const forbidden: string[] = [];
   let complete = true;
   let timeout: string | undefined;
   for (const origin of new Set(urls.map((url) => new URL(url).origin))) {
     const here = urls.filter((url) => url.startsWith(`${origin}/`));
-    const reply = session.retryAt ? undefined : await session.robots(origin);
+    const reply = session.retryAt ? undefined : await session.robotsTxt(origin);
     if (reply && 'status' in reply && reply.status < 500 && reply.status !== 429) {
       forbidden.push(...forbiddenBy(reply.text, here));
       continue;
     }
     complete = false;
-    forbidden.push(...here.filter((url) => earlier.includes(url)));
+    forbidden.push(...here.filter((url) => !session.allows(url)));
     if (reply && 'failure' in reply && reply.failure === 'timeout') timeout = reply.reason;
   }
-  return { rules: { at: complete ? now : 0, forbidden }, timeout };
+  session.robots = { at: complete ? now : 0, forbidden };
+  return timeout;
+}
+
+/** Why no page may be asked for, if none may. */
+export function barredBy(session: Session, target: Target): Health | undefined {
+  const { instance, appUrl, shell, kind } = target;
+  if (!rootsOf(target).every((url) => session.allows(url)))
+    return { status: 'down', reason: 'opted out: its robots.txt turns Nearside away', cause: 'opted-out' };
+  if (session.retryAt) return { status: 'down', reason: 'it asks us to come back later', cause: 'refused' };
+  const hasSample = kind.samples.some((path) => session.allows(appUrl + path));
+  if (!hasSample || (shell && !session.allows(instance.url + shell)))
+    return { status: 'unverified', reason: 'its robots.txt forbids the page that we check' };
+  return undefined;
 }

@@ -37,6 +37,7 @@ export class Session {
   answers = 0;
   cloudflare = false;
   behindCache: boolean | undefined;
+  robots: Verdict['robots'];
   /** From a Retry-After on a request that the probe needed. Nothing more may be asked. */
   retryAt: number | undefined;
   optionalNotBefore: number | undefined;
@@ -49,8 +50,13 @@ export class Session {
     this.#clock = clock;
     this.#instance = instance;
     this.behindCache = previous?.behindCache;
+    this.robots = previous?.robots;
     const waitMs = (previous?.optionalNotBefore ?? 0) - clock.now();
     if (waitMs > 0 && waitMs <= DAY_MS) this.optionalNotBefore = previous?.optionalNotBefore;
+  }
+
+  allows(url: string): boolean {
+    return !this.robots?.forbidden.includes(url);
   }
 
   /** A page that the verdict rests on. Where a cache is in front, it is asked for under a new address each time. */
@@ -66,14 +72,14 @@ export class Session {
 
   /** A page that the probe can do without. Undefined when it may not be asked for, or gave no answer. */
   async optional(url: string, markers: Markers): Promise<Page | undefined> {
-    if (this.retryAt || this.optionalNotBefore) return undefined;
+    if (this.retryAt || this.optionalNotBefore || !this.allows(url)) return undefined;
     const page = await this.#scan(url, markers);
     this.optionalNotBefore = retryTime(page, this.#clock.now());
     return 'failure' in page ? undefined : page;
   }
 
   /** The text is empty where there is no such file. */
-  async robots(origin: string): Promise<(Reply & { text: string }) | Failure> {
+  async robotsTxt(origin: string): Promise<(Reply & { text: string }) | Failure> {
     const chunks: Buffer[] = [];
     const take = (chunk: Buffer) => chunks.push(chunk);
     const reply = await this.#send({

@@ -1,0 +1,55 @@
+// Pure: which requests are due. All of a probe's cadence is here.
+import { hasPassed } from '../../common/clock.js';
+import { HOUR_MS } from '../../common/time.js';
+import { isUsable } from '../state/member.js';
+import type { Health, Verdict } from '../state/verdict.js';
+import { type Sampled, sampledKinds, type Target } from './target.js';
+
+const ROBOTS_EVERY_MS = HOUR_MS;
+const INSPECT_EVERY_MS = 6 * HOUR_MS;
+// In rounds, while an instance stays up. The first is 80 minutes by default, which outlasts an hour's cache.
+const THOROUGH_EVERY = 16;
+const STATUS_PAGE_EVERY = 8;
+
+/** The requests that a verdict rests on. */
+export interface Plan {
+  robots: boolean;
+  /** The real page or the shell too, where a canary or the API stands in for it in other rounds. */
+  thorough: boolean;
+}
+
+/** The requests that can add to a verdict. */
+export interface Extras {
+  status: boolean;
+  /** What rarely changes is looked up again. */
+  inspects: boolean;
+  version: boolean;
+  forPrograms: Sampled[];
+}
+
+/** True in every `rounds`th round of being up, and in any round that follows another status. */
+const isEvery = (rounds: number, previous: Verdict | undefined): boolean => (previous?.streak ?? 0) % rounds === 0;
+
+export const planFor = (previous: Verdict | undefined, now: number): Plan => ({
+  robots: previous?.cause === 'opted-out' || hasPassed(ROBOTS_EVERY_MS, previous?.robots?.at, now),
+  thorough: isEvery(THOROUGH_EVERY, previous),
+});
+
+/** `found` is what the pages have just shown. */
+export function extrasFor({ check }: Target, previous: Verdict | undefined, found: Health, now: number): Extras {
+  const walled = found.status === 'guarded';
+  // Behind a wall the status page is all there is. Without one, some can tell of failures that pages hide.
+  const admitsFailures = check.status?.failing !== undefined;
+  const mayKnowMore = found.status === 'up' && admitsFailures && isEvery(STATUS_PAGE_EVERY, previous);
+  // What was open without a wall may not be behind one.
+  const newlyWalled = walled && previous?.status === 'up';
+  const inspects = isUsable(found) && (newlyWalled || hasPassed(INSPECT_EVERY_MS, previous?.inspectedAt, now));
+  const comesWithStatus = admitsFailures && check.status?.path === check.version?.path;
+  const isOpen = ({ name }: Sampled) => !walled || name !== 'embeds';
+  return {
+    status: (walled && !found.vouched) || mayKnowMore,
+    inspects,
+    version: inspects && !walled && !comesWithStatus,
+    forPrograms: inspects ? sampledKinds(check).filter((kind) => kind.forPrograms && isOpen(kind)) : [],
+  };
+}
