@@ -1,6 +1,7 @@
 import { isOffLimits, isUsable, type Member } from '../health/state/member.js';
 import type { Pool } from '../health/state/pools.js';
 import type { Network } from '../net/host.js';
+import { failureTag, type Kind } from '../sites/kit/kinds.js';
 import { Group } from './group.js';
 
 const isStranger = ({ cause }: Member): boolean => cause === 'stranger';
@@ -27,31 +28,44 @@ export type GroupName = keyof typeof MEMBERS;
 
 export const isFallback = (name: GroupName): boolean => name === 'fallback' || name === 'failing fallback';
 
-function groupOf({ members, fallback }: Pool, network: Network, name: GroupName): Group {
+/** For a kind of page that it fails, a member counts as down. */
+function belongs(member: Member, name: GroupName, failing: string | undefined): boolean {
+  const fails = failing !== undefined && member.tags.includes(failing);
+  return MEMBERS[name](fails ? { ...member, status: 'down', vouched: false } : member);
+}
+
+function groupOf({ members, fallback }: Pool, network: Network, name: GroupName, kind: Kind | undefined): Group {
   const spare = fallback ? [fallback] : [];
   const everyone = name === 'strangers' ? [...new Set([...members, ...spare])] : members;
   const eligible = isFallback(name) ? spare : everyone;
-  return new Group(eligible.filter((member) => member.instance.network === network && MEMBERS[name](member)));
+  // Programs have groups of their own, from which they fall back on the rest.
+  const failing = kind && !kind.forPrograms ? failureTag(kind.name) : undefined;
+  return new Group(eligible.filter((member) => member.instance.network === network && belongs(member, name, failing)));
 }
 
 interface Worked {
   revision: number;
-  byNetwork: Partial<Record<Network, Partial<Record<GroupName, Group>>>>;
+  byKind: Map<Kind | undefined, Partial<Record<Network, Partial<Record<GroupName, Group>>>>>;
 }
 
 /** Each pool's groups, worked out once after a change of health rather than for each request. */
 export class Groups {
   readonly #worked = new WeakMap<Pool, Worked>();
 
-  of(pool: Pool, network: Network, name: GroupName): Group {
+  of(pool: Pool, network: Network, name: GroupName, kind: Kind | undefined): Group {
     let worked = this.#worked.get(pool);
     if (worked?.revision !== pool.revision) {
-      worked = { revision: pool.revision, byNetwork: {} };
+      worked = { revision: pool.revision, byKind: new Map() };
       this.#worked.set(pool, worked);
     }
-    worked.byNetwork[network] ??= {};
-    const groups = worked.byNetwork[network];
-    groups[name] ??= groupOf(pool, network, name);
+    let byNetwork = worked.byKind.get(kind);
+    if (!byNetwork) {
+      byNetwork = {};
+      worked.byKind.set(kind, byNetwork);
+    }
+    byNetwork[network] ??= {};
+    const groups = byNetwork[network];
+    groups[name] ??= groupOf(pool, network, name, kind);
     return groups[name];
   }
 }

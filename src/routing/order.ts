@@ -108,11 +108,12 @@ export class Order {
     const ranks: Rank[] = [];
     for (const [whose, which] of lookup.named ? ORDER.byName : ORDER.byLink) {
       const routes = ROUTES[whose](lookup, preferences);
-      if (!routes[0]) continue;
-      const kind = kindOf(routes[0]);
+      if (routes.length === 0) continue;
+      const kinds = routes.map(kindOf);
+      const [kind] = kinds;
       const working = FOR_PROGRAMS[kind?.name ?? ''] ?? FOR_PEOPLE;
       for (const name of which === 'working' ? working : [which]) {
-        const candidates = this.#candidates(name, routes, preferences);
+        const candidates = this.#candidates(name, routes, kinds, preferences);
         if (candidates.length > 0) ranks.push({ name, kind, candidates });
         if (ranks.length === limit) break;
       }
@@ -121,10 +122,10 @@ export class Order {
     return ranks;
   }
 
-  #candidates(name: GroupName, routes: Route[], preferences: Preferences): Candidates[] {
+  #candidates(name: GroupName, routes: Route[], kinds: (Kind | undefined)[], preferences: Preferences): Candidates[] {
     const all: Candidates[] = [];
-    for (const { pool, path } of routes) {
-      const group = this.#groups.of(pool, preferences.network, name);
+    for (const [position, { pool, path }] of routes.entries()) {
+      const group = this.#groups.of(pool, preferences.network, name, kinds[position]);
       // A stranger's page may be the frontend's own new look only when no instance has the old one.
       if (group.members.length === 0 || (name === 'strangers' && this.#pools.markersHold(pool))) continue;
       all.push({ pool, path, group });

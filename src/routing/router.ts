@@ -85,9 +85,9 @@ export class Router {
     return ranks;
   }
 
-  /** The listed instances that a plain request for the service goes to now. */
+  /** The listed instances that a request for the service goes to now, if it is for no known kind of page. */
   inUse(pool: Pool): readonly Member[] {
-    const lookup = { named: { pool, path: '/' }, others: () => [], translation: () => undefined };
+    const lookup = { named: { pool, path: '' }, others: () => [], translation: () => undefined };
     const [rank] = this.#order.bestRanks(lookup, DEFAULTS, 1);
     return rank && !isFallback(rank.name) ? (rank.candidates[0]?.group.members ?? []) : [];
   }

@@ -1,6 +1,6 @@
 import type { Check } from './kit/check.js';
 import { FEEDS, media } from './kit/kinds.js';
-import { anyOf, className, id, jsonString, meta, says } from './kit/markers.js';
+import { anyOf, className, id, jsonString, linked, meta, says } from './kit/markers.js';
 import { words } from './kit/pattern.js';
 import type { Shape, Site } from './kit/site.js';
 
@@ -9,14 +9,28 @@ const KEEP = ['sort', 't', 'context', 'q', 'restrict_sr', 'after', 'before'];
 const SORT = '{hot,new,top,rising,controversial}';
 const REDLIB_ONLY = ['teddit', 'eddrit'];
 
-const LISTINGS = { name: 'listings', samples: ['/r/popular'] };
+const LISTINGS = {
+  name: 'listings',
+  paths: /^\/(?:r\/[^/]+\/?)?(?:(?<=\/)(?:best|hot|new|top|rising|controversial)\/?)?$/,
+  samples: ['/r/popular'],
+};
+const POSTS = {
+  name: 'posts',
+  // Share links and bare ids lead to a post.
+  paths: /^(?:\/(?:r|u|user)\/[^/]+)?\/(?:comments|s)\/.|^\/(?=[a-z]*\d)[a-z\d]{5,7}\/?$/,
+  link: linked(/\/r\/\w+\/comments\/\w+\/[\w%]+\/?/),
+  samples: [
+    '/r/rust/comments/18t5968/why_use_tuple_struct_over_standard_struct/',
+    '/r/linux_gaming/comments/ql9j15/anyone_else_confused_with_linus_linux_issues/',
+  ],
+};
 
 const check: Check = {
   identity: anyOf(id('redlib'), id('libreddit')),
   kinds: [
     { ...FEEDS, samples: ['/r/privacy.rss'], content: /<item>[\s\S]{0,1900}?\/comments\// },
-    { ...LISTINGS, paths: /^\/(?:r\/[^/]+\/?)?$/, content: className('post') },
-    { name: 'posts', paths: /^\/(?:r\/[^/]+\/)?comments\//, content: className('post') },
+    { ...LISTINGS, content: className('post') },
+    { ...POSTS, content: className('post') },
     { name: 'status', paths: /^\/info\.json/, content: jsonString('crate_version'), anonymous: true },
     media(/^\/(?:img|preview|thumb|vid|hls|emoji)\//),
   ],
@@ -50,7 +64,7 @@ const originals = {
 
 const eddrit: Check = {
   identity: meta('og:site_name', 'eddrit'),
-  kinds: [{ ...LISTINGS, paths: /^\/(?:$|r\/[^/.]+\/?$)/, content: className('post-title') }],
+  kinds: [LISTINGS, POSTS].map((kind) => ({ ...kind, content: className('post-title') })),
   failure: says('No posts :('),
   status: { path: '/meta/version', alive: jsonString('version') },
   version: { path: '/meta/version', pattern: jsonString('version') },

@@ -34,11 +34,19 @@ const nitter: Frontend = {
       { ...FEEDS, samples: ['/jack/rss'], content: /\/status\/\d{1,20}(?:#m)?<\/(?:link|guid)>/ },
       {
         name: 'posts',
-        paths: /\/status\//,
+        paths: /\/status(?:es)?\//,
         samples: words(
           '/jack/status/20 /BarackObama/status/266031293945503744 /TheEllenShow/status/440322224407314432',
         ),
         content: className('main-tweet'),
+      },
+      {
+        name: 'profiles',
+        paths: /^\/(?:i\/user\/\d+|(?!(?:about|explore|help|search|settings)\b)[\w,]+(?:\/with_replies|\/media)?)\/?$/,
+        samples: words('/jack /NASA /BarackObama'),
+        content: className('timeline-item'),
+        // A pinned post is there even when the timeline is not.
+        empty: className('timeline-none'),
       },
       media(/^\/(?:pic|video)\//),
     ],

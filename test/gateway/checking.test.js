@@ -4,13 +4,13 @@ import { describe, expect, test } from 'vitest';
 import { EVERY_SECOND, eventually, spawnGateway, startGateway, urlsOf } from '../support/gateway.js';
 import { parked, redlib } from '../support/pages.js';
 import { startRedis } from '../support/redis.js';
-import { byPath, hang, reply, scratchFolder, serve, serveMany } from '../support/servers.js';
+import { byPattern, hang, reply, scratchFolder, serve, serveMany } from '../support/servers.js';
 import { listed } from '../support/services.js';
 
 /** Each probe fails once, and its retry passes. */
 function everyOtherFails() {
   let count = 0;
-  return byPath({ '/r/popular': (...exchange) => (count++ % 2 ? redlib() : reply(502))(...exchange) }, redlib());
+  return byPattern(/^\/r\/[^.]+$/, (...exchange) => (count++ % 2 ? redlib() : reply(502))(...exchange), redlib());
 }
 
 describe.each(['file', 'Redis'])('with the %s store', (store) => {

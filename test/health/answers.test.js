@@ -8,7 +8,7 @@ import { className } from '../../src/sites/kit/markers.js';
 import { selfSigned } from '../support/certificate.js';
 import { probeOnce } from '../support/local.js';
 import { html, parked, redlib, redlibPage, redlibPost } from '../support/pages.js';
-import { byPath, freePort, hang, listening, reply, serve } from '../support/servers.js';
+import { byPath, byPattern, freePort, hang, listening, reply, serve } from '../support/servers.js';
 import { listed } from '../support/services.js';
 
 const GOOD = redlibPage(redlibPost());
@@ -81,9 +81,15 @@ test('a redirect that loses the query drops the path', async () => {
 });
 
 test('an instance under a base path is probed there, and its robots.txt at the root', async () => {
-  const site = await serve(byPath({ '/reddit/r/popular': redlib() }, reply(404)));
+  const site = await serve(byPattern(/^\/reddit\/r\//, redlib(), reply(404)));
   expect((await probeOnce({ type: 'redlib', instances: [`${site.url}/reddit/`] })).status).toBe('up');
-  expect(site.paths()).toEqual(['/robots.txt', '/reddit/r/popular', '/reddit/info.json', '/reddit/r/privacy.rss']);
+  expect(site.paths()).toEqual([
+    '/robots.txt',
+    '/reddit/r/popular',
+    expect.stringMatching(/^\/reddit\/r\/\w+\/comments\//),
+    '/reddit/info.json',
+    '/reddit/r/privacy.rss',
+  ]);
 });
 
 test('the deadline covers the whole answer', async () => {

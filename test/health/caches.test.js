@@ -1,22 +1,12 @@
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { HOUR_MS, MINUTE_MS } from '../../src/common/time.js';
 import { FRONTENDS, invidious, nitter, player, quetre, tweet } from '../support/frontends.js';
-import { checking } from '../support/local.js';
+import { checking, rounds } from '../support/local.js';
 import { redlib } from '../support/pages.js';
 import { reply, serve } from '../support/servers.js';
 import { listed } from '../support/services.js';
 
 afterEach(() => vi.useRealTimers());
-
-/** Runs `count` rounds five minutes apart, and gives the first instance as each left it. */
-async function rounds(round, count) {
-  const members = [];
-  while (members.length < count) {
-    members.push((await round())[0]);
-    vi.setSystemTime(Date.now() + 5 * MINUTE_MS);
-  }
-  return members;
-}
 
 const statusesOf = (members) => [...new Set(members.map(({ status }) => status))];
 

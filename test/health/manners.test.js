@@ -2,7 +2,7 @@ import { afterEach, describe, expect, test, vi } from 'vitest';
 import { DAY_MS, HOUR_MS, MINUTE_MS } from '../../src/common/time.js';
 import { FRONTENDS } from '../support/frontends.js';
 import { checking, probeOnce } from '../support/local.js';
-import { anubis, redlib } from '../support/pages.js';
+import { anubis, pagesAsked, redlib } from '../support/pages.js';
 import { byPath, reply, serve } from '../support/servers.js';
 import { listed } from '../support/services.js';
 
@@ -10,14 +10,18 @@ afterEach(() => vi.useRealTimers());
 
 const later = (ms) => vi.setSystemTime(Date.now() + ms);
 
-/** Runs a round every five minutes for `hours`, and counts the requests for each path. */
+/** Runs a round every five minutes for `hours`, and counts the requests for each path, with all pages as one. */
 async function requestsOver(hours, site, round) {
   site.requests.length = 0;
   for (let minutes = 0; minutes < hours * 60; minutes += 5) {
     await round();
     later(5 * MINUTE_MS);
   }
-  return site.paths().reduce((counts, path) => Object.assign(counts, { [path]: (counts[path] ?? 0) + 1 }), {});
+  const pages = pagesAsked(site);
+  return site
+    .paths()
+    .map((path) => (pages.includes(path) ? 'pages' : path))
+    .reduce((counts, path) => Object.assign(counts, { [path]: (counts[path] ?? 0) + 1 }), {});
 }
 
 test('probes say who they are and pose as no browser', async () => {
@@ -33,7 +37,8 @@ test('a healthy instance gets one page a round, and the rest rarely', async () =
   const site = await serve(redlib());
   const { round } = checking([listed('redlib', [site])]);
   expect(await requestsOver(7, site, round)).toEqual({
-    '/r/popular': 84,
+    // The first round tries both kinds.
+    pages: 85,
     '/robots.txt': 7,
     '/info.json': 2,
     '/r/privacy.rss': 2,
@@ -66,7 +71,7 @@ test('a failure that the retry makes good costs weight and uptime, but not the s
     weight: 0.2,
     verdict: { history: { good: [1], total: [2] } },
   });
-  failures = 2;
+  failures = 4;
   expect((await round())[0].status).toBe('down');
   expect((await round())[0].status).toBe('up');
 });
@@ -126,8 +131,8 @@ test.each([anubis(false), reply(403)])(
   async (refusal) => {
     const site = await serve(refusal);
     const { round } = checking([listed('redlib', [site])]);
-    expect((await requestsOver(2, site, round))['/r/popular']).toBeLessThanOrEqual(7);
-    expect((await requestsOver(4, site, round))['/r/popular']).toBe(4);
+    expect((await requestsOver(2, site, round)).pages).toBeLessThanOrEqual(8);
+    expect((await requestsOver(4, site, round)).pages).toBe(4);
   },
 );
 
@@ -135,9 +140,9 @@ test('a host that has been dead for a day is asked hourly', async () => {
   const site = await serve(reply(502));
   const { round } = checking([listed('redlib', [site])]);
   await round();
-  expect((await requestsOver(1, site, round))['/r/popular']).toBe(12);
+  expect((await requestsOver(1, site, round)).pages).toBe(12);
   later(DAY_MS);
-  expect((await requestsOver(3, site, round))['/r/popular']).toBe(3);
+  expect((await requestsOver(3, site, round)).pages).toBe(3);
 });
 
 test('a Retry-After on the feed postpones the optional requests alone', async () => {
@@ -145,7 +150,7 @@ test('a Retry-After on the feed postpones the optional requests alone', async ()
   const { round } = checking([listed('redlib', [site])]);
   await round();
   later(7 * HOUR_MS);
-  expect(await requestsOver(1, site, round)).toEqual({ '/robots.txt': 1, '/r/popular': 12 });
+  expect(await requestsOver(1, site, round)).toEqual({ '/robots.txt': 1, pages: 13 });
   site.handler = reply(502);
   expect((await round())[0].status).toBe('down');
 });

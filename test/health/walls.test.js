@@ -44,7 +44,8 @@ const WALLS = [
 test.each(WALLS)('%s (%#), and the challenge is left alone', async (reason, wall) => {
   const site = await serve(wall);
   expect(await probeOnce(listed('redlib', [site]))).toMatchObject({ status: 'guarded', vouched: false, reason });
-  expect(site.paths()).toEqual(['/robots.txt', '/r/popular', '/info.json', '/r/privacy.rss']);
+  const post = expect.stringMatching(/^\/r\/\w+\/comments\/[\w/]+$/);
+  expect(site.paths()).toEqual(['/robots.txt', '/r/popular', post, '/info.json', '/r/privacy.rss']);
   expect(site.requests.filter(({ headers }) => headers.cookie)).toEqual([]);
 });
 

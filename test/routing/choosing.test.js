@@ -93,6 +93,38 @@ test.each([
     expect(share(host), host).toBeCloseTo(ideal(weight) / total, 1.3);
 });
 
+describe('an instance that fails one kind of page', () => {
+  const hosts = async (services, text, more) =>
+    (await gateway(services, more).landings(text)).map((url) => url.split('/')[0]);
+
+  test.each([
+    ['redlib/r/a/comments/1a3/x/', ['up.no-listings.b']],
+    ['redlib/user/ann/comments/1a3?context=3', ['up.no-listings.b']],
+    ['reddit.com/r/a/s/UjJ9Ph', ['up.no-listings.b']],
+    ['redd.it/1a3', ['up.no-listings.b']],
+    ['libreddit/1a3b5c', ['up.no-listings.b']],
+    ['redlib', ['up.no-posts.a']],
+    ['reddit.com/r/a/top/?t=week', ['up.no-posts.a']],
+    ['redlib/r/comments#x', ['up.no-posts.a']],
+    ['redlib/user/ann/comments', ['up.no-listings.b', 'up.no-posts.a']],
+    ['redlib/r/a/wiki/comments/rules', ['up.no-listings.b', 'up.no-posts.a']],
+  ])('%s goes to %j', async (text, expected) =>
+    expect(await hosts({ redlib: ['up.no-posts.a', 'up.no-listings.b'] }, text)).toEqual(expected),
+  );
+
+  test('counts as down for it, so that walls, siblings and fallbacks follow', async () => {
+    const post = 'redlib/r/a/comments/1a3/x/';
+    expect(await hosts({ redlib: ['up.no-posts.a', 'guarded.b'] }, post)).toEqual(['guarded.b']);
+    expect(await hosts({ redlib: ['up.no-posts.a'], eddrit: ['up.e', 'up.no-posts.f'] }, post)).toEqual(['up.e']);
+    expect(await hosts({ redlib: ['up.no-posts.a'] }, post, { redlib: { fallback: 'spare.test' } })).toEqual([
+      'spare.test',
+    ]);
+    expect((await gateway({ redlib: ['up.no-posts.a'] }).landings(post, 'prefer=up.no-posts.a')).refusal).toBe(
+      'unavailable',
+    );
+  });
+});
+
 describe('a stranger', () => {
   const landing = (services, fallback) => gateway(services, { redlib: { fallback } }).landings('redlib');
 

@@ -1,6 +1,6 @@
 // Made-up pages around the markers in each frontend's source.
-import { html, redlib, redlibPage } from './pages.js';
-import { byPath, reply } from './servers.js';
+import { html, redlib, redlibError, redlibPage } from './pages.js';
+import { byPath, byPattern, reply } from './servers.js';
 
 const app =
   (head, chrome = '') =>
@@ -25,7 +25,9 @@ export const shell = app(siteName('BiblioReads'))(200, '<div id="__next"></div>'
 export const pipedShell = app('<link title="Piped" rel="search">')(200, '<div id="app"></div>');
 export const streams = reply(200, { title: 'Zoo', videoStreams: [{ url: 'https://proxy.test/v' }] });
 export const player = invidious(200, '<div id="player-container" class="h-box"></div>');
-export const tweet = nitter(200, '<div id="m" class="main-tweet">hello</div><h2 class="timeline-none">No replies</h2>');
+export const timeline = nitter(200, '<div class="timeline"><div class="timeline-item">hello</div></div>');
+const post = nitter(200, '<div id="m" class="main-tweet">hello</div><h2 class="timeline-none">No replies</h2>');
+export const tweet = byPattern(/\/status\//, post, timeline);
 
 const bare = app('');
 const tent = app('', '<a href="." title="Tent">T</a>');
@@ -135,11 +137,7 @@ export const FRONTENDS = {
   kittygram: [kittygram(200, '<div class="post-image"><img></div>'), kittygram(429, '<h1>Rate limited</h1>')],
   gothub: [gothub(200, '<h1>torvalds/linux</h1>'), gothub(500, '<h1>Error</h1>')],
   invidious: [player, invidious(500, '<p>Sign in</p>', '<title>Error - Invidious</title>')],
-  redlib: [
-    redlib(),
-    reply(404, redlibPage('<div id="error"><div id="git_commit"></div></div>')),
-    reply(200, redlibPage('<center>No posts were found.</center>')),
-  ],
+  redlib: [redlib(), redlibError, reply(200, redlibPage('<center>No posts were found.</center>'))],
   nitter: [
     tweet,
     nitter(429, '<div class="error-panel">No sessions</div>'),

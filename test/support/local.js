@@ -1,8 +1,9 @@
 // The parts of the gateway inside the test's own process.
-import { onTestFinished } from 'vitest';
+import { onTestFinished, vi } from 'vitest';
 import { buildCatalog } from '../../src/catalog/catalog.js';
 import { parseServices } from '../../src/catalog/services-file.js';
 import { systemClock as clock } from '../../src/common/clock.js';
+import { MINUTE_MS } from '../../src/common/time.js';
 import { runRound } from '../../src/health/rounds/round.js';
 import { Pools } from '../../src/health/state/pools.js';
 import { Client } from '../../src/net/client.js';
@@ -50,4 +51,14 @@ export function recordingLog() {
   const lines = [];
   const record = (message) => lines.push(message);
   return { lines, debug: record, info: record, warn: record, error: record };
+}
+
+/** Runs `count` rounds five minutes apart, and gives the first instance as each left it. */
+export async function rounds(round, count) {
+  const members = [];
+  while (members.length < count) {
+    members.push((await round())[0]);
+    vi.setSystemTime(Date.now() + 5 * MINUTE_MS);
+  }
+  return members;
 }

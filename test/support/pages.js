@@ -8,8 +8,12 @@ export const redlibPage = (main) =>
   html('<title>Redlib</title>', `<nav><a href="/" id="redlib">redlib.</a></nav><main>${main}</main>`);
 export const redlibPost = (text = 'Otters hold hands') =>
   `<div class="post stickied" id="a1"><h2 class="post_title">${text}</h2></div>`;
+export const redlibError = reply(404, redlibPage('<div id="error"><div id="git_commit"></div></div>'));
 const redlibInfo = reply(200, { package_name: 'redlib', crate_version: '0.36.0' });
 export const redlib = (page = reply(200, redlibPage(redlibPost()))) => byPath({ '/info.json': redlibInfo }, page);
+
+/** The listings and posts that a Redlib was asked for. */
+export const pagesAsked = (site) => site.paths().filter((path) => /^\/r\/[^.]+$/.test(path));
 
 export const anubisPage = (challenge, head = '') =>
   html(

@@ -16,6 +16,9 @@ export const reply =
 export const byPath = (routes, otherwise) => (request, response) =>
   (routes[request.url.split('?')[0]] ?? otherwise)(request, response);
 
+export const byPattern = (pattern, handler, otherwise) => (request, response) =>
+  (pattern.test(request.url) ? handler : otherwise)(request, response);
+
 export const hang = () => {};
 
 /** Listens on loopback until the test ends. Returns the port. */

@@ -6,7 +6,7 @@ import { UserError } from '../../common/user-error.js';
 import { runRound } from '../../health/rounds/round.js';
 import { isUsable } from '../../health/state/member.js';
 import { type Pool, Pools } from '../../health/state/pools.js';
-import { STATUSES } from '../../health/state/verdict.js';
+import { STATUSES } from '../../health/state/status.js';
 import { NETWORKS } from '../../net/host.js';
 import { softwareNamed } from '../../sites/translate.js';
 import { MemoryStore } from '../../store/memory-store.js';

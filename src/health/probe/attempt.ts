@@ -1,10 +1,12 @@
 import { isSuccess } from '../../net/client.js';
 import type { Failure } from '../../net/failure.js';
+import type { Check } from '../../sites/kit/check.js';
+import { type Kind, kindAt } from '../../sites/kit/kinds.js';
 import { versionOn } from './inspect.js';
 import { type Expectation, type Judged, judge, judgeWithBackend, kindOf, markersFor } from './judge.js';
 import { type Page, shows } from './page.js';
 import { nonce, type Session } from './session.js';
-import type { Target } from './target.js';
+import type { Sampled, Target } from './target.js';
 
 /** What one go at an instance found. */
 export interface Attempt extends Judged {
@@ -12,18 +14,31 @@ export interface Attempt extends Judged {
   path?: string;
   latencyMs?: number;
   version?: string;
+  /** By kind, the samples that the page led to. */
+  links?: Record<string, string[]>;
   /** Whether each tag holds, for those that could be told. */
   tags?: Record<string, boolean>;
+}
+
+const MAX_LINK_LENGTH = 300;
+
+/** An instance chooses what its pages link to, so a path is taken only as written and where its own kind covers it. */
+function linksOn(page: Page, { kinds = [] }: Partial<Check>): Attempt['links'] {
+  const fits = (path: string, kind: Kind) =>
+    path.length <= MAX_LINK_LENGTH && new URL(path, 'http://host').pathname === path && kindAt(kinds, path) === kind;
+  const linksTo = (kind: Kind) => (kind.link && page.markers.get(kind.link)?.filter((path) => fits(path, kind))) ?? [];
+  return Object.fromEntries(kinds.map((kind) => [kind.name, linksTo(kind)]));
 }
 
 async function ask(session: Session, base: string, expected: Expectation, body?: object): Promise<Attempt> {
   const page: Page | Failure = await session.page(base + expected.path, markersFor(expected), body);
   const judged = judge(page, expected);
   if ('failure' in page) return judged;
-  const check = expected.software?.frontend.check ?? {};
+  const check: Partial<Check> = expected.software?.frontend.check ?? {};
   // People may meet a challenge, though the probe did not.
-  const walled = shows(page, expected.software?.frontend.check.captcha) || /go-away@/.test(page.headers.via ?? '');
-  const seen = judged.status === 'up' && isSuccess(page) ? { version: versionOn(page, check), tags: { walled } } : {};
+  const walled = shows(page, check.captcha) || /go-away@/.test(page.headers.via ?? '');
+  const hasPassed = judged.status === 'up' && isSuccess(page);
+  const seen = hasPassed ? { version: versionOn(page, check), links: linksOn(page, check), tags: { walled } } : {};
   return { ...judged, ...seen, latencyMs: page.elapsedMs };
 }
 
@@ -37,30 +52,42 @@ async function askCanary(session: Session, { appUrl, software }: Target, canary:
   return isConclusive || session.retryAt ? found : undefined;
 }
 
-async function askApi(session: Session, { appUrl, software, kind }: Target, path: string): Promise<Attempt> {
+async function askApi(session: Session, { appUrl, software }: Target, kind: Sampled, path: string): Promise<Attempt> {
   // An API does not carry the marks of the pages, so only a known kind of answer is held to a marker.
   const isKnown = kindOf({ path, software }) !== undefined;
   const body = kind.bodies?.[kind.samples.indexOf(path)];
   return { ...(await ask(session, appUrl, { path, software: isKnown ? software : undefined }, body)), path };
 }
 
-async function askShellAndApi(session: Session, target: Target, shell: string, path: string): Promise<Attempt> {
+async function askShellAndApi(
+  session: Session,
+  target: Target,
+  shell: string,
+  kind: Sampled,
+  path: string,
+): Promise<Attempt> {
   const { instance, software, searchString } = target;
   const page = await ask(session, instance.url, { path: shell, software, searchString });
   if (!['up', 'guarded'].includes(page.status) || session.retryAt) return page;
   const { latencyMs, version, tags } = page;
-  return { ...judgeWithBackend(page, await askApi(session, target, path)), path, latencyMs, version, tags };
+  return { ...judgeWithBackend(page, await askApi(session, target, kind, path)), path, latencyMs, version, tags };
 }
 
 /**
  * Asks an instance for `path`. Where a canary or its own API tells as much, its page is asked for only when
  * `thorough`, which keeps a steady instance to one request a round.
  */
-export async function attempt(session: Session, target: Target, path: string, thorough: boolean): Promise<Attempt> {
-  const { instance, appUrl, software, searchString, shell, kind, check } = target;
+export async function attempt(
+  session: Session,
+  target: Target,
+  kind: Sampled,
+  path: string,
+  thorough: boolean,
+): Promise<Attempt> {
+  const { instance, appUrl, software, searchString, shell, check } = target;
   if (shell) {
     const apiSuffices = !thorough && appUrl === instance.url;
-    return apiSuffices ? askApi(session, target, path) : askShellAndApi(session, target, shell, path);
+    return apiSuffices ? askApi(session, target, kind, path) : askShellAndApi(session, target, shell, kind, path);
   }
   const canary = session.allows(appUrl + kind.canary) ? kind.canary : undefined;
   const byCanary = canary ? await askCanary(session, target, canary) : undefined;

@@ -15,7 +15,7 @@ import { wallOn } from './walls.js';
 const saysNothing = ({ status }: Page): boolean => [429, 502, 503, 504].includes(status);
 
 export function versionOn(page: Page | undefined, { version }: Partial<Check>): string | undefined {
-  const found = version && page && isSuccess(page) && page.markers.get(version.pattern);
+  const found = version && page && isSuccess(page) && page.markers.get(version.pattern)?.[0];
   return found ? printable(found, 40) : undefined;
 }
 

@@ -50,12 +50,13 @@ export function kindOf(expected: Expectation): Kind | undefined {
 
 /** Everything that the functions below may ask a page about. */
 export function markersFor(expected: Expectation): Markers {
-  const { identity, failure, limiter, captcha, status, version } = checkOf(expected);
+  const { identity, failure, limiter, captcha, status, version, kinds = [] } = checkOf(expected);
   const kind = kindOf(expected);
   const ofStatus = [status?.alive, status?.failing, status?.reaching];
   const own = [identity, failure, captcha, ...ofStatus, version?.pattern, kind?.content, kind?.empty];
   return [
     ...own,
+    ...kinds.map(({ link }) => link),
     typeof limiter === 'number' ? undefined : limiter,
     expected.searchString,
     ...WALL_MARKERS,

@@ -7,8 +7,8 @@ export interface Sightings {
   /** `opening` is all there was. */
   short: boolean;
   blank: boolean;
-  /** Each marker that was seen, with its first group. */
-  markers: ReadonlyMap<RegExp, string | undefined>;
+  /** Each marker that was seen, with its first group. A global one has that of its first few different matches. */
+  markers: ReadonlyMap<RegExp, string[]>;
 }
 
 export type Markers = readonly (RegExp | undefined)[];
@@ -19,6 +19,7 @@ const OPENING_LENGTH = 2048;
 const STRIDE = 32_768;
 /** Longer than any marker, so that one which straddles two strides is still seen. */
 const OVERLAP = 2048;
+const MAX_MATCHES = 3;
 
 const isAnchored = (marker: RegExp): boolean => marker.source.startsWith('^');
 
@@ -29,7 +30,7 @@ export const shows = (page: Sightings, marker: RegExp | undefined): boolean =>
 export class Scanner {
   readonly #decoder = new StringDecoder();
   readonly #wanted: RegExp[];
-  readonly #seen = new Map<RegExp, string | undefined>();
+  readonly #seen = new Map<RegExp, string[]>();
   #opening = '';
   #window = '';
   #length = 0;
@@ -59,9 +60,15 @@ export class Scanner {
 
   #search(text: string, anchored: boolean): void {
     for (const marker of this.#wanted) {
-      const match = isAnchored(marker) === anchored && !this.#seen.has(marker) && marker.exec(text);
-      // The group is copied for the same reason as the opening.
-      if (match) this.#seen.set(marker, match[1] && Buffer.from(match[1]).toString());
+      const groups = this.#seen.get(marker) ?? [];
+      if (isAnchored(marker) !== anchored || groups.length === (marker.global ? MAX_MATCHES : 1)) continue;
+      for (const match of marker.global ? text.matchAll(marker) : [marker.exec(text)]) {
+        if (!match || groups.length === MAX_MATCHES) break;
+        // The group is copied for the same reason as the opening.
+        const group = Buffer.from(match[1] ?? '').toString();
+        if (!groups.includes(group)) groups.push(group);
+        this.#seen.set(marker, groups);
+      }
     }
   }
 }

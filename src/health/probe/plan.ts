@@ -1,11 +1,13 @@
 // Pure: which requests are due. All of a probe's cadence is here.
-import { hasPassed } from '../../common/clock.js';
+import { hasPassed, isAhead } from '../../common/clock.js';
 import { HOUR_MS } from '../../common/time.js';
 import { isUsable } from '../state/member.js';
 import type { Health, Verdict } from '../state/verdict.js';
 import { type Sampled, sampledKinds, type Target } from './target.js';
 
 const ROBOTS_EVERY_MS = HOUR_MS;
+/** How long one kind's pass can keep an instance up while another has its turn. */
+const PASS_HOLDS_MS = HOUR_MS / 2;
 const INSPECT_EVERY_MS = 6 * HOUR_MS;
 // In rounds, while an instance stays up. The first is 80 minutes by default, which outlasts an hour's cache.
 const THOROUGH_EVERY = 16;
@@ -13,7 +15,15 @@ const STATUS_PAGE_EVERY = 8;
 
 /** The requests that a verdict rests on. */
 export interface Plan {
+  now: number;
   robots: boolean;
+  /** The kinds that people ask for, starting with the one whose turn it is. */
+  kinds: Sampled[];
+  nextTurn?: number;
+  /** The others are due even if the first shows nothing new. */
+  everyKind: boolean;
+  /** Those that a Retry-After still holds back. */
+  heldBack: Sampled[];
   /** The real page or the shell too, where a canary or the API stands in for it in other rounds. */
   thorough: boolean;
 }
@@ -30,10 +40,19 @@ export interface Extras {
 /** True in every `rounds`th round of being up, and in any round that follows another status. */
 const isEvery = (rounds: number, previous: Verdict | undefined): boolean => (previous?.streak ?? 0) % rounds === 0;
 
-export const planFor = (previous: Verdict | undefined, now: number): Plan => ({
-  robots: previous?.cause === 'opted-out' || hasPassed(ROBOTS_EVERY_MS, previous?.robots?.at, now),
-  thorough: isEvery(THOROUGH_EVERY, previous),
-});
+export function planFor({ kinds }: Target, previous: Verdict | undefined, now: number): Plan {
+  const turn = (previous?.turn ?? 0) % kinds.length;
+  const isHeldBack = ({ name }: Sampled) => isAhead(previous?.kinds?.[name]?.notBefore, now);
+  return {
+    now,
+    robots: previous?.cause === 'opted-out' || hasPassed(ROBOTS_EVERY_MS, previous?.robots?.at, now),
+    kinds: [...kinds.slice(turn), ...kinds.slice(0, turn)],
+    nextTurn: kinds.length > 1 ? turn + 1 : undefined,
+    everyKind: previous?.status === 'up' && hasPassed(PASS_HOLDS_MS, previous.checkedAt, now),
+    heldBack: kinds.every(isHeldBack) ? [] : kinds.filter(isHeldBack),
+    thorough: isEvery(THOROUGH_EVERY, previous),
+  };
+}
 
 /** `found` is what the pages have just shown. */
 export function extrasFor({ check }: Target, previous: Verdict | undefined, found: Health, now: number): Extras {

@@ -5,11 +5,10 @@ import { isUsable } from '../state/member.js';
 import type { ProbeResult, Verdict } from '../state/verdict.js';
 import type { Attempt } from './attempt.js';
 import { inspect } from './inspect.js';
-import { extrasFor, planFor } from './plan.js';
+import { extrasFor, type Plan, planFor } from './plan.js';
 import { barredBy, readRobots } from './robots.js';
-import { Rotation } from './rotation.js';
-import { Sampler } from './sampler.js';
 import { Session } from './session.js';
+import { Survey, type Surveyed } from './survey.js';
 import type { Target } from './target.js';
 
 function withTags(earlier: string[], told: Attempt['tags']): string[] {
@@ -26,15 +25,15 @@ export class Probe {
   readonly #session: Session;
   readonly #target: Target;
   readonly #previous: Verdict | undefined;
-  readonly #now: number;
-  #rotation!: Rotation;
-  #sampler!: Sampler;
+  readonly #plan: Plan;
+  readonly #survey: Survey;
 
   constructor(client: Client, clock: Clock, target: Target, previous: Verdict | undefined) {
     this.#session = new Session(client, clock, target.instance, previous);
     this.#target = target;
     this.#previous = previous;
-    this.#now = clock.now();
+    this.#plan = planFor(target, previous, clock.now());
+    this.#survey = new Survey(this.#session, target, this.#plan, previous);
   }
 
   get answers(): number {
@@ -42,42 +41,41 @@ export class Probe {
   }
 
   async run(): Promise<ProbeResult> {
-    const [session, target, previous] = [this.#session, this.#target, this.#previous];
-    const plan = planFor(previous, this.#now);
-    const timeout = plan.robots ? await readRobots(session, target, this.#now) : undefined;
-    const samples = target.kind.samples.filter((path) => session.allows(target.appUrl + path));
-    this.#rotation = new Rotation(samples, previous?.rotation, this.#now);
-    this.#sampler = new Sampler(session, target, this.#rotation, plan.thorough);
-    const barred = barredBy(session, target);
-    if (barred) return this.#result(barred);
+    const timeout = this.#plan.robots ? await readRobots(this.#session, this.#target, this.#plan.now) : undefined;
+    const barred = barredBy(this.#session, this.#target);
+    if (barred) return this.#result(this.#survey.forAll(barred));
     // A host that has just begun to hang has now cost one timeout, and the page will serve as the retry.
-    if (timeout && previous?.cause !== 'silent')
-      return this.#result({ status: 'down', reason: timeout, cause: 'silent', failure: 'timeout' });
-    return this.#conclude(await (previous?.status === 'down' ? this.#sampler.ask() : this.#sampler.askWithRetry()));
+    if (timeout && this.#previous?.cause !== 'silent')
+      return this.#result(
+        this.#survey.forAll({ status: 'down', reason: timeout, cause: 'silent', failure: 'timeout' }),
+      );
+    return this.#conclude(await this.#survey.run());
   }
 
   /** Another attempt after silence. Unless the silence so far `counts`, it is put down to our own uplink. */
   async again(counts: boolean): Promise<ProbeResult> {
-    if (!counts) this.#sampler.forgetSilence();
-    return this.#conclude(await this.#sampler.ask());
+    return this.#conclude(await this.#survey.again(counts));
   }
 
-  async #conclude(last: Attempt): Promise<ProbeResult> {
-    const extras = extrasFor(this.#target, this.#previous, last, this.#now);
-    const found = await inspect(this.#session, this.#target, extras, last);
-    const result = { ...this.#result(found), earlierFailures: this.#sampler.failuresBefore(last) };
-    return extras.inspects && isUsable(found) ? { ...result, inspectedAt: this.#now } : result;
+  async #conclude({ earlierFailures, kinds, ...pages }: Surveyed): Promise<ProbeResult> {
+    const { now } = this.#plan;
+    const extras = extrasFor(this.#target, this.#previous, pages, now);
+    const found = await inspect(this.#session, this.#target, extras, pages);
+    const result = this.#result({ ...found, earlierFailures, kinds });
+    return extras.inspects && isUsable(found) ? { ...result, inspectedAt: now } : result;
   }
 
-  #result({ failure, tags, version, path: _path, notFound: _notFound, ...found }: Attempt): ProbeResult {
+  #result({ failure, tags, version, latencyMs, path, notFound, links, ...found }: Surveyed): ProbeResult {
     const { answers, cloudflare, robots, behindCache, retryAt, optionalNotBefore } = this.#session;
     this.silence = found.cause === 'silent' ? failure : undefined;
     return {
       ...found,
       tags: withTags(this.#previous?.tags ?? [], answers > 0 ? { ...tags, cloudflare } : tags),
       version: version ?? this.#previous?.version,
+      // A round that asked only for a kind that fails has timed no page.
+      latencyMs: latencyMs ?? (found.status === 'up' ? this.#previous?.latencyMs : undefined),
       inspectedAt: this.#previous?.inspectedAt,
-      rotation: this.#rotation.saved(),
+      turn: this.#plan.nextTurn,
       robots,
       behindCache,
       retryAt,

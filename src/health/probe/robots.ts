@@ -20,13 +20,14 @@ const rootsOf = ({ instance, appUrl }: Target): string[] => [`${instance.url}/`,
 
 /** Every address that a probe may ask for. */
 function urlsOf(target: Target): string[] {
-  const { instance, appUrl, shell, kind, check } = target;
+  const { instance, appUrl, shell, kinds, check } = target;
+  const forPeople = kinds.flatMap(({ samples, canary }) => [...samples, canary]);
   const under = (base: string, ...paths: (string | undefined)[]) => paths.flatMap((path) => (path ? base + path : []));
   const forPrograms = sampledKinds(check).flatMap((one) => (one.forPrograms ? one.samples : []));
   return [
     ...rootsOf(target),
     ...under(instance.url, shell, ...forPrograms),
-    ...under(appUrl, ...kind.samples, kind.canary, check.status?.path, check.version?.path, ...forPrograms),
+    ...under(appUrl, ...forPeople, check.status?.path, check.version?.path, ...forPrograms),
   ];
 }
 
@@ -38,29 +39,32 @@ export async function readRobots(session: Session, target: Target, now: number):
   const urls = [...new Set(urlsOf(target))];
   const forbidden: string[] = [];
   let complete = true;
+  let namesUs = false;
   let timeout: string | undefined;
   for (const origin of new Set(urls.map((url) => new URL(url).origin))) {
     const here = urls.filter((url) => url.startsWith(`${origin}/`));
     const reply = session.retryAt ? undefined : await session.robotsTxt(origin);
     if (reply && 'status' in reply && reply.status < 500 && reply.status !== 429) {
       forbidden.push(...forbiddenBy(reply.text, here));
+      namesUs ||= /user-agent[^\S\r\n]*:[^\S\r\n]*nearside/i.test(reply.text);
       continue;
     }
     complete = false;
+    namesUs ||= session.robots?.namesUs ?? false;
     forbidden.push(...here.filter((url) => !session.allows(url)));
     if (reply && 'failure' in reply && reply.failure === 'timeout') timeout = reply.reason;
   }
-  session.robots = { at: complete ? now : 0, forbidden };
+  session.robots = { at: complete ? now : 0, forbidden, namesUs };
   return timeout;
 }
 
 /** Why no page may be asked for, if none may. */
 export function barredBy(session: Session, target: Target): Health | undefined {
-  const { instance, appUrl, shell, kind } = target;
+  const { instance, appUrl, shell, kinds } = target;
   if (!rootsOf(target).every((url) => session.allows(url)))
     return { status: 'down', reason: 'opted out: its robots.txt turns Nearside away', cause: 'opted-out' };
   if (session.retryAt) return { status: 'down', reason: 'it asks us to come back later', cause: 'refused' };
-  const hasSample = kind.samples.some((path) => session.allows(appUrl + path));
+  const hasSample = kinds.some(({ samples }) => samples.some((path) => session.allows(appUrl + path)));
   if (!hasSample || (shell && !session.allows(instance.url + shell)))
     return { status: 'unverified', reason: 'its robots.txt forbids the page that we check' };
   return undefined;

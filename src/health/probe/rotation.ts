@@ -1,10 +1,10 @@
 import { hasPassed } from '../../common/clock.js';
 import { DAY_MS } from '../../common/time.js';
-import type { Verdict } from '../state/verdict.js';
+import type { KindRecord } from '../state/kind-record.js';
 
-type Saved = NonNullable<Verdict['rotation']>;
+type Saved = Pick<KindRecord, 'turn' | 'suspects' | 'gone'>;
 
-/** Which of a frontend's probe pages is next, and which seem to have been deleted from the original site. */
+/** Which of a kind's samples is next, and which seem to have been deleted from the original site. */
 export class Rotation {
   readonly #paths: readonly string[];
   readonly #now: number;
@@ -12,12 +12,12 @@ export class Rotation {
   readonly #gone: Map<string, number>;
   #turn: number;
 
-  constructor(paths: readonly string[], saved: Saved | undefined, now: number) {
+  constructor(paths: readonly string[], saved: Saved, now: number) {
     this.#paths = paths;
     this.#now = now;
-    this.#turn = saved?.turn ?? 0;
-    this.#suspects = new Set(saved?.suspects);
-    this.#gone = new Map(Object.entries(saved?.gone ?? {}).filter(([, at]) => !hasPassed(DAY_MS, at, now)));
+    this.#turn = saved.turn ?? 0;
+    this.#suspects = new Set(saved.suspects?.filter((path) => paths.includes(path)));
+    this.#gone = new Map(Object.entries(saved.gone ?? {}).filter(([, at]) => !hasPassed(DAY_MS, at, now)));
   }
 
   get current(): string {

@@ -1,44 +1,74 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import type { KindRecord } from '../state/kind-record.js';
 import { isUsable } from '../state/member.js';
 import { type Attempt, attempt } from './attempt.js';
-import type { Rotation } from './rotation.js';
+import type { Plan } from './plan.js';
+import { Rotation } from './rotation.js';
 import type { Session } from './session.js';
-import type { Target } from './target.js';
+import type { Sampled, Target } from './target.js';
 
 const RETRY_DELAY_MS = 250;
 
 /** Asks an instance for its samples of one kind of page. */
 export class Sampler {
-  readonly #session: Session;
-  readonly #target: Target;
-  readonly #rotation: Rotation;
-  readonly #thorough: boolean;
+  /** What its last request of this probe showed. */
+  found: Attempt | undefined;
+  record: KindRecord;
+  readonly #earlier: KindRecord;
   #failures: Attempt[] = [];
 
-  constructor(session: Session, target: Target, rotation: Rotation, thorough: boolean) {
-    this.#session = session;
-    this.#target = target;
-    this.#rotation = rotation;
-    this.#thorough = thorough;
+  constructor(
+    private readonly session: Session,
+    private readonly target: Target,
+    private readonly plan: Plan,
+    readonly kind: Sampled,
+    earlier: KindRecord = {},
+  ) {
+    this.#earlier = earlier;
+    this.record = earlier;
+  }
+
+  /** Those that robots.txt allows. Its rules were not read for links, so they are left out where it has any for us. */
+  get samples(): string[] {
+    const links = this.session.robots?.namesUs ? [] : (this.record.links ?? []);
+    return [...links, ...this.kind.samples].filter((path) => this.session.allows(this.target.appUrl + path));
+  }
+
+  /** It has shown something else than last time. */
+  get hasNews(): boolean {
+    return this.record.reason !== this.#earlier.reason;
+  }
+
+  /** Links from a page just fetched make the best samples: they exist, and no cache has held them for long. */
+  learn(links: string[]): void {
+    if (links.length > 0 && links.join() !== this.record.links?.join())
+      this.record = { ...this.record, links, turn: 0 };
   }
 
   async ask(): Promise<Attempt> {
-    const found = await attempt(this.#session, this.#target, this.#rotation.current, this.#thorough);
-    const { status, path } = found;
+    const { session, target, kind, plan } = this;
+    const rotation = new Rotation(this.samples, this.record, plan.now);
+    const found = await attempt(session, target, kind, rotation.current, plan.thorough);
+    const { status, reason, cause, path } = found;
     if (status === 'down') this.#failures.push(found);
-    if (status === 'up' && path) this.#passed(path);
-    if (path && (this.#target.kind.cached || !isUsable(found))) this.#rotation.advance();
+    if (status === 'up' && path) this.#passed(rotation, path);
+    if (path && (kind.cached || !isUsable(found))) rotation.advance();
+    this.record = { ...this.record, ...rotation.saved(), status, reason, cause, notBefore: session.retryAt };
+    this.found = found;
     return found;
   }
 
   /** A failure is tried once more at once, unless we were asked to stop or it was a timeout. */
   async askWithRetry(): Promise<Attempt> {
     const first = await this.ask();
-    const askedToStop = first.cause === 'refused' || this.#session.retryAt !== undefined;
+    const askedToStop = first.cause === 'refused' || this.session.retryAt !== undefined;
     if (first.status !== 'down' || askedToStop || first.failure === 'timeout') return first;
     await sleep(RETRY_DELAY_MS);
     const second = await this.ask();
-    return second.status === 'unverified' ? first : second;
+    if (second.status !== 'unverified') return second;
+    this.record = { ...this.record, status: first.status, reason: first.reason, cause: first.cause };
+    this.found = first;
+    return first;
   }
 
   /** For silence that is put down to our own uplink. */
@@ -46,19 +76,19 @@ export class Sampler {
     this.#failures = this.#failures.filter(({ cause }) => cause !== 'silent');
   }
 
-  /** What our own network refused to send says nothing about the instance. */
-  failuresBefore(last: Attempt): number {
-    return this.#failures.filter((failed) => failed !== last && failed.failure !== 'local').length;
+  /** Those before the last request. What our own network refused to send says nothing about the instance. */
+  get earlierFailures(): number {
+    return this.#failures.filter((failed) => failed !== this.found && failed.failure !== 'local').length;
   }
 
   /** Another sample that has just failed may have been deleted, which is no fault of the instance. */
-  #passed(path: string): void {
-    this.#rotation.passed(path);
+  #passed(rotation: Rotation, path: string): void {
+    rotation.passed(path);
     const isExcused = (failed: Attempt) =>
       failed.path !== undefined &&
       failed.path !== path &&
       failed.cause !== 'silent' &&
-      this.#rotation.excuses(failed.path, Boolean(failed.notFound || this.#target.kind.interchangeable));
+      rotation.excuses(failed.path, Boolean(failed.notFound || this.kind.interchangeable));
     this.#failures = this.#failures.filter((failed) => !isExcused(failed));
   }
 }

@@ -1,6 +1,6 @@
 import { randomInt } from 'node:crypto';
 import type { Instance } from '../../catalog/catalog.js';
-import type { Clock } from '../../common/clock.js';
+import { type Clock, isAhead } from '../../common/clock.js';
 import { DAY_MS, SECOND_MS } from '../../common/time.js';
 import { type Client, isSuccess, type Outgoing, type Reply } from '../../net/client.js';
 import type { Failure } from '../../net/failure.js';
@@ -51,8 +51,7 @@ export class Session {
     this.#instance = instance;
     this.behindCache = previous?.behindCache;
     this.robots = previous?.robots;
-    const waitMs = (previous?.optionalNotBefore ?? 0) - clock.now();
-    if (waitMs > 0 && waitMs <= DAY_MS) this.optionalNotBefore = previous?.optionalNotBefore;
+    if (isAhead(previous?.optionalNotBefore, clock.now())) this.optionalNotBefore = previous?.optionalNotBefore;
   }
 
   allows(url: string): boolean {

@@ -17,8 +17,8 @@ export interface Target {
   shell?: string;
   /** Where the samples and the status and version endpoints are. */
   appUrl: string;
-  /** The kind of page that shows whether it works. */
-  kind: Sampled;
+  /** The kinds of page that show whether it works. */
+  kinds: Sampled[];
 }
 
 export type Sampled = Kind & { samples: readonly string[] };
@@ -36,14 +36,13 @@ function pathOf(template: string): string {
 
 /** Those of a check's kinds that have pages to try. */
 export const sampledKinds = ({ kinds = [] }: Partial<Check>): Sampled[] =>
-  kinds.flatMap((kind) => (kind.samples ? { ...kind, samples: kind.samples.map(pathOf) } : []));
+  kinds.flatMap((kind) => (kind.samples || kind.link ? { ...kind, samples: kind.samples?.map(pathOf) ?? [] } : []));
 
-const firstKindOf = (check: Partial<Check>): Sampled | undefined =>
-  sampledKinds(check).find(({ forPrograms }) => !forPrograms);
+const forPeople = (check: Partial<Check>): Sampled[] => sampledKinds(check).filter(({ forPrograms }) => !forPrograms);
 
 /** The `test_url`s that stand for the whole check. The first is the one that we ship. */
 export const usualPages = (check: Partial<Check>): string[] =>
-  check.testUrls?.map(pathOf) ?? [check.shell?.path ?? firstKindOf(check)?.samples[0] ?? '/'];
+  check.testUrls?.map(pathOf) ?? [check.shell?.path ?? forPeople(check)[0]?.samples[0] ?? '/'];
 
 /** What the operator asked for beyond the site file. A copy of the site file's own path is no such request. */
 function ownTestOf({ testUrl, searchString }: Service, check: Partial<Check>) {
@@ -51,7 +50,7 @@ function ownTestOf({ testUrl, searchString }: Service, check: Partial<Check>) {
   if (check.neverSearch && SEARCH.test(page)) return {};
   // A search_string was written for the page beside it, which must then stay.
   const isOwn = page !== '' && (searchString !== undefined || !usualPages(check).includes(pathOf(page)));
-  const isUsualApi = check.shell !== undefined && pathOf(api) === firstKindOf(check)?.samples[0];
+  const isUsualApi = check.shell !== undefined && pathOf(api) === forPeople(check)[0]?.samples[0];
   const isOwnApi = api !== '' && !isUsualApi;
   return { page: isOwn ? pathOf(page) : undefined, api: isOwnApi ? pathOf(api) : undefined, text: searchString };
 }
@@ -59,7 +58,7 @@ function ownTestOf({ testUrl, searchString }: Service, check: Partial<Check>) {
 const onlyPage = (path: string, bodies?: object[]): Sampled => ({ name: 'pages', paths: /^/, samples: [path], bodies });
 
 function kindOnApi(check: Partial<Check>, ownPath: string | undefined): Sampled {
-  const usual = check.shell && firstKindOf(check);
+  const usual = check.shell && forPeople(check)[0];
   return usual && !ownPath ? usual : onlyPage(ownPath ?? '/', usual?.bodies);
 }
 
@@ -70,12 +69,15 @@ function targetOf(service: Service, instance: Instance): Target & { page: string
   const page = own.page ?? usualPages(check)[0] ?? '/';
   const isOwnTest = own.page !== undefined || own.text !== undefined;
   const apiUrl = check.shell?.api === 'own' ? instance.url : instance.api;
-  const usual = isOwnTest || check.shell ? undefined : firstKindOf(check);
-  const kind = apiUrl ? kindOnApi(check, own.api) : (usual ?? onlyPage(page));
-  const requests = { shell: apiUrl && page, appUrl: apiUrl ?? instance.url, kind };
+  const onApi = apiUrl && kindOnApi(check, own.api);
+  const onPages = isOwnTest || check.shell || !software ? [onlyPage(page)] : forPeople(check);
+  const requests = onApi ? { shell: page, appUrl: apiUrl, kinds: [onApi] } : { appUrl: instance.url, kinds: onPages };
   // Gateways that test one address in different ways must not share a verdict; our own default may change freely.
-  const apiPaths = kind.cached ? kind.samples.slice(0, 1) : kind.samples;
-  const api = apiUrl && { url: apiUrl, paths: apiPaths, body: kind.bodies?.[0] };
+  const api = onApi && {
+    url: apiUrl,
+    paths: onApi.cached ? onApi.samples.slice(0, 1) : onApi.samples,
+    body: onApi.bodies?.[0],
+  };
   const suffix = isOwnTest || instance.api ? ` ${digest([page, own.text, api])}` : '';
   const id = `${software?.frontend.name ?? type} ${instance.url}${suffix}`;
   const searchString = own.text ? new RegExp(escapeRegExp(own.text)) : undefined;

@@ -8,7 +8,7 @@ import { NETWORK_TITLES, type Network } from '../../net/host.js';
 import { Collection } from '../../store/collection.js';
 import type { Store } from '../../store/store.js';
 import { type Pools, tally } from '../state/pools.js';
-import { STATUSES } from '../state/verdict.js';
+import { STATUSES } from '../state/status.js';
 import type { Follower } from './follow.js';
 import { runRound } from './round.js';
 

@@ -4,7 +4,8 @@ import { parseAddress } from '../../catalog/address.js';
 import type { Service } from '../../catalog/catalog.js';
 import { printable } from '../../common/text.js';
 import { HOUR_MS } from '../../common/time.js';
-import { CAUSES, type ProbeResult, STATUSES, type Verdict } from '../state/verdict.js';
+import { CAUSES, STATUSES } from '../state/status.js';
+import type { ProbeResult, Verdict } from '../state/verdict.js';
 
 /** What the other gateway says of an instance. */
 export type Opinion = ProbeResult & Partial<Pick<Verdict, 'checkedAt' | 'failedAt'>>;

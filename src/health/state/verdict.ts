@@ -1,27 +1,9 @@
 import { z } from 'zod';
 import { DAY_MS, HOUR_MS } from '../../common/time.js';
 import { historySchema, withChecks } from './history.js';
+import { kindRecordSchema } from './kind-record.js';
+import { CAUSES, STATUSES } from './status.js';
 import { FAILURE_MEMORY_MS } from './weight.js';
-
-export const STATUSES = ['up', 'guarded', 'unverified', 'down'] as const;
-export type Status = (typeof STATUSES)[number];
-
-/** What lies behind a status, for code to act on. The `reason` beside it is only for people. */
-export const CAUSES = [
-  /** No complete HTTP answer. */
-  'silent',
-  /** It turns our probes away. */
-  'refused',
-  /** It runs, but the original site gives it nothing. */
-  'blocked',
-  /** The domain is parked, or forwards elsewhere. */
-  'foreign',
-  /** The page has neither the frontend's identity nor its content. */
-  'stranger',
-  'opted-out',
-  /** The last check is too old to be believed. */
-  'overdue',
-] as const;
 
 const schema = z.object({
   status: z.enum(STATUSES),
@@ -38,12 +20,16 @@ const schema = z.object({
   by: z.string().optional(),
 
   // What one probe leaves for the next.
-  /** When robots.txt was last read, and which of our URLs it forbids. */
-  robots: z.object({ at: z.number(), forbidden: z.array(z.string()) }).optional(),
+  /** When robots.txt was last read, which of our URLs it forbids, and whether it has any rule for us. */
+  robots: z.object({ at: z.number(), forbidden: z.array(z.string()), namesUs: z.boolean().optional() }).optional(),
   /** When the version and optional features were last looked up. */
   inspectedAt: z.number().optional(),
   /** A Retry-After on an optional request, which holds back those alone. */
   optionalNotBefore: z.number().optional(),
+  /** By name, the kinds of page that people ask for, and which of them is next. */
+  kinds: z.record(z.string(), kindRecordSchema).optional(),
+  turn: z.number().optional(),
+  /** What earlier releases stored in place of `kinds`. */
   rotation: z
     .object({ turn: z.number(), suspects: z.array(z.string()), gone: z.record(z.string(), z.number()) })
     .optional(),

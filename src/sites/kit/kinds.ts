@@ -6,6 +6,8 @@ export interface Kind {
   paths: RegExp;
   /** Pages to try. One is asked for until it fails, and then the next, in case it was deleted. */
   samples?: readonly string[];
+  /** Finds more samples, which go first, on the frontend's other pages. Made with `linked`. */
+  link?: RegExp;
   /** The frontend caches these, so the samples take turns. There must be enough of them to outlast the cache. */
   cached?: true;
   /** The same, where few samples are known: a page that does not exist, by its `{nonce}`, and gets the frontend's 404. */
@@ -39,6 +41,9 @@ export const EMBEDS: Kind = { name: 'embeds', paths: /^\/embed(?:\/|$)|.\/embed$
 
 /** Pictures, audio and video. */
 export const media = (paths: RegExp): Kind => ({ name: 'media', paths, forPrograms: true });
+
+/** The tag of an instance on which the kind of this name fails. */
+export const failureTag = (name: string): string => `no-${name}`;
 
 /** The first of `kinds` that covers a path, which may have a query and a fragment. */
 export function kindAt(kinds: readonly Kind[], path: string): Kind | undefined {

@@ -25,6 +25,10 @@ export const asset = (text: string): RegExp =>
 /** An anchor whose address contains `text`. */
 export const linkTo = (text: string): RegExp => inAttribute('a', 'href', `["']?[^"'<>\\s]{0,200}`, text);
 
+/** Every link whose path ends in `path`, which is the first group. */
+export const linked = (path: RegExp): RegExp =>
+  new RegExp(`href=["']?[^"'<>\\s]{0,200}?(${path.source})(?=["'?#\\s>])`, 'g');
+
 /** A meta tag with this name or property, whose content starts with `value`. */
 export const meta = (name: string, value: string): RegExp =>
   new RegExp(`<meta(?=[^<>]{0,500}${escapeRegExp(name)})[^<>]{0,500}content=["']?${escapeRegExp(value)}`);

@@ -1,8 +1,9 @@
 import { shares, uptime } from '../../health/state/history.js';
 import { isUsable, type Member } from '../../health/state/member.js';
 import type { Pool } from '../../health/state/pools.js';
-import { STATUSES } from '../../health/state/verdict.js';
+import { STATUSES } from '../../health/state/status.js';
 import type { Router } from '../../routing/router.js';
+import { failureTag } from '../../sites/kit/kinds.js';
 import { titleOf } from './sections.js';
 
 export interface Listed {
@@ -51,6 +52,10 @@ function chartOf({ verdict }: Member, now: number) {
   };
 }
 
+const failsSomeKind = ({ service }: Pool, { tags }: Member): boolean =>
+  service.software?.frontend.check.kinds.some((kind) => !kind.forPrograms && tags.includes(failureTag(kind.name))) ??
+  false;
+
 /** What the table of instances shows of each. */
 export function rowsOf(listed: Listed[], router: Router): object[] {
   const now = Date.now();
@@ -59,7 +64,7 @@ export function rowsOf(listed: Listed[], router: Router): object[] {
   return listed.map(({ pool, member }) => {
     const { instance, status, reason, weightReason, tags, verdict } = member;
     const usable = isUsable(member);
-    const isPlainlyUp = status === 'up' && !verdict?.by;
+    const isPlainlyUp = status === 'up' && !verdict?.by && !failsSomeKind(pool, member);
     const notes = isPlainlyUp ? [] : [reason];
     if (usable && weightReason) notes.push(`Smaller share: ${weightReason}`);
     return {

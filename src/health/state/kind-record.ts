@@ -1,0 +1,24 @@
+import { z } from 'zod';
+import { CAUSES, STATUSES } from './status.js';
+
+const schema = z
+  .object({
+    // What its last sample showed.
+    status: z.enum(STATUSES).catch('unverified'),
+    reason: z.string(),
+    cause: z.enum(CAUSES).optional().catch(undefined),
+    /** From a Retry-After, which holds back this kind while another works. */
+    notBefore: z.number(),
+    /** Samples that the instance's own pages led to. */
+    links: z.array(z.string()),
+    /** Which sample is next. */
+    turn: z.number(),
+    /** Samples that failed where another passed, and since when those that did so again are taken for deleted. */
+    suspects: z.array(z.string()),
+    gone: z.record(z.string(), z.number()),
+  })
+  .partial();
+
+/** What is known of one kind of page on one instance. This is a stored format. */
+export type KindRecord = z.infer<typeof schema>;
+export const kindRecordSchema: z.ZodType<KindRecord> = schema;

@@ -1,0 +1,152 @@
+import { afterEach, describe, expect, test, vi } from 'vitest';
+import { HOUR_MS } from '../../src/common/time.js';
+import { nitter, timeline, tweet } from '../support/frontends.js';
+import { checking, rounds } from '../support/local.js';
+import { anubis, pagesAsked, redlib, redlibError, redlibPage, redlibPost } from '../support/pages.js';
+import { byPattern, hang, reply, serve } from '../support/servers.js';
+import { listed } from '../support/services.js';
+
+afterEach(() => vi.useRealTimers());
+
+const POST = /\/comments\//;
+const withPosts = (posts, rest = redlib()) => byPattern(POST, posts, rest);
+const listingOf = (...links) =>
+  redlib(reply(200, redlibPage(links.map((link) => redlibPost(`<a href="${link}">Otters</a>`)).join(''))));
+const summaries = (members) => [
+  ...new Set(members.map(({ status, tags, weight }) => [status, ...tags, weight].join(' '))),
+];
+
+async function watching(handler, type = 'redlib', options) {
+  const site = await serve(handler);
+  const { round, pools } = checking([listed(type, [site])], options);
+  return Object.assign(site, { pools, after: async (count) => summaries(await rounds(round, count)), round });
+}
+
+test.each([
+  ['redlib', withPosts(redlibError), 'no-posts'],
+  ['redlib', withPosts(reply(403)), 'no-posts'],
+  ['redlib', withPosts(redlib(), redlib(redlibError)), 'no-listings'],
+  ['nitter', byPattern(/\/status\//, tweet, nitter(200, '<h2 class="timeline-none">No items</h2>')), 'no-profiles'],
+  ['nitter', byPattern(/\/status\//, nitter(429, '<div class="error-panel">No</div>'), timeline), 'no-posts'],
+])(
+  'a %s that fails one kind is up with a tag from the first round, at full weight (%#)',
+  async (type, handler, tag) => {
+    const site = await watching(handler, type);
+    expect(await site.after(1)).toEqual([`up ${tag} 1`]);
+    site.requests.length = 0;
+    expect(await site.after(12)).toEqual([`up ${tag} 1`]);
+    expect(site.requests.length).toBeLessThanOrEqual(16);
+  },
+);
+
+test('the reason names the kind, and the tag comes and goes within two rounds', async () => {
+  const site = await watching(redlib());
+  expect(await site.after(4)).toEqual(['up 1']);
+  site.handler = withPosts(redlibError);
+  expect(await site.after(2)).toEqual(['up 1', 'up no-posts 1']);
+  expect((await site.round())[0].reason).toBe(
+    'serves real content; posts fail (blocked upstream: it runs, but cannot reach Reddit)',
+  );
+  site.handler = redlib();
+  expect(await site.after(1)).toEqual(['up 1']);
+});
+
+test.each([1, 2])('when all kinds fail it is down at once, whichever has its turn (%i)', async (before) => {
+  for (const first of [redlib(), withPosts(redlibError)]) {
+    const site = await watching(first);
+    await site.after(before);
+    site.handler = reply(502);
+    expect((await site.round())[0]).toMatchObject({ status: 'down', tags: [] });
+    site.handler = withPosts(redlibError);
+    await site.round();
+    expect((await site.round())[0]).toMatchObject({ status: 'up', tags: ['no-posts'] });
+  }
+});
+
+test('a kind that hangs is told from a host that does', async () => {
+  const site = await watching(withPosts(hang), 'redlib', { timeoutMs: 700 });
+  expect(await site.after(3)).toEqual(['up no-posts 1']);
+  site.handler = hang;
+  expect((await rounds(site.round, 2)).at(-1)).toMatchObject({ status: 'down', cause: 'silent', tags: [] });
+});
+
+test('a wall on one kind alone leaves it up, and known to be walled', async () =>
+  expect(await (await watching(withPosts(anubis()))).after(4)).toEqual(['up walled 1']));
+
+test('a kind whose marker has gone stale is not taken for failing', async () =>
+  expect(await (await watching(withPosts(reply(200, redlibPage('<article>New</article>'))))).after(4)).toEqual([
+    'up 1',
+  ]));
+
+test('a Retry-After on one kind holds back that kind', async () => {
+  const site = await watching(withPosts(reply(429, '', { 'retry-after': '3600' })));
+  expect(await site.after(12)).toEqual(['up no-posts 1']);
+  expect(site.paths().filter((path) => POST.test(path))).toHaveLength(1);
+  site.handler = redlib();
+  expect((await site.after(3)).at(-1)).toBe('up 1');
+});
+
+test('after a long gap, an old pass keeps nothing up', async () => {
+  const site = await watching(withPosts(redlibError));
+  await site.after(1);
+  site.handler = redlib(redlibError);
+  vi.setSystemTime(Date.now() + HOUR_MS);
+  expect((await site.round())[0].status).toBe('down');
+});
+
+describe('a sample from the listing', () => {
+  const [NEW, NEWER] = ['/r/otters/comments/a1/new/', '/r/otters/comments/b2/newer/'];
+
+  test('goes before our own, and follows the listing', async () => {
+    const site = await watching(listingOf(NEW));
+    await site.after(2);
+    site.handler = listingOf(NEWER);
+    await site.after(2);
+    expect(pagesAsked(site)).toEqual(['/r/popular', NEW, NEW, '/r/popular', NEWER]);
+  });
+
+  test('that was deleted condemns nothing', async () => {
+    const site = await watching(withPosts(byPattern(/b2/, redlib(), redlibError), listingOf(NEW, NEWER)));
+    expect(await site.after(6)).toEqual(['up 1']);
+  });
+
+  test('stays on the instance, and within its kind', async () => {
+    const elsewhere = await serve(redlib());
+    const links = [
+      `${elsewhere.url}${NEW}`,
+      '/r/a/comments/b/%2e%2e/',
+      `/r/a/comments/b/${'c'.repeat(400)}`,
+      '/settings',
+    ];
+    const site = await watching(listingOf(...links));
+    await site.after(1);
+    expect([pagesAsked(site), elsewhere.requests]).toEqual([['/r/popular', NEW], []]);
+    expect(site.pools.all[0].members[0].verdict.kinds.posts.links).toEqual([NEW]);
+  });
+
+  test('is not taken where robots.txt has rules for us', async () => {
+    const site = await watching(listingOf(NEW));
+    site.robots = reply(200, 'User-agent: Nearside\nDisallow: /r/otters/');
+    expect(await site.after(3)).toEqual(['up 1']);
+    expect(site.paths()).not.toContain(NEW);
+  });
+});
+
+test('a kind that robots.txt forbids is left out', async () => {
+  const site = await watching(withPosts(redlibError));
+  await site.after(1);
+  site.robots = reply(200, 'User-agent: Nearside\nDisallow: /r/*/comments/');
+  vi.setSystemTime(Date.now() + HOUR_MS);
+  site.requests.length = 0;
+  expect(await site.after(3)).toEqual(['up 1']);
+  expect(new Set(pagesAsked(site))).toEqual(new Set(['/r/popular']));
+});
+
+test("an earlier release's rotation goes on where it was", async () => {
+  const site = await watching(tweet, 'nitter');
+  const { id } = site.pools.listed()[0].target;
+  const rotation = { turn: 1, suspects: [], gone: { '/jack/status/20': Date.now() } };
+  site.pools.verdicts.put(id, { status: 'up', reason: 'fine', tags: [], checkedAt: Date.now(), since: 0, rotation });
+  await site.after(1);
+  expect(site.paths().filter((path) => path.includes('/status/'))).toEqual(['/BarackObama/status/266031293945503744']);
+});
