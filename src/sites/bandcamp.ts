@@ -26,6 +26,14 @@ export const bandcamp: Site = {
             samples: ['/search.php?query=<%=query%>'],
             content: /<div class="results">\s{0,200}<a /,
           },
+          {
+            name: 'releases',
+            paths: /^\/release\.php/,
+            samples: ['benprunty&type=track&name=lanius-battle', 'blazo&type=album&name=jazz-format-mixtape-vol-1'].map(
+              (release) => `/release.php?artist=${release}`,
+            ),
+            content: /audio\.php\?directory=(?<=<[a-z][^<>]{0,600})/,
+          },
           media(/^\/(?:image|audio)\.php/),
         ],
         failure: /<span>No results\.<\/span>/,

@@ -1,5 +1,5 @@
 import { media } from './kit/kinds.js';
-import { linkTo, title } from './kit/markers.js';
+import { linked, linkTo, title } from './kit/markers.js';
 import { labelExcept, segmentExcept } from './kit/pattern.js';
 import type { Site } from './kit/site.js';
 
@@ -26,6 +26,13 @@ export const deviantart: Site = {
         identity: title('SkunkyArt'),
         kinds: [
           { name: 'listings', paths: /^\/dd$/, samples: ['/dd'], content: linkTo('/post/') },
+          {
+            name: 'posts',
+            paths: /^\/post\//,
+            link: linked(/\/post\/[\w-]+\/[\w%-]+/),
+            samples: ['/post/citizenfresh/Hverarond-789295466'],
+            content: /<figure>/,
+          },
           media(/^\/media\//),
         ],
         failure: /DeviantArt error/,

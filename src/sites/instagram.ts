@@ -26,7 +26,18 @@ export const instagram: Site = {
       title: 'Kittygram',
       check: {
         identity: anyOf(attribute('title', 'Kittygram'), asset('/static/kittygram.')),
-        kinds: [{ ...posts, content: className('post-image'), anonymous: true }],
+        kinds: [
+          { ...posts, content: className('post-image'), anonymous: true },
+          {
+            name: 'profiles',
+            paths: /^\/(?!(?:popular|search|settings)\/?$)[\w.]+(?:\/reels)?\/?$/,
+            samples: words('/instagram /nasa /natgeo /nike /nba /bbcnews /cristiano /leomessi'),
+            cached: true,
+            content: className('user-posts'),
+          },
+        ],
+        // A profile that is said to have no posts.
+        failure: /<div class="item-card">\s{0,200}<h3>/,
       },
     },
     {

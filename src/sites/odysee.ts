@@ -1,4 +1,4 @@
-import { attribute, className, emptyElement } from './kit/markers.js';
+import { attribute, className, emptyElement, linked } from './kit/markers.js';
 import { words } from './kit/pattern.js';
 import type { Site } from './kit/site.js';
 
@@ -16,6 +16,14 @@ export const odysee: Site = {
         identity: attribute('title', 'Librarian'),
         kinds: [
           { name: 'listings', paths: /^\/$/, samples: ['/'], content: className('thumbnailWrapper'), anonymous: true },
+          {
+            name: 'videos',
+            paths: /^\/@[^/]+\/(?!rss$)./,
+            link: linked(/\/@[\w%:-]+\/[\w%:-]+/),
+            samples: ['/@BrodieRobertson:5/apple-is-tracking-everything-you-do-on:e'],
+            content: className('videoDesc__claimId'),
+            anonymous: true,
+          },
         ],
         failure: emptyElement('class="claimsGrid"'),
       },

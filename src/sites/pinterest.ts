@@ -1,5 +1,5 @@
 import { media } from './kit/kinds.js';
-import { attribute, className, says, title } from './kit/markers.js';
+import { attribute, className, linked, says, title } from './kit/markers.js';
 import { segmentExcept, words } from './kit/pattern.js';
 import type { Frontend, Site } from './kit/site.js';
 
@@ -8,6 +8,10 @@ const NOT_USERS = `about business categories explore homefeed ideas login logout
   pin-builder search secure settings shopping signup today topics videos`;
 const SEARCH = 'https://www.pinterest.com/search/pins/?q=:text';
 const IMAGE = '<https://i.pinimg.com:path>';
+
+const SEARCHES = { name: 'searches', paths: /^\/search\/pins/ };
+const PINS = { name: 'pins', paths: /^\/pin\//, link: linked(/\/pin\/\d+\/?/) };
+const PROBED_PINS = words('422564377542934214 63824519713049795');
 
 const binternet: Frontend = {
   name: 'binternet',
@@ -37,10 +41,15 @@ const pinless: Frontend = {
     identity: title('Pinless'),
     kinds: [
       {
-        name: 'searches',
-        paths: /^\/search\/pins/,
+        ...SEARCHES,
         samples: ['/search/pins/?q=<%=query%>'],
         content: attribute('alt', 'Image'),
+      },
+      {
+        ...PINS,
+        samples: PROBED_PINS.map((pin) => `/pin/${pin}`),
+        content: /class="pin-container">\s{0,200}<img /,
+        empty: /class="pin-container">\s{0,200}<div /,
       },
       media(/^\/image$/),
     ],
@@ -56,11 +65,11 @@ const painterest: Frontend = {
     identity: title('Painterest'),
     kinds: [
       {
-        name: 'searches',
-        paths: /^\/search\/pins/,
+        ...SEARCHES,
         samples: ['/search/pins?q=<%=query%>'],
         content: attribute('alt', 'Pinner Avatar'),
       },
+      { ...PINS, samples: PROBED_PINS.map((pin) => `/pin/${pin}/`), content: className('object-cover') },
       media(/^\/_\/proxy/),
     ],
     failure: title('weather - Painterest'),

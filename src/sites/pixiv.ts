@@ -1,9 +1,15 @@
 import { media } from './kit/kinds.js';
-import { asset, meta } from './kit/markers.js';
+import { asset, id, linked, meta } from './kit/markers.js';
 import type { Site } from './kit/site.js';
 
 const WEB = '[www.]pixiv.net';
 const ARTWORK_LINK = /href="\/artworks\/(?<=<a\s[^<>]{0,600})/;
+const ARTWORKS = {
+  name: 'artworks',
+  paths: /^\/artworks\//,
+  link: linked(/\/artworks\/\d+/),
+  samples: ['/artworks/966412'],
+};
 const NOVEL = 'https://www.pixiv.net/novel/show.php?id=:number';
 /** Each ranking is cached on its own, for an hour where the cache is on. */
 const RANKINGS = ['daily', 'weekly', 'monthly', 'rookie'].flatMap((mode) =>
@@ -29,6 +35,7 @@ export const pixiv: Site = {
             cached: true,
             content: ARTWORK_LINK,
           },
+          { ...ARTWORKS, content: id('artwork-info') },
           media(/^\/proxy\//),
         ],
       },
@@ -42,6 +49,7 @@ export const pixiv: Site = {
         identity: asset('/proxy/fonts.googleapis.com/'),
         kinds: [
           { name: 'rankings', paths: /^\/rankings$/, samples: ['/rankings'], content: ARTWORK_LINK, anonymous: true },
+          { ...ARTWORKS, content: id('artwork-root'), anonymous: true },
           media(/^\/proxy\//),
         ],
         failure: /<\/code><\/p>\s{0,200}<a [^<>]{0,300}class="label-button"/,

@@ -1,5 +1,5 @@
 import { media } from './kit/kinds.js';
-import { asset } from './kit/markers.js';
+import { asset, className, linked } from './kit/markers.js';
 import { segmentExcept } from './kit/pattern.js';
 import type { Site } from './kit/site.js';
 
@@ -22,6 +22,12 @@ export const reuters: Site = {
             paths: /^\/(?:world\/)?$/,
             samples: ['/'],
             content: /-\d{4}-\d\d-\d\d\/"(?<=<a href="[^"<>]{0,600}")/,
+          },
+          {
+            name: 'articles',
+            paths: /-\d{4}-\d\d-\d\d\/$/,
+            link: linked(/(?:\/[\w-]+)+-\d{4}-\d\d-\d\d\//),
+            content: className('byline'),
           },
           media(/^\/proxy\//),
         ],

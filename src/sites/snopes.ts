@@ -1,4 +1,4 @@
-import { says } from './kit/markers.js';
+import { id, linked, says } from './kit/markers.js';
 import type { Site } from './kit/site.js';
 
 const WEB = '[www.]snopes.com';
@@ -12,7 +12,15 @@ export const snopes: Site = {
       title: 'Suds',
       check: {
         identity: /Suds\s{0,9}<\/title>/,
-        kinds: [{ name: 'listings', paths: /^\/latest\/$/, samples: ['/latest/'], content: says('Read More') }],
+        kinds: [
+          { name: 'listings', paths: /^\/latest\/$/, samples: ['/latest/'], content: says('Read More') },
+          {
+            name: 'articles',
+            paths: /^\/(?:fact-check|news|articles)\/(?!rating\/)./,
+            link: linked(/\/(?:fact-check|news\/\d{4}\/\d\d\/\d\d)\/[\w-]+\//),
+            content: id('article-content'),
+          },
+        ],
       },
     },
   ],

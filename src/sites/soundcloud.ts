@@ -36,6 +36,14 @@ export const soundcloud: Site = {
             samples: ['/search?q=<%=query%>&type=tracks'],
             content: className('listing'),
           },
+          {
+            name: 'tracks',
+            paths:
+              /^\/(?!(?:_|on|tags|w)\/)[\w-]+\/(?!(?:albums|follow(?:ers|ing)|likes|reposts|sets|(?:popular-)?tracks)\/?$)[\w-]+\/?$/,
+            link: /class="listing" href="(\/[\w-]+\/[\w-]+)"/g,
+            samples: ['/ethmusic/lostin-powers-she-so-heavy', '/giovannisarani/mezzo-valzer'],
+            content: /<audio\s/,
+          },
           media(/^\/_\/(?:proxy|restream|download)\//),
         ],
         failure: says('Found 0 '),

@@ -1,9 +1,21 @@
-import { emptyElement, title } from './kit/markers.js';
+import type { Kind } from './kit/kinds.js';
+import { className, emptyElement, linked, title } from './kit/markers.js';
 import type { Site } from './kit/site.js';
 import { TOPICS } from './kit/topics.js';
 
 const WEB = '[www.]tenor.com';
-const SEARCHES = { name: 'searches', paths: /^\/search\// };
+const SEARCHES: Kind = {
+  name: 'searches',
+  paths: /^\/search\//,
+  samples: TOPICS.map((topic) => `/search/${topic}-gifs`),
+  cached: true,
+};
+const GIFS: Kind = {
+  name: 'gifs',
+  paths: /^\/view\//,
+  link: linked(/\/view\/[\w%-]+/),
+  samples: ['/view/moving-gif-8525772382434057283', '/view/dance-dancing-rhythm-music-party-gif-10174070686436479501'],
+};
 
 export const tenor: Site = {
   name: 'Tenor',
@@ -15,12 +27,8 @@ export const tenor: Site = {
       check: {
         identity: title('Mezzo'),
         kinds: [
-          {
-            ...SEARCHES,
-            samples: TOPICS.map((topic) => `/search/${topic}-gifs`),
-            cached: true,
-            content: /class="search-results"[\s\S]{0,1500}?loading="lazy"/,
-          },
+          { ...SEARCHES, content: /class="search-results"[\s\S]{0,1500}?loading="lazy"/ },
+          { ...GIFS, content: className('view-page') },
         ],
         failure: emptyElement('class="search-results"'),
       },
@@ -31,11 +39,8 @@ export const tenor: Site = {
       check: {
         identity: title('Soprano'),
         kinds: [
-          {
-            ...SEARCHES,
-            samples: ['/search/otter-gifs'],
-            content: /class="search list"[^<>]{0,200}>\s{0,200}(?:<a [^<>]{0,600}>\s{0,200})?<img/,
-          },
+          { ...SEARCHES, content: /class="search list"[^<>]{0,200}>\s{0,200}(?:<a [^<>]{0,600}>\s{0,200})?<img/ },
+          { ...GIFS, content: /<\/h1>\s{0,200}<img / },
         ],
         failure: emptyElement('class="search list"'),
       },

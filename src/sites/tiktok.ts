@@ -1,5 +1,5 @@
 import { media } from './kit/kinds.js';
-import { anyOf, meta, says } from './kit/markers.js';
+import { anyOf, linked, meta, says } from './kit/markers.js';
 import { words } from './kit/pattern.js';
 import type { Site } from './kit/site.js';
 
@@ -22,6 +22,13 @@ export const tiktok: Site = {
         kinds: [
           // Profiles are cached for an hour.
           { name: 'profiles', paths: /^\/@[^/]+$/, samples: PROBED_USERS.map((user) => `/@${user}`), cached: true },
+          {
+            name: 'videos',
+            paths: /^\/(?:@[^/]*\/video|t)\//,
+            link: linked(/\/@[\w.]+\/video\/\d+/),
+            samples: ['/@hankgreen1/video/7047596209028074758', '/@cookierun_dev/video/7039716639834656002'],
+            content: /<video\s/,
+          },
           media(/^\/(?:stream|download)$/),
         ],
         failure: anyOf(says('HTTP Code:'), says('No items sent by TikTok!')),

@@ -1,11 +1,12 @@
 import { media } from './kit/kinds.js';
-import { anyOf, asset, emptyElement, id } from './kit/markers.js';
+import { anyOf, asset, emptyElement, id, linked } from './kit/markers.js';
 import { labelExcept, segmentExcept } from './kit/pattern.js';
 import type { Site } from './kit/site.js';
 import { TOPICS } from './kit/topics.js';
 
 const WEB = '[www.]tumblr.com';
 const BLOG = '[www.]:subdomain.tumblr.com';
+const POST = /\sdata-post-id=(?<=<[a-z][^<>]{0,600})/;
 const NOT_BLOGS =
   'dashboard login register settings likes following inbox new policy about help tagged search blog explore oauth';
 
@@ -22,16 +23,24 @@ export const tumblr: Site = {
         '/at/:rest': 'https://at.tumblr.com/:rest',
       },
       check: {
+        testUrls: ['/staff'],
         identity: asset('/assets/css/base-post-layout.css'),
         kinds: [
           media(/^\/tblr\//),
           {
-            name: 'posts',
-            paths: /^\/(?!settings|licences)[^/]/,
-            samples: ['/staff', ...TOPICS.map((topic) => `/tagged/${topic}`)],
+            name: 'searches',
+            paths: /^\/(?:explore|search|tagged)(?:\/|$)/,
+            samples: TOPICS.map((topic) => `/tagged/${topic}`),
             // For an hour.
             cached: true,
-            content: /\sdata-post-id=(?<=<[a-z][^<>]{0,600})/,
+            content: POST,
+          },
+          {
+            name: 'blogs',
+            paths: /^\/(?!settings|licences)[^/]/,
+            link: linked(/\/[\w-]+\/\d{9,}(?:\/[\w%-]+)?/),
+            samples: ['/staff', '/changes'],
+            content: POST,
           },
         ],
         failure: anyOf(id('priviblur-error'), emptyElement('class="blog-posts"'), emptyElement('class="timeline"')),

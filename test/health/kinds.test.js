@@ -1,6 +1,8 @@
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { HOUR_MS } from '../../src/common/time.js';
-import { nitter, timeline, tweet } from '../support/frontends.js';
+import { sampledKinds } from '../../src/health/probe/target.js';
+import { frontends } from '../../src/sites/index.js';
+import { FRONTENDS, nitter, SECOND_KINDS, timeline, tweet } from '../support/frontends.js';
 import { checking, rounds } from '../support/local.js';
 import { anubis, pagesAsked, redlib, redlibError, redlibPage, redlibPost } from '../support/pages.js';
 import { byPattern, hang, reply, serve } from '../support/servers.js';
@@ -22,11 +24,40 @@ async function watching(handler, type = 'redlib', options) {
   return Object.assign(site, { pools, after: async (count) => summaries(await rounds(round, count)), round });
 }
 
+const WITH_TWO_KINDS = frontends.filter(
+  ({ check, successor }) => !successor && sampledKinds(check).filter(({ forPrograms }) => !forPrograms).length > 1,
+);
+
+test.each(WITH_TWO_KINDS)("$name's kinds are each recognised, and fail apart", async ({ name: type }) => {
+  const { name, path, bad } = SECOND_KINDS[type];
+  const [working] = FRONTENDS[type];
+  const [{ verdict }] = await (await watching(working, type)).round();
+  expect(Object.values(verdict.kinds).map(({ status }) => status)).toEqual(['up', 'up']);
+  expect(await (await watching(byPattern(path, bad, working), type)).after(3)).toEqual([`up no-${name} 1`]);
+});
+
+test.each([
+  ['pinless', '/pin/1'],
+  ['painterest', '/pin/1/'],
+  ['mezzo', '/view/a'],
+  ['soprano', '/view/a'],
+  ['neuters', '/world/a-story-2026-03-14/'],
+  ['suds', '/fact-check/a/'],
+  ['soundcloak', '/herons/low-tide'],
+  ['pixivfe', '/artworks/1'],
+  ['vixipy', '/artworks/1'],
+  ['skunkyart', '/post/ann/1'],
+  ['librarian', '/@Barn:4/radio:9'],
+])("%s's listing leads to %s", async (type, path) => {
+  const site = await watching(FRONTENDS[type][0], type);
+  await site.round();
+  expect(site.paths()).toContain(path);
+});
+
 test.each([
   ['redlib', withPosts(redlibError), 'no-posts'],
   ['redlib', withPosts(reply(403)), 'no-posts'],
   ['redlib', withPosts(redlib(), redlib(redlibError)), 'no-listings'],
-  ['nitter', byPattern(/\/status\//, tweet, nitter(200, '<h2 class="timeline-none">No items</h2>')), 'no-profiles'],
   ['nitter', byPattern(/\/status\//, nitter(429, '<div class="error-panel">No</div>'), timeline), 'no-posts'],
 ])(
   'a %s that fails one kind is up with a tag from the first round, at full weight (%#)',

@@ -14,7 +14,8 @@ test('the table of sites is current', async () => {
     if (check.neverSearch) return 'its status page';
     return probed(check).some(({ content }) => content) ? 'real content' : 'its own page';
   }
-  function describe({ name, samples, cached, canary }) {
+  function describe({ name, samples, link, cached, canary }) {
+    if (link) return `${name}: one that it links to`;
     const others = cached ? `, or one of ${samples.length} in turn` : canary ? `, or ${code([canary])}` : '';
     return `${name}: ${code(samples.slice(0, 1))}${others}`;
   }

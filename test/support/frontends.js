@@ -1,4 +1,5 @@
 // Made-up pages around the markers in each frontend's source.
+import { crc32 } from 'node:zlib';
 import { html, redlib, redlibError, redlibPage } from './pages.js';
 import { byPath, byPattern, reply } from './servers.js';
 
@@ -51,6 +52,62 @@ const neuters = app(stylesheet('/main.css?v=1'));
 const suds = app('<title>Latest - Suds</title>');
 const safetwitchShell = app('<title>SafeTwitch</title>')(200, '<div id="app"></div>');
 
+const kind = (name, path, good, bad) => ({ name, path, good, bad });
+/** A link that differs from page to page, as on a real listing. */
+const linking = (page, link) => (request, response) => page(link(crc32(request.url)))(request, response);
+
+/** For frontends with a second kind of page: its name, its paths, and such a page working and failing. */
+export const SECOND_KINDS = {
+  redlib: kind('posts', /\/comments\//, redlib(), redlibError),
+  eddrit: kind('posts', /\/comments\//, eddrit(200, '<div class="post-title">Otters</div>'), eddrit(429, 'Blocked')),
+  nitter: kind('profiles', /^\/\w+$/, timeline, nitter(200, '<h2 class="timeline-none">None</h2>')),
+  pinless: kind(
+    'pins',
+    /^\/pin\//,
+    app('<title>Mugs - Pinless</title>')(200, '<div class="pin-container">\n<img src="/image?url=a" /></div>'),
+    app('<title>Pinless</title>')(200, '<div class="pin-container">\n<div class="pin-info"></div></div>'),
+  ),
+  painterest: kind(
+    'pins',
+    /^\/pin\//,
+    app('<title>Painterest</title>')(200, '<img src="/_/proxy?url=a"\n class="object-cover w-full" />'),
+    reply(404, { detail: 'Pin not found: 1' }),
+  ),
+  mezzo: kind('gifs', /^\/view\//, mezzo(200, '<div class="view-page"><img></div>'), mezzo(502, 'Error')),
+  soprano: kind('gifs', /^\/view\//, soprano(200, '<h1>Otter</h1><img alt="Otter">'), soprano(502, '<h1>502</h1>')),
+  neuters: kind('articles', /-2026-/, neuters(200, '<p class="byline">Ann</p>'), neuters(401, '401 - External error')),
+  suds: kind('articles', /^\/fact-check\//, suds(200, '<article id="article-content">No</article>'), suds(500, '500')),
+  soundcloak: kind(
+    'tracks',
+    /^\/\w+\/[\w-]{5,}$/,
+    soundcloak(200, '<audio id="track"></audio>'),
+    reply(500, 'not found'),
+  ),
+  pixivfe: kind('artworks', /^\/artworks\//, pixivfe(200, '<div id="artwork-info">Otter</div>'), pixivfe(500, 'Error')),
+  vixipy: kind('artworks', /^\/artworks\//, vixipy(200, '<div id="artwork-root">Otter</div>'), vixipy(500, 'Error')),
+  skunkyart: kind('posts', /^\/post\//, skunkyart(200, '<figure><img></figure>'), skunkyart(502, 'DeviantArt error')),
+  kittygram: kind(
+    'profiles',
+    /^\/\w+$/,
+    kittygram(200, '<div class="user-posts"><img></div>'),
+    kittygram(200, '<div class="item-card">\n<h3>No posts</h3></div>'),
+  ),
+  proxitok: kind(
+    'videos',
+    /\/video\//,
+    proxitok(200, '<video controls></video>'),
+    proxitok(200, '<p>HTTP Code: 403</p>'),
+  ),
+  priviblur: kind(
+    'blogs',
+    /^\/(?!tagged)/,
+    priviblur(200, '<div class="post" data-post-id="1">Hi</div>'),
+    priviblur(500, '<div id="priviblur-error">No</div>'),
+  ),
+  librarian: kind('videos', /^\/@/, librarian(200, '<p class="videoDesc__claimId">9</p>'), librarian(500, 'Error')),
+  tent: kind('releases', /^\/release/, tent(200, '<audio src="/audio.php?directory=a"></audio>'), reply(500)),
+};
+
 /** By name: a working instance, then some that run but cannot serve. A pair is a page and its API host. */
 export const FRONTENDS = {
   piped: [
@@ -73,7 +130,7 @@ export const FRONTENDS = {
     wikimore(500, '<h1>Error</h1>'),
   ],
   soundcloak: [
-    soundcloak(200, '<a class="listing" href="/a/b">Rain</a>'),
+    soundcloak(200, '<a class="listing" href="/herons/low-tide">Rain</a>'),
     reply(500, 'invalid status'),
     soundcloak(200, '<span>Found 0 tracks</span>'),
   ],
@@ -87,7 +144,7 @@ export const FRONTENDS = {
     reply(502),
   ],
   painterest: [
-    painterest(200, '<img src="/_/proxy?url=a" alt="Pinner Avatar" />'),
+    painterest(200, '<a href="/pin/1/"></a><img src="/_/proxy?url=a" alt="Pinner Avatar" />'),
     painterest(200, '<form></form>'),
     reply(500),
   ],
@@ -130,7 +187,7 @@ export const FRONTENDS = {
     tent(200, '<div class="results"><span>No results.</span></div>'),
   ],
   librarian: [
-    librarian(200, '<div class="claimsGrid"><div class="thumbnailWrapper"></div></div>'),
+    librarian(200, '<div class="claimsGrid"><div class="thumbnailWrapper"><a href=/@Barn:4/radio:9></a></div></div>'),
     librarian(200, '<div class="claimsGrid">\n</div>'),
   ],
   proxigram: [proxigram(200, '<img src="/api/proxy?url=a">'), proxigram(500, '<h1>Something went wrong</h1>')],
@@ -197,12 +254,18 @@ export const FRONTENDS = {
     intellectual(200, '<div class="song-lyrics"><p>This song has no lyrics.</p></div>'),
   ],
   proxitok: [
-    proxitok(200, '<video></video>'),
+    linking(
+      (link) => proxitok(200, link),
+      (number) => `<a href="https://a.test/@ann/video/${number}">Share</a>`,
+    ),
     proxitok(200, '<p>HTTP Code: 200</p>'),
     proxitok(200, '<p class="title">No items sent by TikTok!</p>'),
   ],
   priviblur: [
-    priviblur(200, '<div class="post" data-post-id="1">Hi</div>'),
+    linking(
+      (link) => priviblur(200, `<div class="post" data-post-id="1">${link}</div>`),
+      (number) => `<a href="/ann/7000${number}">Notes</a>`,
+    ),
     priviblur(429, '<div id="priviblur-error">No</div>'),
     priviblur(200, '<div class="blog-posts" id="m"></div>'),
   ],
@@ -219,3 +282,6 @@ export const FRONTENDS = {
     byPath({ '/api/book-scraper': reply(504, { title: '' }) }, shell),
   ],
 };
+
+for (const [type, { path, good }] of Object.entries(SECOND_KINDS))
+  FRONTENDS[type][0] = byPattern(path, good, FRONTENDS[type][0]);

@@ -45,6 +45,11 @@ export class Sampler {
       this.record = { ...this.record, links, turn: 0 };
   }
 
+  /** When the page that gave them fails they are not renewed, and a cache would go on answering for them. */
+  forgetLinks(): void {
+    if (this.record.links && this.kind.samples.length > 0) this.record = { ...this.record, links: undefined, turn: 0 };
+  }
+
   async ask(): Promise<Attempt> {
     const { session, target, kind, plan } = this;
     const rotation = new Rotation(this.samples, this.record, plan.now);

@@ -59,12 +59,19 @@ export class Survey {
       const wasDown = isFirst && this.previous?.status === 'down';
       const hasFailed = isRetry || wasDown || this.previous?.tags.includes(failureTag(sampler.kind.name));
       const found = await (hasFailed ? sampler.ask() : sampler.askWithRetry());
-      for (const other of this.#samplers) other.learn(found.links?.[other.kind.name] ?? []);
+      this.#passLinks(sampler, found);
       if (sampler.hasNews && this.#concernsAll(found, isRetry)) return this.forAll(found, sampler.earlierFailures);
       if (this.session.retryAt || (isFirst && !sampler.hasNews && !this.plan.everyKind)) break;
       isFirst = false;
     }
     return this.#conclude();
+  }
+
+  #passLinks(from: Sampler, { status, links }: Attempt): void {
+    for (const other of this.#samplers.filter((sampler) => sampler !== from)) {
+      if (status === 'down') other.forgetLinks();
+      else other.learn(links?.[other.kind.name] ?? []);
+    }
   }
 
   #concernsAll({ cause }: Attempt, isRetry: boolean): boolean {

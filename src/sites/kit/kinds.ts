@@ -6,7 +6,7 @@ export interface Kind {
   paths: RegExp;
   /** Pages to try. One is asked for until it fails, and then the next, in case it was deleted. */
   samples?: readonly string[];
-  /** Finds more samples, which go first, on the frontend's other pages. Made with `linked`. */
+  /** Finds more samples, which go first, on the other kind's pages. Made with `linked`. */
   link?: RegExp;
   /** The frontend caches these, so the samples take turns. There must be enough of them to outlast the cache. */
   cached?: true;
