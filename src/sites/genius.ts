@@ -1,3 +1,4 @@
+import { canary } from './kit/kinds.js';
 import { anyOf, asset, className, id, linkTo, says } from './kit/markers.js';
 import { words } from './kit/pattern.js';
 import type { Frontend, Site } from './kit/site.js';
@@ -20,7 +21,7 @@ const dumb: Frontend = {
       {
         ...SONGS,
         // Songs are cached for a day.
-        canary: '/No-such-song-{nonce}-lyrics',
+        seldom: canary('/No-such-song-{nonce}-lyrics'),
         content: /<div id="lyrics"[^<>]{0,200}>\s{0,500}(?:<[^/<>][^<>]{0,500}>\s{0,500}){0,5}[^\s<]/,
       },
     ],

@@ -1,4 +1,5 @@
 import type { Check } from './kit/check.js';
+import { sparingQuota } from './kit/kinds.js';
 import { anyOf, className, jsonEmpty, jsonString, meta, PLAIN_OK } from './kit/markers.js';
 import { renamed } from './kit/parameters.js';
 import { words } from './kit/pattern.js';
@@ -100,6 +101,8 @@ const whoogle: Check = {
       name: 'searches',
       paths: /^\/search/,
       samples: ['/search?cookies_disabled=1&q=<%=query%>'],
+      // Through Google's API it has 100 searches a day.
+      seldom: sparingQuota('/?cookies_disabled=1'),
       // Later versions answer in JSON, since the probe accepts it.
       content: anyOf(/"results":\s{0,9}\[\s{0,9}\{/, className('ZINbbc'), className('ezO2md')),
       anonymous: true,

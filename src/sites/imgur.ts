@@ -1,4 +1,4 @@
-import { media } from './kit/kinds.js';
+import { canary, media } from './kit/kinds.js';
 import { asset, title } from './kit/markers.js';
 import { segmentExcept, words } from './kit/pattern.js';
 import type { Site } from './kit/site.js';
@@ -21,7 +21,12 @@ export const imgur: Site = {
         identity: asset('/static/img/rimgo.svg'),
         kinds: [
           // Albums are cached for an hour.
-          { name: 'albums', paths: /^\/a\//, samples: ['/a/H8M4rcp', '/a/TcBmP', '/a/eD9CT'], canary: '/a/{nonce}' },
+          {
+            name: 'albums',
+            paths: /^\/a\//,
+            samples: ['/a/H8M4rcp', '/a/TcBmP', '/a/eD9CT'],
+            seldom: canary('/a/{nonce}'),
+          },
           media(/^\/(?:stack\/)?\w+\.(?!gifv)\w+$/),
         ],
         failure: title('Rate limited by Imgur'),

@@ -1,3 +1,4 @@
+import { canary } from './kit/kinds.js';
 import { anyOf, className, emptyElement, linkTo } from './kit/markers.js';
 import { segmentExcept, words } from './kit/pattern.js';
 import type { Shape, Site } from './kit/site.js';
@@ -31,7 +32,7 @@ export const quora: Site = {
             samples: words(`/How-does-the-Z-boson-decay /Are-Nubians-nilotes
               /What-is-the-equivalent-weight-of-hydrocloric-acid`),
             // Every hit renews a question's hour in the cache.
-            canary: '/No-such-question-{nonce}',
+            seldom: canary('/No-such-question-{nonce}'),
             content: className('answer__text'),
           },
         ],

@@ -1,3 +1,4 @@
+import { sparingQuota } from './kit/kinds.js';
 import { anyOf, asset, className, emptyElement, PLAIN_VERSION } from './kit/markers.js';
 import { renamed } from './kit/parameters.js';
 import { labelExcept } from './kit/pattern.js';
@@ -43,9 +44,12 @@ export const stackExchange: Site = {
               '/questions/6591213/how-do-i-rename-a-local-git-branch',
               '/questions/16330404/how-to-remove-remote-origin-from-a-git-repository',
             ],
+            // Without a key, Stack Exchange's API allows 300 calls a day, and a question takes four.
+            seldom: sparingQuota('/version'),
             content: asset('/static/question.css'),
             empty: anyOf(/<h1>\s{0,200}<\/h1>/, emptyElement('class="card-body"')),
           },
+          { name: 'version', paths: /^\/version$/, content: PLAIN_VERSION, anonymous: true },
         ],
         failure: className('error'),
         limiter: 429,

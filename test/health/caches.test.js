@@ -2,8 +2,8 @@ import { afterEach, describe, expect, test, vi } from 'vitest';
 import { HOUR_MS, MINUTE_MS } from '../../src/common/time.js';
 import { FRONTENDS, invidious, nitter, player, quetre, tweet } from '../support/frontends.js';
 import { checking, rounds } from '../support/local.js';
-import { redlib } from '../support/pages.js';
-import { reply, serve } from '../support/servers.js';
+import { otherSite, redlib } from '../support/pages.js';
+import { byPattern, reply, serve } from '../support/servers.js';
 import { listed } from '../support/services.js';
 
 afterEach(() => vi.useRealTimers());
@@ -64,11 +64,58 @@ describe('a canary', () => {
     expect(statusesOf(await rounds(checking([listed('quetre', [site])]).round, 4))).toEqual(['down']);
   });
 
+  test('lets a bad page drop out of a cache that every request renews', async () => {
+    const [good, , withoutAnswers] = FRONTENDS.quetre;
+    const cache = new Map();
+    let page = withoutAnswers;
+    const site = await serve(
+      withPage((request, response) => {
+        const kept = cache.get(request.url);
+        cache.set(request.url, { page: Date.now() - kept?.at < HOUR_MS ? kept.page : page, at: Date.now() });
+        cache.get(request.url).page(request, response);
+      }),
+    );
+    const { round } = checking([listed('quetre', [site])]);
+    expect(statusesOf(await rounds(round, 2))).toEqual(['down']);
+    page = good;
+    expect((await rounds(round, 12)).at(-1).status).toBe('up');
+  });
+
   test('whose answer proves nothing leaves it to the real page', async () => {
     const site = await serve((request, response) =>
       (request.url === '/a/H8M4rcp' ? FRONTENDS.rimgo[0] : reply(500))(request, response),
     );
     expect((await rounds(checking([listed('rimgo', [site])]).round, 2))[1]).toMatchObject({ status: 'up', weight: 1 });
+  });
+});
+
+describe.each([
+  ['anonymousoverflow', /^\/questions\//],
+  ['whoogle', /^\/search/],
+])("%s's daily quota", (type, costly) => {
+  const [good, bad] = FRONTENDS[type];
+  const spent = (site) => site.paths().filter((path) => costly.test(path)).length;
+
+  test('is spent on six pages a day', async () => {
+    const site = await serve(good);
+    expect(statusesOf(await rounds(checking([listed(type, [site])]).round, 144))).toEqual(['up']);
+    expect(spent(site)).toBe(3);
+  });
+
+  test('is not spent faster once it has run out, and the instance stays down until it is back', async () => {
+    const site = await serve(byPattern(costly, bad, good));
+    const { round } = checking([listed(type, [site])]);
+    expect([statusesOf(await rounds(round, 36)), spent(site)]).toEqual([['down'], 4]);
+    site.handler = good;
+    expect((await rounds(round, 13)).at(-1).status).toBe('up');
+  });
+
+  test('does not delay the news of an outage, or of its end', async () => {
+    const site = await serve(good);
+    const { round } = checking([listed(type, [site])]);
+    const statuses = [];
+    for (site.handler of [good, reply(502), good, otherSite]) statuses.push((await rounds(round, 1))[0].status);
+    expect(statuses).toEqual(['up', 'down', 'up', 'unverified']);
   });
 });
 

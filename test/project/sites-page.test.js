@@ -14,9 +14,11 @@ test('the table of sites is current', async () => {
     if (check.neverSearch) return 'its status page';
     return probed(check).some(({ content }) => content) ? 'real content' : 'its own page';
   }
-  function describe({ name, samples, link, cached, canary }) {
+  function describe({ name, samples, link, cached, seldom }) {
     if (link) return `${name}: one that it links to`;
-    const others = cached ? `, or one of ${samples.length} in turn` : canary ? `, or ${code([canary])}` : '';
+    const others = cached ? `, or one of ${samples.length} in turn` : '';
+    if (seldom)
+      return `${name}: ${code(samples.slice(0, 1))} every ${seldom.everyMinutes} minutes, else ${code([seldom.standIn])}`;
     return `${name}: ${code(samples.slice(0, 1))}${others}`;
   }
   const pageOf = (check) => probed(check).map(describe).join('<br>');
@@ -36,7 +38,7 @@ ${sites.map((site) => `| ${site.name} | ${code(current(site))} | ${hostsOf(site)
 
 ## What is probed
 
-"Its own page" means that the software is recognised and shows no error; there is no marker for its content. [Health](health.md#caches) explains the pages that vary.
+"Its own page" means that the software is recognised and shows no error; there is no marker for its content. [Health](health.md#caches-and-quotas) explains the pages that vary.
 
 | Frontend | Kinds of page | Judged by | Status page behind a wall |
 |---|---|---|---|

@@ -177,7 +177,13 @@ export const FRONTENDS = {
   skyview: [app('<title>Skyview</title>')(200, '<skyview-app></skyview-app>'), reply(502)],
   suds: [suds(200, '<p><a href="/fact-check/a/">Read More</a></p>'), suds(500, '<h1>500</h1>')],
   teddit: [bare(200, '<div class="upvotes">4</div>'), bare(200, '<div class="reddit-error">403</div>')],
-  whoogle: [reply(200, { results: [{ href: 'https://a.test' }] }), reply(200, { results: [] })],
+  whoogle: [
+    byPath(
+      { '/': app('<title>Whoogle Search</title>')(200, '<form></form>') },
+      reply(200, { results: [{ href: 'https://a.test' }] }),
+    ),
+    reply(200, { results: [] }),
+  ],
   simplytranslate: [
     reply(200, { source_language: 'es', translated_text: 'hello' }),
     reply(200, { source_language: 'es', translated_text: '' }),
@@ -233,7 +239,7 @@ export const FRONTENDS = {
     reply(503, 'Fandom refuses', { 'retry-after': '30' }),
   ],
   anonymousoverflow: [
-    overflow(200, '<h1>Q</h1>', stylesheet('/static/question.css')),
+    byPath({ '/version': reply(200, '1.14.0') }, overflow(200, '<h1>Q</h1>', stylesheet('/static/question.css'))),
     overflow(500, '<div class="error">No</div>'),
     overflow(200, '<h1></h1><div class="card-body"></div>', stylesheet('/static/question.css')),
   ],

@@ -10,7 +10,7 @@ import type { Sampled, Target } from './target.js';
 
 /** What one go at an instance found. */
 export interface Attempt extends Judged {
-  /** The probe page that decided it, unless the canary or the shell did. */
+  /** The sample that decided it, unless a stand-in or the shell did. */
   path?: string;
   latencyMs?: number;
   version?: string;
@@ -42,12 +42,19 @@ async function ask(session: Session, base: string, expected: Expectation, body?:
   return { ...judged, ...seen, latencyMs: page.elapsedMs };
 }
 
-/** Only the original site can say that a page does not exist. Undefined when the answer proves nothing. */
-async function askCanary(session: Session, { appUrl, software }: Target, canary: string): Promise<Attempt | undefined> {
-  const found = await ask(session, appUrl, { path: canary.replace('{nonce}', nonce()), software });
-  const { status, cause, notFound, latencyMs } = found;
-  if (notFound || status === 'up')
-    return { status: 'up', reason: `reaches ${software?.site.name}`, recognised: true, latencyMs };
+/** Asks for what stands in for a kind's samples. Undefined when there is no such thing, or its answer proves nothing. */
+export async function askStandIn(
+  session: Session,
+  { appUrl, software }: Target,
+  { seldom }: Sampled,
+): Promise<Attempt | undefined> {
+  if (!seldom || !session.allows(appUrl + seldom.standIn)) return undefined;
+  const path = seldom.standIn.replace('{nonce}', nonce());
+  const found = await ask(session, appUrl, { path, software });
+  const { status, cause, notFound, latencyMs, version } = found;
+  const reason =
+    path === seldom.standIn ? 'runs, and served real content when last asked' : `reaches ${software?.site.name}`;
+  if (notFound || status === 'up') return { status: 'up', reason, recognised: true, latencyMs, version };
   const isConclusive = status === 'guarded' || (cause !== undefined && cause !== 'stranger');
   return isConclusive || session.retryAt ? found : undefined;
 }
@@ -73,25 +80,19 @@ async function askShellAndApi(
   return { ...judgeWithBackend(page, await askApi(session, target, kind, path)), path, latencyMs, version, tags };
 }
 
-/**
- * Asks an instance for `path`. Where a canary or its own API tells as much, its page is asked for only when
- * `thorough`, which keeps a steady instance to one request a round.
- */
-export async function attempt(
+/** Asks for the sample at `path`. An API on the shell's own host tells enough alone, unless `withShell`. */
+export async function askSample(
   session: Session,
   target: Target,
   kind: Sampled,
   path: string,
-  thorough: boolean,
+  withShell: boolean,
 ): Promise<Attempt> {
   const { instance, appUrl, software, searchString, shell, check } = target;
   if (shell) {
-    const apiSuffices = !thorough && appUrl === instance.url;
+    const apiSuffices = !withShell && appUrl === instance.url;
     return apiSuffices ? askApi(session, target, kind, path) : askShellAndApi(session, target, shell, kind, path);
   }
-  const canary = session.allows(appUrl + kind.canary) ? kind.canary : undefined;
-  const byCanary = canary ? await askCanary(session, target, canary) : undefined;
-  if (byCanary && (byCanary.status !== 'up' || !thorough)) return byCanary;
   const page = await ask(session, appUrl, { path, software, searchString });
   if (page.status !== 'up' || !check.shell) return { ...page, path };
   return { ...page, status: 'unverified', reason: 'only its API can tell, and the list names none' };

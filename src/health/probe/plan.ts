@@ -1,6 +1,6 @@
 // Pure: which requests are due. All of a probe's cadence is here.
 import { hasPassed, isAhead } from '../../common/clock.js';
-import { HOUR_MS } from '../../common/time.js';
+import { HOUR_MS, MINUTE_MS } from '../../common/time.js';
 import { isUsable } from '../state/member.js';
 import type { Health, Verdict } from '../state/verdict.js';
 import { type Sampled, sampledKinds, type Target } from './target.js';
@@ -9,8 +9,10 @@ const ROBOTS_EVERY_MS = HOUR_MS;
 /** How long one kind's pass can keep an instance up while another has its turn. */
 const PASS_HOLDS_MS = HOUR_MS / 2;
 const INSPECT_EVERY_MS = 6 * HOUR_MS;
-// In rounds, while an instance stays up. The first is 80 minutes by default, which outlasts an hour's cache.
-const THOROUGH_EVERY = 16;
+/** Long enough for an hour's cache to let go of a bad page, which each request for it would renew. */
+const SELDOM_RETRY_MS = 65 * MINUTE_MS;
+// In rounds, while an instance stays up.
+const SHELL_EVERY = 16;
 const STATUS_PAGE_EVERY = 8;
 
 /** The requests that a verdict rests on. */
@@ -24,8 +26,10 @@ export interface Plan {
   everyKind: boolean;
   /** Those that a Retry-After still holds back. */
   heldBack: Sampled[];
-  /** The real page or the shell too, where a canary or the API stands in for it in other rounds. */
-  thorough: boolean;
+  /** Those for which only a stand-in is due. */
+  resting: Sampled[];
+  /** The shell too, where the API on the same host stands in for it in other rounds. */
+  shell: boolean;
 }
 
 /** The requests that can add to a verdict. */
@@ -40,6 +44,12 @@ export interface Extras {
 /** True in every `rounds`th round of being up, and in any round that follows another status. */
 const isEvery = (rounds: number, previous: Verdict | undefined): boolean => (previous?.streak ?? 0) % rounds === 0;
 
+function isResting({ name, seldom }: Sampled, previous: Verdict | undefined, now: number): boolean {
+  const last = previous?.kinds?.[name]?.sampled;
+  if (!seldom || !last) return false;
+  return !hasPassed(last.status === 'up' ? seldom.everyMinutes * MINUTE_MS : SELDOM_RETRY_MS, last.at, now);
+}
+
 export function planFor({ kinds }: Target, previous: Verdict | undefined, now: number): Plan {
   const turn = (previous?.turn ?? 0) % kinds.length;
   const isHeldBack = ({ name }: Sampled) => isAhead(previous?.kinds?.[name]?.notBefore, now);
@@ -50,7 +60,8 @@ export function planFor({ kinds }: Target, previous: Verdict | undefined, now: n
     nextTurn: kinds.length > 1 ? turn + 1 : undefined,
     everyKind: previous?.status === 'up' && hasPassed(PASS_HOLDS_MS, previous.checkedAt, now),
     heldBack: kinds.every(isHeldBack) ? [] : kinds.filter(isHeldBack),
-    thorough: isEvery(THOROUGH_EVERY, previous),
+    resting: kinds.filter((kind) => isResting(kind, previous, now)),
+    shell: isEvery(SHELL_EVERY, previous),
   };
 }
 

@@ -21,7 +21,7 @@ const rootsOf = ({ instance, appUrl }: Target): string[] => [`${instance.url}/`,
 /** Every address that a probe may ask for. */
 function urlsOf(target: Target): string[] {
   const { instance, appUrl, shell, kinds, check } = target;
-  const forPeople = kinds.flatMap(({ samples, canary }) => [...samples, canary]);
+  const forPeople = kinds.flatMap(({ samples, seldom }) => [...samples, seldom?.standIn]);
   const under = (base: string, ...paths: (string | undefined)[]) => paths.flatMap((path) => (path ? base + path : []));
   const forPrograms = sampledKinds(check).flatMap((one) => (one.forPrograms ? one.samples : []));
   return [

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { KindRecord } from '../state/kind-record.js';
 import { isUsable } from '../state/member.js';
-import { type Attempt, attempt } from './attempt.js';
+import { type Attempt, askSample, askStandIn } from './attempt.js';
 import type { Plan } from './plan.js';
 import { Rotation } from './rotation.js';
 import type { Session } from './session.js';
@@ -51,9 +51,9 @@ export class Sampler {
   }
 
   async ask(): Promise<Attempt> {
-    const { session, target, kind, plan } = this;
+    const { session, kind, plan } = this;
     const rotation = new Rotation(this.samples, this.record, plan.now);
-    const found = await attempt(session, target, kind, rotation.current, plan.thorough);
+    const found = await this.#attempt(rotation.current);
     const { status, reason, cause, path } = found;
     if (status === 'down') this.#failures.push(found);
     if (status === 'up' && path) this.#passed(rotation, path);
@@ -84,6 +84,22 @@ export class Sampler {
   /** Those before the last request. What our own network refused to send says nothing about the instance. */
   get earlierFailures(): number {
     return this.#failures.filter((failed) => failed !== this.found && failed.failure !== 'local').length;
+  }
+
+  /** While a kind rests, a stand-in that passes lets its last sample speak. */
+  async #attempt(path: string): Promise<Attempt> {
+    const { session, target, kind, plan } = this;
+    const standIn = await askStandIn(session, target, kind);
+    if (standIn && standIn.status !== 'up') return standIn;
+    const last = this.#earlier.sampled;
+    if (standIn && last && plan.resting.includes(kind))
+      return last.status === 'up' ? standIn : { status: last.status, reason: last.reason, cause: last.cause };
+    const found = await askSample(session, target, kind, path, plan.shell);
+    const { status, reason, cause } = found;
+    // A failure of the whole instance ends when the stand-in passes again, and must not wait for the next sample.
+    if (kind.seldom && (standIn || status === 'up'))
+      this.record = { ...this.record, sampled: { status, reason, cause, at: plan.now } };
+    return found;
   }
 
   /** Another sample that has just failed may have been deleted, which is no fault of the instance. */

@@ -1,12 +1,16 @@
 import { z } from 'zod';
 import { CAUSES, STATUSES } from './status.js';
 
-const schema = z
-  .object({
-    // What its last sample showed.
-    status: z.enum(STATUSES).catch('unverified'),
-    reason: z.string(),
-    cause: z.enum(CAUSES).optional().catch(undefined),
+const shown = z.object({
+  status: z.enum(STATUSES).catch('unverified'),
+  reason: z.string(),
+  cause: z.enum(CAUSES).optional().catch(undefined),
+});
+
+const schema = shown
+  .extend({
+    /** For a kind that is asked for seldom: what its last sample showed, and when. */
+    sampled: shown.extend({ at: z.number() }),
     /** From a Retry-After, which holds back this kind while another works. */
     notBefore: z.number(),
     /** Samples that the instance's own pages led to. */
@@ -19,6 +23,6 @@ const schema = z
   })
   .partial();
 
-/** What is known of one kind of page on one instance. This is a stored format. */
+/** What one kind of page last showed on one instance, and what to ask for next. This is a stored format. */
 export type KindRecord = z.infer<typeof schema>;
 export const kindRecordSchema: z.ZodType<KindRecord> = schema;

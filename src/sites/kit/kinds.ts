@@ -10,8 +10,8 @@ export interface Kind {
   link?: RegExp;
   /** The frontend caches these, so the samples take turns. There must be enough of them to outlast the cache. */
   cached?: true;
-  /** The same, where few samples are known: a page that does not exist, by its `{nonce}`, and gets the frontend's 404. */
-  canary?: string;
+  /** For samples that are costly to the instance, or cached for long: how often, and what to ask in other rounds. */
+  seldom?: { everyMinutes: number; standIn: string };
   /** Posted as JSON, one for each sample. */
   bodies?: object[];
   /** The frontend itself tries every sample's route, so one that fails costs visitors nothing. */
@@ -41,6 +41,15 @@ export const EMBEDS: Kind = { name: 'embeds', paths: /^\/embed(?:\/|$)|.\/embed$
 
 /** Pictures, audio and video. */
 export const media = (paths: RegExp): Kind => ({ name: 'media', paths, forPrograms: true });
+
+/**
+ * A page that does not exist, by its `{nonce}`. Only the original site can know that, so the frontend's own 404 shows
+ * that it gets through. The samples wait for long enough to outlast an hour's cache.
+ */
+export const canary = (standIn: string): Kind['seldom'] => ({ everyMinutes: 80, standIn });
+
+/** For a frontend that may run on a daily quota, which is its visitors' to spend. */
+export const sparingQuota = (standIn: string): Kind['seldom'] => ({ everyMinutes: 240, standIn });
 
 /** The tag of an instance on which the kind of this name fails. */
 export const failureTag = (name: string): string => `no-${name}`;
