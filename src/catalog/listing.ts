@@ -16,8 +16,10 @@ const schema = z.object({
   validators: z.object({ etag: z.string().optional(), lastModified: z.string().optional() }).optional(),
   /** The last list that was accepted, with each address's tags. */
   addresses: z.array(z.tuple([z.string(), z.array(z.string())])).optional(),
-  /** The registry's own checks, by instance URL. */
-  findings: z.object({ at: z.number(), works: z.record(z.string(), z.boolean()) }).optional(),
+  /** The registry's own checks, by instance URL, and the instances that those show only to be running. */
+  findings: z
+    .object({ at: z.number(), works: z.record(z.string(), z.boolean()), onlyRunning: z.array(z.string()).optional() })
+    .optional(),
 });
 
 /** What one source last said about one service. This is a stored format. */
@@ -89,14 +91,16 @@ export function nextListing(feed: Feed, reading: Reading): Listing {
   if (rows.length > MAX_ADDRESSES) return afterFailure(reading, `it lists more than ${MAX_ADDRESSES} instances`);
 
   const works: Record<string, boolean> = {};
+  const onlyRunning: string[] = [];
   const fit = new Map<string, Address>();
   for (const row of rows) {
     const address = addressOf(row);
     if (address && row.works !== undefined) works[address.url] = row.works;
+    if (address && row.onlyRunning) onlyRunning.push(address.url);
     if (address && isFitToList(address) && !fit.has(address.url)) fit.set(address.url, address);
   }
   const at = Math.max(0, Math.min(checkedAt || now, now));
-  const findings = Object.keys(works).length > 0 ? { at, works } : previous?.findings;
+  const findings = Object.keys(works).length > 0 ? { at, works, onlyRunning } : previous?.findings;
   if (fit.size > 0) return { ...withAddresses(reading, fit), findings };
   const error = feed.json === undefined ? 'it is not in the expected format' : 'it lists no usable instance';
   return { ...afterFailure(reading, error), findings };

@@ -15,6 +15,8 @@ import { isOutdated, type Listing, listingSchema, type Reading } from './listing
 /** What a registry's own check of an instance found. */
 export interface Finding {
   works: boolean;
+  /** It was seen to run, and not to reach the original site. */
+  onlyRunning: boolean;
   /** The registry's host. */
   by: string;
   at: number;
@@ -73,7 +75,13 @@ export class Registries {
       const findings = staleAfterMs && this.#listing(source)?.findings;
       if (!findings || Math.abs(this.#clock.now() - findings.at) >= staleAfterMs) continue;
       const works = findings.works[url];
-      if (works !== undefined) return { works, by: new URL(source.url).host, at: findings.at };
+      if (works === undefined) continue;
+      return {
+        works,
+        onlyRunning: findings.onlyRunning?.includes(url) ?? false,
+        by: new URL(source.url).host,
+        at: findings.at,
+      };
     }
     return undefined;
   }

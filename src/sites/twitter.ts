@@ -6,7 +6,6 @@ import type { Frontend, Parts, Query, Shape, Site } from './kit/site.js';
 const WEB = '{{[www.],mobile.,m.}{x,twitter},[www.]{fxtwitter,vxtwitter,fixupx,fixvx,twittpr}}.com';
 const NOT_USERS = `about account bookmarks compose download explore hashtag help home i intent jobs login logout messages
   notifications oauth privacy search sessions settings share signup tos`;
-const HAS_SESSIONS = /"sessions":/;
 
 const nitter: Frontend = {
   name: 'nitter',
@@ -53,8 +52,7 @@ const nitter: Frontend = {
     failure: anyOf(className('error-panel'), className('timeline-none')),
     status: {
       path: '/.health',
-      alive: HAS_SESSIONS,
-      reaching: HAS_SESSIONS,
+      alive: /"sessions":/,
       // None, or as many limited as there are.
       failing: /"sessions":\s*\{(?:[^{}]{0,200}"total":\s*0\b|\s*"total":\s*(\d{1,9}),\s*"limited":\s*\1\b)/,
     },

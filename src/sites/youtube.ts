@@ -27,6 +27,13 @@ const PROBED_VIDEOS = ['jNQXAC9IVRw', 'dQw4w9WgXcQ', '9bZkp7q19f0', 'aqz-KE-bpKQ
 const FIRST_VIDEO = '/watch?v=jNQXAC9IVRw';
 const EMBEDDED_VIDEOS = { ...EMBEDS, samples: ['/embed/jNQXAC9IVRw'] };
 
+export const invidiousStatus: { path: string; alive: RegExp; failing: RegExp; reaching: RegExp } = {
+  path: '/api/v1/stats',
+  alive: /"name":\s*"invidious"/,
+  failing: /"totalRequests":\s*[1-9]\d{1,9},\s*"successfulRequests":\s*0\b/,
+  reaching: /"successfulRequests":\s*[1-9]\d{0,9}\b(?!,\s*"ratio":\s*0\.[0-4])/,
+};
+
 const invidious: Frontend = {
   name: 'invidious',
   title: 'Invidious',
@@ -59,18 +66,13 @@ const invidious: Frontend = {
         cached: true,
         content: id('player-container'),
       },
-      { name: 'status', paths: /^\/api\/v1\/stats/, content: /"name":\s*"invidious"/, anonymous: true },
+      { name: 'status', paths: /^\/api\/v1\/stats/, content: invidiousStatus.alive, anonymous: true },
       { ...API, samples: ['/api/v1/videos/jNQXAC9IVRw'], content: jsonString('videoId') },
       EMBEDDED_VIDEOS,
       media(/^\/(?:vi|ggpht|sb|s_p|videoplayback|latest_version|companion|api\/manifest)(?:\/|$)/),
     ],
     failure: title('Error - Invidious'),
-    status: {
-      path: '/api/v1/stats',
-      alive: /"name":\s*"invidious"/,
-      failing: /"totalRequests":\s*[1-9]\d{1,9},\s*"successfulRequests":\s*0\b/,
-      reaching: /"successfulRequests":\s*[1-9]\d{0,9}\b(?!,\s*"ratio":\s*0\.[0-4])/,
-    },
+    status: invidiousStatus,
     version: { path: '/api/v1/stats', pattern: /"software":\s*\{[^{}]{0,200}"version":\s*"([^"]{1,60})"/ },
   },
 };

@@ -6,7 +6,7 @@ import { Pools } from '../../src/health/state/pools.js';
 import { MemoryStore } from '../../src/store/memory-store.js';
 import { clientOf, entriesOf, recordingLog, roundOn } from '../support/local.js';
 import { anubis } from '../support/pages.js';
-import { reply, serve } from '../support/servers.js';
+import { reply, serve, serveMany } from '../support/servers.js';
 
 afterEach(() => vi.useRealTimers());
 
@@ -157,4 +157,21 @@ test('a list whose source has failed for a week is kept, but marked as outdated'
     outdated.push(registries.catalog()[0].instances[0].outdated);
   }
   expect([outdated, log.lines.at(-1)]).toEqual([[false, false, true], expect.stringContaining('over a week')]);
+});
+
+test("a registry's copy of Invidious's status page counts for what that page would", async () => {
+  const playbacks = [
+    { ratio: 0.95, successfulRequests: 380, totalRequests: 400 },
+    { totalRequests: 400, successfulRequests: 40, ratio: 0.1 },
+    {},
+    { totalRequests: 400, successfulRequests: 0, ratio: 0 },
+  ];
+  const sites = await serveMany(playbacks.length, anubis());
+  const rows = sites.map(({ url, host }, position) => [host, { uri: url, stats: { playback: playbacks[position] } }]);
+  expect((await membersWith('invidious', 'invidious', sites, () => rows)).members).toMatchObject([
+    { vouched: true, weight: 1 },
+    { vouched: true, weight: 0.2 },
+    { vouched: true, weight: 0.2, reason: expect.stringContaining('found it running') },
+    { status: 'down' },
+  ]);
 });

@@ -1,6 +1,6 @@
-import { expect, test } from 'vitest';
-import { probeOnce } from '../support/local.js';
-import { anubis, anubisPage, html, redlib, redlibPage, redlibPost } from '../support/pages.js';
+import { expect, onTestFinished, test, vi } from 'vitest';
+import { checking, probeOnce, rounds } from '../support/local.js';
+import { anubis, anubisPage, feed, feedOf, html, redlib, redlibPage, redlibPost } from '../support/pages.js';
 import { byPath, reply, serve } from '../support/servers.js';
 import { listed } from '../support/services.js';
 
@@ -70,7 +70,11 @@ test.each([
   ['redlib', '/info.json', reply(404), { status: 'guarded', vouched: false }],
   ['redlib', '/info.json', reply(503, '', { 'cf-mitigated': 'challenge' }), { status: 'guarded', vouched: false }],
   ['redlib', '/info.json', (request) => request.socket.destroy(), { status: 'guarded', vouched: false }],
-  ['nitter', '/.health', reply(200, { sessions: { total: 4, limited: 1 } }), { vouched: true, weight: 1 }],
+  ['nitter', '/.health', reply(200, { sessions: { total: 4, limited: 1 } }), { vouched: true, weight: 0.2 }],
+  ['nitter', '/jack/rss', feed, { vouched: true, weight: 1 }],
+  ['nitter', '/jack/rss', feedOf(''), { vouched: false }],
+  ['redlib', '/r/privacy.rss', feed, { vouched: true, weight: 1 }],
+  ['invidious', '/api/v1/videos/jNQXAC9IVRw', reply(200, { videoId: 'a' }), { vouched: true, weight: 1 }],
   ['nitter', '/.health', reply(200, { sessions: { total: 4, limited: 4 } }), { status: 'down' }],
   ['anonymousoverflow', '/healthz', reply(200, '[]'), { vouched: true, weight: 1 }],
   ['anonymousoverflow', '/healthz', reply(503, '[]'), { status: 'guarded', vouched: false }],
@@ -98,6 +102,16 @@ test.each([
   ],
 ])("behind a wall, %s's %s decides (%#)", async (type, path, status, expected) => {
   expect(await probeOnce(listed(type, [await serve(byPath({ [path]: status }, anubis()))]))).toMatchObject(expected);
+});
+
+test('behind a wall, a feed earns full weight until it is next asked for, two hours later', async () => {
+  onTestFinished(() => vi.useRealTimers());
+  const withFeed = (handler) => byPath({ '/r/privacy.rss': handler }, redlib(anubis()));
+  const site = await serve(withFeed(feed));
+  const { round } = checking([listed('redlib', [site])]);
+  await rounds(round, 1);
+  site.handler = withFeed(reply(429));
+  expect((await rounds(round, 24)).map(({ weight }) => weight)).toEqual([...Array(23).fill(1), 0.2]);
 });
 
 test.each([

@@ -5,6 +5,8 @@ export interface Row {
   network?: 'yggdrasil';
   /** What the registry's own check found, where it says. */
   works?: boolean;
+  /** That check shows only that it runs, and not that it reaches the original site. */
+  onlyRunning?: boolean;
 }
 
 export interface Feed {

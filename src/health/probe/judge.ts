@@ -4,6 +4,7 @@ import type { Failure } from '../../net/failure.js';
 import type { Check } from '../../sites/kit/check.js';
 import { type Kind, kindAt } from '../../sites/kit/kinds.js';
 import type { Software } from '../../sites/translate.js';
+import { vouchedFor } from '../state/member.js';
 import type { Health } from '../state/verdict.js';
 import {
   asksForLogin,
@@ -148,9 +149,12 @@ export function judgeByStatusPage(found: Judged, page: Page, status: NonNullable
     return down(`dead behind its wall: the status page gives ${badStatus(page)}`);
   const showsLife = isSuccess(page) && (alive ? shows(page, alive) : !page.opening.trimStart().startsWith('<'));
   if (!showsLife) return found;
-  const onlyRunning = !pingsOriginal && !shows(page, reaching);
-  const reason = `${found.reason}; its status page ${onlyRunning ? 'answers' : 'shows it working'}`;
-  return { ...found, reason, vouched: true, onlyRunning, recognised: true };
+  const reaches = pingsOriginal || shows(page, reaching);
+  return vouchedFor(
+    { ...found, recognised: true },
+    `its status page ${reaches ? 'shows it working' : 'answers'}`,
+    reaches,
+  );
 }
 
 /** Combines the verdicts on a page that is only a shell and on the API that fills it. */

@@ -9,6 +9,8 @@ const ROBOTS_EVERY_MS = HOUR_MS;
 /** How long one kind's pass can keep an instance up while another has its turn. */
 const PASS_HOLDS_MS = HOUR_MS / 2;
 const INSPECT_EVERY_MS = 6 * HOUR_MS;
+/** Behind a wall, a feed or API that works is all that shows the original site being reached. */
+const REACH_EVERY_MS = 2 * HOUR_MS;
 /** Long enough for an hour's cache to let go of a bad page, which each request for it would renew. */
 const SELDOM_RETRY_MS = 65 * MINUTE_MS;
 // In rounds, while an instance stays up.
@@ -73,7 +75,9 @@ export function extrasFor({ check }: Target, previous: Verdict | undefined, foun
   const mayKnowMore = found.status === 'up' && admitsFailures && isEvery(STATUS_PAGE_EVERY, previous);
   // What was open without a wall may not be behind one.
   const newlyWalled = walled && previous?.status === 'up';
-  const inspects = isUsable(found) && (newlyWalled || hasPassed(INSPECT_EVERY_MS, previous?.inspectedAt, now));
+  const offersProof = walled && sampledKinds(check).some(({ tag }) => tag && previous?.tags.includes(tag));
+  const isDue = hasPassed(offersProof ? REACH_EVERY_MS : INSPECT_EVERY_MS, previous?.inspectedAt, now);
+  const inspects = isUsable(found) && (newlyWalled || isDue);
   const comesWithStatus = admitsFailures && check.status?.path === check.version?.path;
   const isOpen = ({ name }: Sampled) => !walled || name !== 'embeds';
   return {

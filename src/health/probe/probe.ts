@@ -1,11 +1,10 @@
 import type { Clock } from '../../common/clock.js';
 import type { Client } from '../../net/client.js';
 import type { Failure } from '../../net/failure.js';
-import { isUsable } from '../state/member.js';
 import type { ProbeResult, Verdict } from '../state/verdict.js';
 import type { Attempt } from './attempt.js';
-import { inspect } from './inspect.js';
-import { extrasFor, type Plan, planFor } from './plan.js';
+import { type Inspected, inspect } from './inspect.js';
+import { type Plan, planFor } from './plan.js';
 import { barredBy, readRobots } from './robots.js';
 import { Session } from './session.js';
 import { Survey, type Surveyed } from './survey.js';
@@ -58,23 +57,22 @@ export class Probe {
   }
 
   async #conclude({ earlierFailures, kinds, ...pages }: Surveyed): Promise<ProbeResult> {
-    const { now } = this.#plan;
-    const extras = extrasFor(this.#target, this.#previous, pages, now);
-    const found = await inspect(this.#session, this.#target, extras, pages);
-    const result = this.#result({ ...found, earlierFailures, kinds });
-    return extras.inspects && isUsable(found) ? { ...result, inspectedAt: now } : result;
+    const found = await inspect(this.#session, this.#target, this.#previous, pages, this.#plan.now);
+    return this.#result({ ...found, earlierFailures, kinds });
   }
 
-  #result({ failure, tags, version, latencyMs, path, notFound, links, ...found }: Surveyed): ProbeResult {
+  #result({ failure, tags, version, latencyMs, path, notFound, links, ...found }: Surveyed & Inspected): ProbeResult {
+    const { inspectedAt, reached } = this.#previous ?? {};
     const { answers, cloudflare, robots, behindCache, retryAt, optionalNotBefore } = this.#session;
     this.silence = found.cause === 'silent' ? failure : undefined;
     return {
+      inspectedAt,
+      reached,
       ...found,
       tags: withTags(this.#previous?.tags ?? [], answers > 0 ? { ...tags, cloudflare } : tags),
       version: version ?? this.#previous?.version,
       // A round that asked only for a kind that fails has timed no page.
       latencyMs: latencyMs ?? (found.status === 'up' ? this.#previous?.latencyMs : undefined),
-      inspectedAt: this.#previous?.inspectedAt,
       turn: this.#plan.nextTurn,
       robots,
       behindCache,

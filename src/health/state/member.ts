@@ -28,14 +28,21 @@ export const isUsable = ({ status }: Health): boolean => status === 'up' || stat
 /** The domain is no longer the instance's, or its operator wants no visitors from us. */
 export const isOffLimits = ({ cause }: Health): boolean => cause === 'foreign' || cause === 'opted-out';
 
+/** Adds a sign of life from behind a wall. Only one that `reaches` the original site earns full weight. */
+export function vouchedFor<Walled extends Health>(walled: Walled, sign: string, reaches: boolean): Walled {
+  const wasReaching = walled.vouched && !walled.onlyRunning;
+  return { ...walled, reason: `${walled.reason}; ${sign}`, vouched: true, onlyRunning: !reaches && !wasReaching };
+}
+
 /** A registry's word counts only where our own probe could not see the content. */
 function withFinding(health: Health, { software }: Service, finding: Finding | undefined): Health {
   const { status, reason } = health;
   const unseen = status === 'guarded' || (status === 'up' && software?.frontend.check.neverSearch);
   if (!finding || !unseen) return health;
-  const found = `${finding.by} found it ${finding.works ? 'working' : 'failing'} at ${readableTime(finding.at)}`;
+  const state = !finding.works ? 'failing' : finding.onlyRunning ? 'running' : 'working';
+  const found = `${finding.by} found it ${state} at ${readableTime(finding.at)}`;
   if (!finding.works) return { status: 'down', reason: found };
-  return { status, reason: `${reason}; ${found}`, vouched: status === 'guarded' };
+  return status === 'up' ? { status, reason: `${reason}; ${found}` } : vouchedFor(health, found, !finding.onlyRunning);
 }
 
 function healthOf(service: Service, { network }: Instance, known: Known): Health {

@@ -24,6 +24,8 @@ const schema = z.object({
   robots: z.object({ at: z.number(), forbidden: z.array(z.string()), namesUs: z.boolean().optional() }).optional(),
   /** When the version and optional features were last looked up. */
   inspectedAt: z.number().optional(),
+  /** Its feed or API then showed real content. */
+  reached: z.boolean().optional(),
   /** A Retry-After on an optional request, which holds back those alone. */
   optionalNotBefore: z.number().optional(),
   /** By name, the kinds of page that people ask for, and which of them is next. */
