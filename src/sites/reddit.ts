@@ -25,18 +25,27 @@ const POSTS = {
   ],
 };
 
+/** When Reddit fails, a fork shows its last good copy under this bar. */
+const STALE_COPY = anyOf(className('stale_banner'), says('Reddit is refusing requests. Showing this page from'));
+
 const check: Check = {
   identity: anyOf(id('redlib'), id('libreddit')),
   kinds: [
     { ...FEEDS, samples: ['/r/privacy.rss'], content: /<item>[\s\S]{0,1900}?\/comments\// },
-    { ...LISTINGS, content: className('post') },
-    { ...POSTS, content: className('post') },
+    { ...LISTINGS, content: className('post'), empty: STALE_COPY },
+    { ...POSTS, content: className('post'), empty: STALE_COPY },
     { name: 'status', paths: /^\/info\.json/, content: jsonString('crate_version'), anonymous: true },
     media(/^\/(?:img|preview|thumb|vid|hls|emoji)\//),
   ],
   // A harmless notice shares id="error" with the error page, but not this.
   failure: anyOf(id('git_commit'), says('No posts were found')),
   status: { path: '/info.json', alive: jsonString('crate_version') },
+  report: {
+    kind: 'posts',
+    path: '/healthz/reddit',
+    // None yet, none for hours, or mostly scraped ones, which it calls blocked although visitors get them.
+    undecided: anyOf(/requests yet/, /newest \d{5,}s ago/, /blocked: .{0,80} [1-9]\d? scraped, \d blocked/),
+  },
   version: { path: '/info.json', pattern: jsonString('crate_version') },
 };
 

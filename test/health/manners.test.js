@@ -41,6 +41,7 @@ test('a healthy instance gets one page a round, and the rest rarely', async () =
     pages: 85,
     '/robots.txt': 7,
     '/info.json': 2,
+    '/healthz/reddit': 2,
     '/r/privacy.rss': 2,
   });
 });

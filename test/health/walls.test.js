@@ -45,7 +45,7 @@ test.each(WALLS)('%s (%#), and the challenge is left alone', async (reason, wall
   const site = await serve(wall);
   expect(await probeOnce(listed('redlib', [site]))).toMatchObject({ status: 'guarded', vouched: false, reason });
   const post = expect.stringMatching(/^\/r\/\w+\/comments\/[\w/]+$/);
-  expect(site.paths()).toEqual(['/robots.txt', '/r/popular', post, '/info.json', '/r/privacy.rss']);
+  expect(site.paths()).toEqual(['/robots.txt', '/r/popular', post, '/healthz/reddit', '/info.json', '/r/privacy.rss']);
   expect(site.requests.filter(({ headers }) => headers.cookie)).toEqual([]);
 });
 

@@ -1,8 +1,8 @@
+import { printable } from '../../common/text.js';
 import { isSuccess } from '../../net/client.js';
 import type { Failure } from '../../net/failure.js';
 import type { Check } from '../../sites/kit/check.js';
 import { type Kind, kindAt } from '../../sites/kit/kinds.js';
-import { versionOn } from './inspect.js';
 import { type Expectation, type Judged, judge, judgeWithBackend, kindOf, markersFor } from './judge.js';
 import { type Page, shows } from './page.js';
 import { nonce, type Session } from './session.js';
@@ -21,6 +21,11 @@ export interface Attempt extends Judged {
 }
 
 const MAX_LINK_LENGTH = 300;
+
+export function versionOn(page: Page | undefined, { version }: Partial<Check>): string | undefined {
+  const found = version && page && isSuccess(page) && page.markers.get(version.pattern)?.[0];
+  return found ? printable(found, 40) : undefined;
+}
 
 /** An instance chooses what its pages link to, so a path is taken only as written and where its own kind covers it. */
 function linksOn(page: Page, { kinds = [] }: Partial<Check>): Attempt['links'] {

@@ -1,66 +1,93 @@
-// What an instance shows besides its pages: its status page, its version, and what it offers to programs.
-import { printable } from '../../common/text.js';
+// What an instance shows besides its pages: its own word on its health, its version, and what it offers to programs.
+import { hasPassed } from '../../common/clock.js';
+import { HOUR_MS } from '../../common/time.js';
 import { isSuccess } from '../../net/client.js';
-import type { Check } from '../../sites/kit/check.js';
 import { vouchedFor } from '../state/member.js';
 import type { Verdict } from '../state/verdict.js';
-import type { Attempt } from './attempt.js';
+import { type Attempt, versionOn } from './attempt.js';
 import { allowsFrames } from './headers.js';
 import { judgeByStatusPage, markersFor } from './judge.js';
-import { type Page, shows } from './page.js';
-import { extrasFor } from './plan.js';
+import { type Page, saysNothing, shows } from './page.js';
+import type { Extras } from './plan.js';
+import { readReport, withReport } from './report.js';
 import type { Session } from './session.js';
 import type { Sampled, Target } from './target.js';
 import { wallOn } from './walls.js';
 
-/** Such an answer leaves what was known. Losing a tag to it would move feeds about. */
-const saysNothing = ({ status }: Page): boolean => [429, 502, 503, 504].includes(status);
+/** What was found, and what the next probe should know of the extra requests. */
+export type Inspected = Attempt & Pick<Verdict, 'inspectedAt' | 'reached' | 'report'>;
 
-export function versionOn(page: Page | undefined, { version }: Partial<Check>): string | undefined {
-  const found = version && page && isSuccess(page) && page.markers.get(version.pattern)?.[0];
-  return found ? printable(found, 40) : undefined;
-}
+const REPORT_HOLDS_MS = HOUR_MS;
 
 function tagsBy(page: Page | undefined, { tag, content }: Sampled): Record<string, boolean> {
+  // Losing a tag to a passing fault would move feeds about.
   if (!page || saysNothing(page)) return {};
   if (tag) return { [tag]: isSuccess(page) && shows(page, content) };
   return { 'no-embeds': !isSuccess(page) || !allowsFrames(page) || wallOn(page) !== undefined };
 }
 
-/** What was found, and what the next probe should know of the extra requests. */
-export type Inspected = Attempt & Pick<Verdict, 'inspectedAt' | 'reached'>;
+/** Makes the extra requests that are due. Each step adds what it sees to what was found before it. */
+export class Inspection {
+  constructor(
+    private readonly session: Session,
+    private readonly target: Target,
+    private readonly extras: Extras,
+    private readonly previous: Verdict | undefined,
+  ) {}
 
-/** Makes the extra requests that are due, and adds what they show to what the `pages` did. */
-export async function inspect(
-  session: Session,
-  target: Target,
-  previous: Verdict | undefined,
-  pages: Attempt,
-  now: number,
-): Promise<Inspected> {
-  const { instance, appUrl, software, check } = target;
-  const extras = extrasFor(target, previous, pages, now);
-  const ask = (path: string | undefined, base = appUrl) =>
-    path && path !== pages.path ? session.optional(base + path, markersFor({ path, software })) : undefined;
+  async run(pages: Attempt): Promise<Inspected> {
+    if (pages.status === 'down') return pages;
+    const found = await this.#withStatusPage(await this.#withReport(pages));
+    return found.status === 'down' ? found : this.#withPrograms(await this.#withVersion(found));
+  }
 
-  let found: Inspected = pages;
-  const statusPage = extras.status ? await ask(check.status?.path) : undefined;
-  if (statusPage && check.status) {
-    const version = check.status.path === check.version?.path ? versionOn(statusPage, check) : pages.version;
-    found = {
-      ...judgeByStatusPage(pages, statusPage, check.status),
-      latencyMs: pages.latencyMs,
-      version,
-      tags: pages.tags,
-    };
+  #ask(path: string, base: string = this.target.appUrl): Promise<Page | undefined> {
+    return this.session.optional(base + path, markersFor({ path, software: this.target.software }));
   }
-  if (found.status === 'down') return found;
-  if (extras.version) found = { ...found, version: versionOn(await ask(check.version?.path), check) ?? found.version };
-  if (extras.inspects) found = { ...found, inspectedAt: now, reached: false };
-  for (const kind of extras.forPrograms) {
-    const tags = tagsBy(await ask(kind.samples[0], kind.name === 'embeds' ? instance.url : appUrl), kind);
-    found = { ...found, tags: { ...found.tags, ...tags }, reached: found.reached || tags[kind.tag ?? ''] === true };
+
+  async #withReport(found: Inspected): Promise<Inspected> {
+    const { report } = this.target;
+    const { now } = this.extras;
+    if (!report) return found;
+    const earlier = this.previous?.report;
+    const says = this.extras.report ? readReport(await this.#ask(report.path), report) : undefined;
+    if (says) return { ...withReport(found, says, report), report: { says, at: now } };
+    // One that is not known to be there is not looked for again at once, whatever it answered.
+    if (this.extras.report && (earlier?.says ?? 'absent') === 'absent')
+      return { ...found, report: { says: 'absent', at: now } };
+    const stillFails =
+      found.status === 'up' && earlier?.says === 'failing' && !hasPassed(REPORT_HOLDS_MS, earlier.at, now);
+    return stillFails ? withReport(found, 'failing', report) : found;
   }
-  const isProved = found.status === 'guarded' && (found.reached ?? previous?.reached);
-  return isProved ? vouchedFor(found, 'it serves real content to programs', true) : found;
+
+  async #withStatusPage(found: Inspected): Promise<Inspected> {
+    const { check } = this.target;
+    const { status } = check;
+    // A report that has just shown life stands in for it, unless the version is due.
+    const isNeeded = this.extras.status && (!found.vouched || this.extras.inspects);
+    const page = status && isNeeded && status.path !== found.path ? await this.#ask(status.path) : undefined;
+    if (!status || !page) return found;
+    const version = status.path === check.version?.path ? versionOn(page, check) : undefined;
+    return { ...judgeByStatusPage(found, page, status), version: version ?? found.version };
+  }
+
+  async #withVersion(found: Inspected): Promise<Inspected> {
+    const { check } = this.target;
+    if (!this.extras.version || !check.version?.path || found.version) return found;
+    return { ...found, version: versionOn(await this.#ask(check.version.path), check) };
+  }
+
+  async #withPrograms(found: Inspected): Promise<Inspected> {
+    const { instance, appUrl } = this.target;
+    const { inspects, forPrograms, now } = this.extras;
+    const tags = { ...found.tags };
+    for (const kind of forPrograms) {
+      const base = kind.name === 'embeds' ? instance.url : appUrl;
+      Object.assign(tags, tagsBy(await this.#ask(kind.samples[0] ?? '/', base), kind));
+    }
+    const reached = inspects ? forPrograms.some(({ tag }) => tag && tags[tag]) : this.previous?.reached;
+    const inspected = { ...found, tags, reached, inspectedAt: inspects ? now : this.previous?.inspectedAt };
+    const isProved = reached && found.status === 'guarded';
+    return isProved ? vouchedFor(inspected, 'it serves real content to programs', true) : inspected;
+  }
 }

@@ -16,7 +16,7 @@ import {
   sentAsDownload,
   unusableBody,
 } from './bad-signs.js';
-import { type Markers, type Page, shows } from './page.js';
+import { isWebPage, type Markers, type Page, shows } from './page.js';
 import { WALL_MARKERS, wallOn } from './walls.js';
 
 /** What a probe expects at one path. */
@@ -51,9 +51,9 @@ export function kindOf(expected: Expectation): Kind | undefined {
 
 /** Everything that the functions below may ask a page about. */
 export function markersFor(expected: Expectation): Markers {
-  const { identity, failure, limiter, captcha, status, version, kinds = [] } = checkOf(expected);
+  const { identity, failure, limiter, captcha, status, report, version, kinds = [] } = checkOf(expected);
   const kind = kindOf(expected);
-  const ofStatus = [status?.alive, status?.failing, status?.reaching];
+  const ofStatus = [status?.alive, status?.failing, status?.reaching, report?.undecided];
   const own = [identity, failure, captcha, ...ofStatus, version?.pattern, kind?.content, kind?.empty];
   return [
     ...own,
@@ -138,16 +138,26 @@ export function judge(page: Page | Failure, expected: Expectation): Judged {
 }
 
 /** Adds what a frontend's status endpoint shows of the app, behind a wall or not. */
-export function judgeByStatusPage(found: Judged, page: Page, status: NonNullable<Check['status']>): Judged {
+export function judgeByStatusPage<Found extends Judged>(
+  found: Found,
+  page: Page,
+  status: NonNullable<Check['status']>,
+): Found {
+  const downFor = (reason: string, cause?: Health['cause']) => ({
+    ...found,
+    ...down(reason, cause),
+    vouched: undefined,
+    onlyRunning: undefined,
+  });
   const { alive, failing, reaching, pingsOriginal } = status;
   if (wallOn(page)) return found;
   if (isSuccess(page) && shows(page, failing))
-    return { ...down('blocked upstream, by its own status page', 'blocked'), recognised: true };
+    return { ...downFor('blocked upstream, by its own status page', 'blocked'), recognised: true };
   if (found.status !== 'guarded') return found;
   const onlyItsPingFailed = pingsOriginal && page.status === 503;
   if (page.status >= 500 && !onlyItsPingFailed)
-    return down(`dead behind its wall: the status page gives ${badStatus(page)}`);
-  const showsLife = isSuccess(page) && (alive ? shows(page, alive) : !page.opening.trimStart().startsWith('<'));
+    return downFor(`dead behind its wall: the status page gives ${badStatus(page)}`);
+  const showsLife = isSuccess(page) && (alive ? shows(page, alive) : !isWebPage(page));
   if (!showsLife) return found;
   const reaches = pingsOriginal || shows(page, reaching);
   return vouchedFor(

@@ -26,6 +26,11 @@ const isAnchored = (marker: RegExp): boolean => marker.source.startsWith('^');
 export const shows = (page: Sightings, marker: RegExp | undefined): boolean =>
   marker !== undefined && page.markers.has(marker);
 
+export const isWebPage = ({ opening }: Sightings): boolean => opening.trimStart().startsWith('<');
+
+/** A passing fault, of the instance or its proxy, rather than an answer to what was asked. */
+export const saysNothing = ({ status }: Page): boolean => [429, 502, 503, 504].includes(status);
+
 /** Looks for markers in a body as it streams past. */
 export class Scanner {
   readonly #decoder = new StringDecoder();

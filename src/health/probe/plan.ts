@@ -36,6 +36,8 @@ export interface Plan {
 
 /** The requests that can add to a verdict. */
 export interface Extras {
+  now: number;
+  report: boolean;
   status: boolean;
   /** What rarely changes is looked up again. */
   inspects: boolean;
@@ -67,6 +69,13 @@ export function planFor({ kinds }: Target, previous: Verdict | undefined, now: n
   };
 }
 
+/** Without a wall it waits for the second round, since the first is the busiest. Few versions have one. */
+function isReportDue(previous: Verdict | undefined, { status }: Health, now: number): boolean {
+  const isItsRound = status === 'up' && (previous?.streak ?? 0) % STATUS_PAGE_EVERY === 1;
+  const mayBeThere = previous?.report?.says !== 'absent' || hasPassed(INSPECT_EVERY_MS, previous.report.at, now);
+  return mayBeThere && (status === 'guarded' || isItsRound);
+}
+
 /** `found` is what the pages have just shown. */
 export function extrasFor({ check }: Target, previous: Verdict | undefined, found: Health, now: number): Extras {
   const walled = found.status === 'guarded';
@@ -81,6 +90,8 @@ export function extrasFor({ check }: Target, previous: Verdict | undefined, foun
   const comesWithStatus = admitsFailures && check.status?.path === check.version?.path;
   const isOpen = ({ name }: Sampled) => !walled || name !== 'embeds';
   return {
+    now,
+    report: isReportDue(previous, found, now),
     status: (walled && !found.vouched) || mayKnowMore,
     inspects,
     version: inspects && !walled && !comesWithStatus,

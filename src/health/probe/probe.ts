@@ -3,8 +3,8 @@ import type { Client } from '../../net/client.js';
 import type { Failure } from '../../net/failure.js';
 import type { ProbeResult, Verdict } from '../state/verdict.js';
 import type { Attempt } from './attempt.js';
-import { type Inspected, inspect } from './inspect.js';
-import { type Plan, planFor } from './plan.js';
+import { type Inspected, Inspection } from './inspect.js';
+import { extrasFor, type Plan, planFor } from './plan.js';
 import { barredBy, readRobots } from './robots.js';
 import { Session } from './session.js';
 import { Survey, type Surveyed } from './survey.js';
@@ -57,17 +57,19 @@ export class Probe {
   }
 
   async #conclude({ earlierFailures, kinds, ...pages }: Surveyed): Promise<ProbeResult> {
-    const found = await inspect(this.#session, this.#target, this.#previous, pages, this.#plan.now);
+    const extras = extrasFor(this.#target, this.#previous, pages, this.#plan.now);
+    const found = await new Inspection(this.#session, this.#target, extras, this.#previous).run(pages);
     return this.#result({ ...found, earlierFailures, kinds });
   }
 
   #result({ failure, tags, version, latencyMs, path, notFound, links, ...found }: Surveyed & Inspected): ProbeResult {
-    const { inspectedAt, reached } = this.#previous ?? {};
+    const { inspectedAt, reached, report } = this.#previous ?? {};
     const { answers, cloudflare, robots, behindCache, retryAt, optionalNotBefore } = this.#session;
     this.silence = found.cause === 'silent' ? failure : undefined;
     return {
       inspectedAt,
       reached,
+      report,
       ...found,
       tags: withTags(this.#previous?.tags ?? [], answers > 0 ? { ...tags, cloudflare } : tags),
       version: version ?? this.#previous?.version,

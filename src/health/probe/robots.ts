@@ -27,7 +27,7 @@ function urlsOf(target: Target): string[] {
   return [
     ...rootsOf(target),
     ...under(instance.url, shell, ...forPrograms),
-    ...under(appUrl, ...forPeople, check.status?.path, check.version?.path, ...forPrograms),
+    ...under(appUrl, ...forPeople, check.status?.path, check.report?.path, check.version?.path, ...forPrograms),
   ];
 }
 

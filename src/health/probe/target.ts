@@ -1,6 +1,6 @@
 import type { Instance, Service } from '../../catalog/catalog.js';
 import { digest } from '../../common/digest.js';
-import type { Check } from '../../sites/kit/check.js';
+import type { Check, Report } from '../../sites/kit/check.js';
 import type { Kind } from '../../sites/kit/kinds.js';
 import { escapeRegExp } from '../../sites/kit/pattern.js';
 import type { Software } from '../../sites/translate.js';
@@ -19,6 +19,8 @@ export interface Target {
   appUrl: string;
   /** The kinds of page that show whether it works. */
   kinds: Sampled[];
+  /** On one of those. */
+  report?: Report;
 }
 
 export type Sampled = Kind & { samples: readonly string[] };
@@ -81,7 +83,8 @@ function targetOf(service: Service, instance: Instance): Target & { page: string
   const suffix = isOwnTest || instance.api ? ` ${digest([page, own.text, api])}` : '';
   const id = `${software?.frontend.name ?? type} ${instance.url}${suffix}`;
   const searchString = own.text ? new RegExp(escapeRegExp(own.text)) : undefined;
-  return { id, instance, software, check, searchString, page, ...requests };
+  const report = requests.kinds.some(({ name }) => name === check.report?.kind) ? check.report : undefined;
+  return { id, instance, software, check, searchString, page, report, ...requests };
 }
 
 /** Current frontends come first, so that theirs is the probe which a shared address gets. */

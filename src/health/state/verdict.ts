@@ -26,6 +26,10 @@ const schema = z.object({
   inspectedAt: z.number().optional(),
   /** Its feed or API then showed real content. */
   reached: z.boolean().optional(),
+  /** What its own report on a kind of page last said. */
+  report: z
+    .object({ says: z.enum(['working', 'failing', 'undecided', 'absent']).catch('undecided'), at: z.number() })
+    .optional(),
   /** A Retry-After on an optional request, which holds back those alone. */
   optionalNotBefore: z.number().optional(),
   /** By name, the kinds of page that people ask for, and which of them is next. */

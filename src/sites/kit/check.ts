@@ -12,6 +12,7 @@ export interface Check {
   /** Shows that people will be given a captcha although the probe was not. */
   captcha?: RegExp;
   status?: StatusPage;
+  report?: Report;
   /** The first group of `pattern`, at `path` or else on the probed page. */
   version?: { path?: string; pattern: RegExp };
   /** Operators forbid automated searches, so `status` is probed in place of one. */
@@ -20,6 +21,14 @@ export interface Check {
   shell?: { path: string; api: 'own' | 'separate' };
   /** What our services files give or once gave as `test_url`, unless that is the shell or the first sample. */
   testUrls?: string[];
+}
+
+/** A page on which some versions say how one kind has gone for their visitors: 200 for well, and 503 for badly. */
+export interface Report {
+  kind: string;
+  path: string;
+  /** It has too little to go by, whatever its status. */
+  undecided: RegExp;
 }
 
 /** An endpoint that shows life behind a wall. */
