@@ -7,12 +7,17 @@ export class Group {
   /** Where each member's stretch begins, and where the last one ends. */
   readonly #starts: number[] = [0];
   #set: Set<Member> | undefined;
+  #heaviest: Member | undefined;
+  #secondWeight = 0;
 
   constructor(members: readonly Member[]) {
     let sum = 0;
-    for (const { weight } of members) {
-      sum += weight;
+    for (const member of members) {
+      sum += member.weight;
       this.#starts.push(sum);
+      const topWeight = this.#heaviest?.weight ?? 0;
+      this.#secondWeight = Math.max(this.#secondWeight, Math.min(member.weight, topWeight));
+      if (member.weight > topWeight) this.#heaviest = member;
     }
     this.members = members;
     this.weight = sum;
@@ -21,6 +26,12 @@ export class Group {
   has(member: Member): boolean {
     this.#set ??= new Set(this.members);
     return this.#set.has(member);
+  }
+
+  /** Whether another member has at least half of this one's weight, and so is fit to take every other visitor. */
+  hasRivalOf(member: Member): boolean {
+    const rivalWeight = member === this.#heaviest ? this.#secondWeight : (this.#heaviest?.weight ?? 0);
+    return rivalWeight >= member.weight / 2;
   }
 
   /** Two members by weight, the second from among the others. They are the same only in a group of one. */

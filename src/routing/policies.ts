@@ -3,10 +3,16 @@ import { crc32 } from 'node:zlib';
 import type { Member } from '../health/state/member.js';
 import type { Candidates } from './order.js';
 
-/** By weight, less that of the member which had the site's last visitor and so cannot have this one. */
+/** Reserving spreads the load over working instances. It must not send every second visitor to a bad one. */
+const isReserved = (all: Candidates[], member: Member): boolean => all.some(({ group }) => group.hasRivalOf(member));
+
+/** By weight, less that of the member which had the site's last visitor, if that is reserved. */
 function drawPool(all: Candidates[], last: Member | undefined, random: () => number): Candidates {
   if (all.length === 1) return all[0] as Candidates;
-  const weights = all.map(({ group }) => Math.max(group.weight - (last && group.has(last) ? last.weight : 0), 0));
+  const reserved = last && isReserved(all, last) ? last : undefined;
+  const weights = all.map(({ group }) =>
+    Math.max(group.weight - (reserved && group.has(reserved) ? reserved.weight : 0), 0),
+  );
   let ticket = random() * weights.reduce((sum, weight) => sum + weight);
   for (const [position, weight] of weights.entries()) {
     ticket -= weight;
@@ -24,7 +30,8 @@ export function byWeight(
   const candidates = drawPool(all, last, random);
   const [first, second] = candidates.group.drawTwo(random);
   // Once another frontend has had a visitor, a repeat is no longer in a row, and not worth a weaker instance.
-  const mayRepeat = second.weight < first.weight && all.length > 1 && last !== undefined && !candidates.group.has(last);
+  const wentElsewhere = all.length > 1 && last !== undefined && !candidates.group.has(last);
+  const mayRepeat = !isReserved(all, first) || (wentElsewhere && second.weight < first.weight);
   return [candidates, first, mayRepeat ? first : second];
 }
 

@@ -55,7 +55,7 @@ export class Router {
     return { refusal: 'unavailable', service, site: lookup.site, link: originalOf(lookup), byPreference };
   }
 
-  /** Random by weight, but never the service's previous pick. A feed keeps its instance, or its entries would repeat. */
+  /** Random by weight, less the service's previous pick. A feed keeps its instance, or its entries would repeat. */
   async pick({ lookup, preferences, rank }: Plan): Promise<Destination> {
     const all = favoured(rank, preferences);
     if (rank.kind === FEEDS) return destination(...byPath(all));

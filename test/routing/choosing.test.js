@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { HOUR_MS } from '../../src/common/time.js';
 import { DEFAULTS, decodePreferences, encodePreferences } from '../../src/routing/preferences.js';
 import { Router } from '../../src/routing/router.js';
 import { MemoryStore } from '../../src/store/memory-store.js';
@@ -8,6 +9,7 @@ const VERDICTS = {
   vouched: { status: 'guarded', vouched: true },
   running: { status: 'guarded', vouched: true, onlyRunning: true },
   flaky: { status: 'up', failedAt: [0, 0] },
+  mending: { status: 'up', failedAt: [-1.2 * HOUR_MS] },
   parked: { status: 'down', cause: 'foreign' },
   blocked: { status: 'down', cause: 'blocked', recognisedAt: Date.now() },
   stranger: { status: 'unverified', cause: 'stranger' },
@@ -91,6 +93,19 @@ test.each([
   const total = Object.values(weights).reduce((sum, weight) => sum + ideal(weight), 0);
   for (const [host, weight] of Object.entries(weights))
     expect(share(host), host).toBeCloseTo(ideal(weight) / total, 1.3);
+});
+
+test.each([
+  ['invidious/a', { invidious: ['flaky.a', 'up.steady', 'flaky.b'] }, 0.93],
+  ['invidious/a', { invidious: ['up.steady', 'running.a'] }, 0.86],
+  [VIDEO, { invidious: ['flaky.a', 'up.steady'], piped: ['running.b'] }, 0.83],
+  [VIDEO, { invidious: ['up.steady'], piped: ['flaky.b'] }, 0.96],
+  ['invidious/a', { invidious: ['up.steady', 'mending.a'] }, 0.5],
+  [VIDEO, { invidious: ['up.steady', 'flaky.a'], piped: ['mending.b'] }, 0.48],
+])('%s: a pick repeats only where no other has half of its weight (%#)', async (text, services, share) => {
+  const isSteady = (await gateway(services).picks(text, '', 10_000)).map((url) => url.startsWith('up.steady'));
+  expect(isSteady.filter(Boolean).length / isSteady.length).toBeCloseTo(share, 1.5);
+  expect(isSteady.some((steady, position) => steady && isSteady[position - 1])).toBe(share > 0.5);
 });
 
 describe('an instance that fails one kind of page', () => {

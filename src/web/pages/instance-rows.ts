@@ -2,6 +2,7 @@ import { shares, uptime } from '../../health/state/history.js';
 import { isUsable, type Member } from '../../health/state/member.js';
 import type { Pool } from '../../health/state/pools.js';
 import { STATUSES } from '../../health/state/status.js';
+import { Group } from '../../routing/group.js';
 import type { Router } from '../../routing/router.js';
 import { failureTag } from '../../sites/kit/kinds.js';
 import { titleOf } from './sections.js';
@@ -23,10 +24,10 @@ export function inOrder(pools: Pool[], keeps: (member: Member) => boolean = () =
     .sort((a, b) => a.rank - b.rank);
 }
 
-/** The part of a service's visitors that each member in use gets. The previous pick is reserved, which evens them out. */
+/** The part of a service's visitors that each member in use gets. Reserving the previous pick evens them out. */
 function visitorShares(inUse: readonly Member[]): Map<Member, number> {
-  const total = inUse.reduce((sum, { weight }) => sum + weight, 0);
-  const partOf = ({ weight }: Member) => (inUse.length > 1 ? weight * (total - weight) : 1);
+  const group = new Group(inUse);
+  const partOf = (member: Member) => member.weight * (group.weight - (group.hasRivalOf(member) ? member.weight : 0));
   const whole = inUse.reduce((sum, member) => sum + partOf(member), 0);
   return new Map(inUse.map((member) => [member, partOf(member) / whole]));
 }
