@@ -30,7 +30,7 @@ describe.each([true, false])('with JavaScript %s', (javaScriptEnabled) => {
     expect(await page.locator('.name:visible').allTextContents()).toEqual([down]);
   });
 
-  test('a 404 leads on by its suggestion or a corrected link, and a 503 by trying again', async (context) => {
+  test('a 404 leads on by its suggestion or a corrected link, and refusals lead with the original', async (context) => {
     const page = await openPage(context, { javaScriptEnabled });
     const { gateway } = await threeInstances({}, await troubled());
     const buttons = () => page.locator('main .button, main button').allTextContents();
@@ -39,15 +39,16 @@ describe.each([true, false])('with JavaScript %s', (javaScriptEnabled) => {
     await page.waitForURL(/\d\/r\/otters$/);
 
     await page.goto(`${gateway.url}/https://www.reddit.com/rr/otters/é`);
-    expect(await buttons()).toEqual(['Try again', 'Open the original on reddit.com']);
+    expect(await buttons()).toEqual(['Open the original on reddit.com', 'Open']);
+    expect(await page.locator('.primary').allTextContents()).toEqual(['Open the original on reddit.com']);
     expect(await page.inputValue('#url')).toBe('https://www.reddit.com/rr/otters/é');
     await page.fill('#url', 'https://www.reddit.com/r/otters');
-    await page.click('.primary');
+    await page.keyboard.press('Enter');
     await page.waitForURL(/\d\/r\/otters$/);
 
     await page.goto(`${gateway.url}/https://x.com/jack`);
-    expect(await buttons()).toEqual(['Try again', 'Open the original on x.com', 'Open']);
-    const [again] = await Promise.all([page.waitForResponse(page.url()), page.click('.primary')]);
+    expect(await buttons()).toEqual(['Open the original on x.com', 'Try again', 'Open']);
+    const [again] = await Promise.all([page.waitForResponse(page.url()), page.getByText('Try again').click()]);
     expect(again.status()).toBe(503);
     await page.getByText('See what is wrong').click();
     await page.getByText('HTTP 502').waitFor();
