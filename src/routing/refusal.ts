@@ -9,4 +9,5 @@ export type Refusal =
   | { refusal: 'not-listed'; software: Software; link?: URL }
   | { refusal: 'account-path'; software: Software }
   | { refusal: 'bad-preferences'; problem: string }
-  | { refusal: 'unavailable'; service?: string; site?: Site; link?: URL; byPreference: boolean };
+  /** `anyway` is the same content on a fallback that is known to be down. */
+  | { refusal: 'unavailable'; service?: string; site?: Site; link?: URL; byPreference: boolean; anyway?: string };

@@ -29,6 +29,8 @@ const destination = ({ pool, path }: Route, member: Member): Destination => ({
   member,
 });
 
+export const leadsToTheDown = ({ rank }: Plan): boolean => rank.name === 'failing fallback';
+
 /** Request text and preferences in, destination out. */
 export class Router {
   readonly #pools: Pools;
@@ -49,10 +51,13 @@ export class Router {
     if ('refusal' in lookup) return lookup;
     const elsewhere = lookup.cameFrom ? { ...preferences, avoid: [...preferences.avoid, lookup.cameFrom] } : undefined;
     const plan = (elsewhere && this.#planFor(lookup, elsewhere)) ?? this.#planFor(lookup, preferences);
-    if (plan) return plan;
-    const byPreference = this.#planFor(lookup, DEFAULTS) !== undefined;
-    const service = lookup.named?.pool.service.type;
-    return { refusal: 'unavailable', service, site: lookup.site, link: originalOf(lookup), byPreference };
+    return plan ?? this.#unavailable(lookup);
+  }
+
+  /** What a person is told in place of a plan that leads to an instance known to be down. */
+  refusalOf(plan: Plan): Refusal {
+    const [[fallback] = []] = this.ranks(plan, 1);
+    return { ...this.#unavailable(plan.lookup), anyway: fallback?.url };
   }
 
   /** Random by weight, less the service's previous pick. A feed keeps its instance, or its entries would repeat. */
@@ -90,6 +95,13 @@ export class Router {
     const lookup = { named: { pool, path: '' }, others: () => [], translation: () => undefined };
     const [rank] = this.#order.bestRanks(lookup, DEFAULTS, 1);
     return rank && !isFallback(rank.name) ? (rank.candidates[0]?.group.members ?? []) : [];
+  }
+
+  #unavailable(lookup: Lookup): Refusal & { refusal: 'unavailable' } {
+    const forOthers = this.#planFor(lookup, DEFAULTS);
+    const byPreference = forOthers !== undefined && !leadsToTheDown(forOthers);
+    const service = lookup.named?.pool.service.type;
+    return { refusal: 'unavailable', service, site: lookup.site, link: originalOf(lookup), byPreference };
   }
 
   #planFor(lookup: Lookup, preferences: Preferences): Plan | undefined {

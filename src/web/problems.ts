@@ -15,6 +15,8 @@ export interface Problem {
   /** What was asked for, to show and to correct. */
   typed?: string;
   original?: { href: string; host: string };
+  /** The same on an instance that is known to be down. */
+  anyway?: { href: string; host: string };
   /** A route that was probably meant, without its leading slash. */
   suggestion?: string;
   /** The section of the status page that says more. */
@@ -59,7 +61,7 @@ function unsupportedLink({ refusal, link, site, showable }: Of<'unsupported-link
   };
 }
 
-function unavailable({ refusal, service, site, link, byPreference }: Of<'unavailable'>, text: string): Problem {
+function unavailable({ refusal, service, site, link, byPreference, anyway }: Of<'unavailable'>, text: string): Problem {
   const subject = site?.name ?? service;
   return {
     status: 503,
@@ -67,9 +69,10 @@ function unavailable({ refusal, service, site, link, byPreference }: Of<'unavail
     title: byPreference ? 'Your preferences leave no instance' : 'No instance works right now',
     detail: byPreference
       ? `There are instances for ${subject}, but your preferences rule out every one, and they are never overridden.`
-      : `The last checks found no working instance for ${subject}. They are repeated every few minutes.`,
+      : `The last checks found no instance for ${subject} that can show this page. They are repeated every few minutes.`,
     typed: editableLink(text),
     original: link && originalLink(link, true),
+    anyway: anyway === undefined ? undefined : { href: anyway, host: new URL(anyway).host },
     section: site ? slugOf(site) : service,
     preferences: byPreference,
     headers: { 'retry-after': '300' },

@@ -1,7 +1,7 @@
 // What a link leads to: a redirect, the hop page, the cached page, or a refusal.
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { Refusal } from '../routing/refusal.js';
-import type { Plan } from '../routing/router.js';
+import { leadsToTheDown, type Plan } from '../routing/router.js';
 import type { Visit } from '../routing/visit.js';
 import { sendCachedPage, sendHopPage } from './pages/hop.js';
 import { problemOf } from './problems.js';
@@ -13,8 +13,8 @@ import type { Web } from './web.js';
 /** Browsers say what a request is for, though only to https and local hosts. Some programs borrow their Accept. */
 function isPersonNavigating(request: IncomingMessage, { rank }: Plan): boolean {
   const { 'sec-fetch-dest': destination, 'sec-fetch-mode': mode } = request.headers;
-  const isTopLevel = destination === undefined ? mode === undefined : destination === 'document';
-  return isTopLevel && !rank.kind?.forPrograms && preferredFormat(request) === 'html';
+  const seemsSo = mode === undefined && !rank.kind?.forPrograms;
+  return (destination === undefined ? seemsSo : destination === 'document') && preferredFormat(request) === 'html';
 }
 
 function refuse(
@@ -34,8 +34,9 @@ function answerCached(web: Web, request: IncomingMessage, response: ServerRespon
   const name = visit.text.replace(/[/?].*/s, '');
   const plan = web.router.plan(name, visit.preferences, true);
   if ('refusal' in plan) refuse(web, request, response, plan, name);
-  else if (plan.lookup.named) sendCachedPage(web, request, response, plan);
-  else refuse(web, request, response, { refusal: 'unknown-name', text: name }, name);
+  else if (!plan.lookup.named) refuse(web, request, response, { refusal: 'unknown-name', text: name }, name);
+  else if (leadsToTheDown(plan)) refuse(web, request, response, web.router.refusalOf(plan), name);
+  else sendCachedPage(web, request, response, plan);
 }
 
 export async function answerVisit(
@@ -51,10 +52,14 @@ export async function answerVisit(
   if (style === 'cached' && !keepsBody) return answerCached(web, request, response, visit);
   const plan = web.router.plan(text, preferences, keepsBody);
   if ('refusal' in plan) return refuse(web, request, response, plan, text);
+  // Programs still get the fallback, as they did from Farside. The hop page is for people, whoever asks.
+  if (leadsToTheDown(plan) && (style === 'hop' || isPersonNavigating(request, plan)))
+    return refuse(web, request, response, web.router.refusalOf(plan), text);
 
   const to = await web.router.pick(plan);
   web.metrics.countPick(plan, to);
-  const wantsHop = style === 'hop' || (preferences.hop && isPersonNavigating(request, plan));
+  const wantsHop =
+    style === 'hop' || (preferences.hop && !plan.rank.kind?.forPrograms && isPersonNavigating(request, plan));
   if (wantsHop && !keepsBody) return sendHopPage(web, request, response, plan, to);
   response.writeHead(keepsBody ? 307 : 302, {
     location: to.url,

@@ -1,0 +1,39 @@
+import { expect, test } from 'vitest';
+import { startGateway } from '../support/gateway.js';
+import { redlib, redlibError } from '../support/pages.js';
+import { byPattern, serve } from '../support/servers.js';
+import { listed } from '../support/services.js';
+
+const PATH = '/r/otters/comments/1a3/hands/';
+const ORIGINAL = `href="https://www.reddit.com${PATH}#nearside-original"`;
+const HTML = { accept: 'text/html' };
+const BROWSER = { ...HTML, 'sec-fetch-dest': 'document', 'sec-fetch-mode': 'navigate' };
+
+test.each([
+  ['is down', redlib(redlibError)],
+  ['fails that kind of page', byPattern(/\/comments\//, redlibError, redlib())],
+])('when even the fallback %s, a person is told and a program is redirected', async (_, handler) => {
+  const site = await serve(handler);
+  const gateway = await startGateway([listed('redlib', [site], { fallback: site.url })]);
+  await gateway.checked();
+  for (const [path, options] of [
+    [`/redlib${PATH}`, { headers: BROWSER }],
+    [`/redlib${PATH}`, { headers: BROWSER, method: 'POST' }],
+    [`/reddit.com${PATH}`, { headers: HTML }],
+    [`/_/redlib${PATH}`, { headers: HTML }],
+  ]) {
+    const { status, text } = await gateway.get(path, options);
+    expect([status, text.includes(`href="${site.url}${PATH}"`)], path).toEqual([503, true]);
+    expect(text.replace('https://reddit.com', 'https://www.reddit.com')).toContain(ORIGINAL);
+  }
+  for (const headers of [{}, { ...BROWSER, 'sec-fetch-dest': 'iframe' }])
+    expect((await gateway.get(`/redlib${PATH}`, { headers })).location).toBe(site.url + PATH);
+  expect((await gateway.get('/redlib/r/otters.rss', { headers: HTML })).status).toBe(302);
+});
+
+test('the cached page holds no instance that is known to be down', async () => {
+  const site = await serve(redlib(redlibError));
+  const gateway = await startGateway([listed('redlib', [site], { fallback: site.url })]);
+  await gateway.checked();
+  expect((await gateway.get('/@cached/redlib/')).status).toBe(503);
+});
