@@ -6,12 +6,12 @@ import { createApp, EXEMPT_PATHS } from './app.js';
 import { storedPreferences } from './cookie.js';
 import type { Gateway } from './gateway.js';
 import { Metrics } from './metrics.js';
-import { badRequest, tooManyRequests } from './problems.js';
+import { badRequest } from './problems.js';
 import { createLimiter } from './rate-limit.js';
 import { isOwnRoute, plainUrl, withServiceHost } from './request-url.js';
 import { sendFault, sendProblem } from './send-problem.js';
 import { Views } from './views.js';
-import { answerVisit } from './visits.js';
+import { answerVisit, sendTooManyRequests } from './visits.js';
 import type { Web } from './web.js';
 
 const TOO_LONG = badRequest(`The address is longer than the limit of ${MAX_URL_LENGTH / 1024} KiB.`, 414);
@@ -24,7 +24,7 @@ export function createListener(gateway: Gateway): RequestListener {
   const app = createApp(web);
   const limit = createLimiter(gateway, (request, response, waitSeconds) => {
     metrics.count(undefined, 'limited');
-    sendProblem(views, request, response, tooManyRequests(waitSeconds));
+    sendTooManyRequests(web, request, response, waitSeconds);
   });
 
   async function answer(request: IncomingMessage, response: ServerResponse): Promise<void> {

@@ -21,6 +21,8 @@ export interface Problem {
   suggestion?: string;
   /** The section of the status page that says more. */
   section?: string;
+  /** The page tries again by itself. `href` is its own address, relative and without the fragment. */
+  retry?: { seconds: number; href: string };
   /** Changing preferences may help. */
   preferences?: boolean;
   headers?: OutgoingHttpHeaders;

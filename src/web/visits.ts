@@ -1,11 +1,15 @@
 // What a link leads to: a redirect, the hop page, the cached page, or a refusal.
 import type { IncomingMessage, ServerResponse } from 'node:http';
+import { lookUp, originalOf } from '../routing/lookup.js';
+import { DEFAULTS } from '../routing/preferences.js';
 import type { Refusal } from '../routing/refusal.js';
 import { leadsToTheDown, type Plan } from '../routing/router.js';
-import type { Visit } from '../routing/visit.js';
+import { readVisit, type Visit } from '../routing/visit.js';
+import { splitTarget } from '../sites/kit/query.js';
+import { originalLink } from './links.js';
 import { sendCachedPage, sendHopPage } from './pages/hop.js';
-import { problemOf } from './problems.js';
-import { hasBody } from './request-url.js';
+import { type Problem, problemOf, tooManyRequests } from './problems.js';
+import { hasBody, isOwnRoute } from './request-url.js';
 import { preferredFormat } from './respond.js';
 import { sendProblem } from './send-problem.js';
 import type { Web } from './web.js';
@@ -37,6 +41,31 @@ function answerCached(web: Web, request: IncomingMessage, response: ServerRespon
   else if (!plan.lookup.named) refuse(web, request, response, { refusal: 'unknown-name', text: name }, name);
   else if (leadsToTheDown(plan)) refuse(web, request, response, web.router.refusalOf(plan), name);
   else sendCachedPage(web, request, response, plan);
+}
+
+function originalIn({ pools }: Web, { url = '/' }: IncomingMessage): Problem['original'] {
+  const visit = isOwnRoute(url) ? undefined : readVisit(url, DEFAULTS);
+  if (!visit || 'refusal' in visit) return undefined;
+  const lookup = lookUp(pools, visit.text, false);
+  if ('refusal' in lookup) return problemOf(lookup, visit.text).original;
+  const link = originalOf(lookup);
+  return link && originalLink(link, true);
+}
+
+/** Only a page gets a way on, so that refusing a flood from programs stays cheap. */
+export function sendTooManyRequests(
+  web: Web,
+  request: IncomingMessage,
+  response: ServerResponse,
+  waitSeconds: number,
+): void {
+  const problem = tooManyRequests(waitSeconds);
+  if (preferredFormat(request) === 'html') {
+    problem.original = originalIn(web, request);
+    // Trying again would lose a form's body.
+    if (!hasBody(request)) problem.retry = { seconds: waitSeconds, href: `?${splitTarget(request.url ?? '')[1]}` };
+  }
+  sendProblem(web.views, request, response, problem);
 }
 
 export async function answerVisit(

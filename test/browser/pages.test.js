@@ -1,7 +1,8 @@
 import axe from 'axe-core';
 import { describe, expect, test } from 'vitest';
-import { openPage, PHONE, threeInstances, troubled } from '../support/browser.js';
+import { openPage, PHONE, threeInstances, troubled, workingRedlibs } from '../support/browser.js';
 import { startGateway } from '../support/gateway.js';
+import { listed } from '../support/services.js';
 
 describe.each([true, false])('with JavaScript %s', (javaScriptEnabled) => {
   test('a pasted link opens on an instance', async (context) => {
@@ -12,6 +13,15 @@ describe.each([true, false])('with JavaScript %s', (javaScriptEnabled) => {
     await page.keyboard.press('Enter');
     await page.waitForURL(/otters\/top\/\?t=week#a$/);
     expect(sites.map(({ url }) => url)).toContain(new URL(page.url()).origin);
+  });
+
+  test('a visitor past the rate limit gets through by waiting', async (context) => {
+    const page = await openPage(context, { javaScriptEnabled });
+    const sites = await workingRedlibs(1);
+    const gateway = await startGateway([listed('redlib', sites)], { TEST: 1, RATE_LIMIT: '1/5s' });
+    await gateway.get('/redlib');
+    expect((await page.goto(`${gateway.url}/redlib/r/otters?t=all#top`)).status()).toBe(429);
+    await page.waitForURL(`${sites[0].url}/r/otters?t=all${javaScriptEnabled ? '#top' : ''}`);
   });
 
   test('the filter finds a site or an instance', async (context) => {

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { startGateway } from '../support/gateway.js';
 import { redlib, redlibError } from '../support/pages.js';
 import { byPattern, serve } from '../support/servers.js';
-import { listed } from '../support/services.js';
+import { invented, listed } from '../support/services.js';
 
 const PATH = '/r/otters/comments/1a3/hands/';
 const ORIGINAL = `href="https://www.reddit.com${PATH}#nearside-original"`;
@@ -36,4 +36,16 @@ test('the cached page holds no instance that is known to be down', async () => {
   const gateway = await startGateway([listed('redlib', [site], { fallback: site.url })]);
   await gateway.checked();
   expect((await gateway.get('/@cached/redlib/')).status).toBe(503);
+});
+
+test('the page for too many requests offers the original of any link, and repeats no form', async () => {
+  const gateway = await startGateway([invented('redlib')], { TEST: 1, RATE_LIMIT: '1/1h' });
+  await gateway.get('/redlib');
+  const page = async (path, method) => (await gateway.get(path, { headers: BROWSER, method })).text;
+  for (const path of [`/redlib${PATH}`, `/_/~v1~hop/https://www.reddit.com${PATH}`, `/go?url=www.reddit.com${PATH}`])
+    expect(await page(path), path).toContain(ORIGINAL);
+  expect(await page('/https://x.com/ann')).toContain('href="https://x.com/ann#nearside-original"');
+  expect(await page('/setup')).not.toContain('Open the original');
+  expect(await page('/redlib')).toMatch(/http-equiv="refresh" content="3\d{3};/);
+  expect(await page('/redlib', 'POST')).not.toContain('refresh');
 });
