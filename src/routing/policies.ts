@@ -1,6 +1,7 @@
 // The ways of choosing among candidates that are equally fit.
 import { crc32 } from 'node:zlib';
 import type { Member } from '../health/state/member.js';
+import type { Group } from './group.js';
 import type { Candidates } from './order.js';
 
 /** Reserving spreads the load over working instances. It must not send every second visitor to a bad one. */
@@ -55,18 +56,41 @@ function scrambled(value: number): number {
   return twice ^ (twice >>> 16);
 }
 
-/** Rendezvous hashing: a path keeps its member on every replica, whoever else comes or goes. */
-export function byPath(all: Candidates[]): [Candidates, Member] {
-  let best: [Candidates, Member] | undefined;
-  let bestScore = Number.NEGATIVE_INFINITY;
-  for (const candidates of all) {
-    const pathHash = crc32(candidates.path);
-    for (const member of candidates.group.members) {
-      const memberHash = memberHashes.get(member) ?? crc32(member.instance.url);
-      memberHashes.set(member, memberHash);
-      const score = scrambled(pathHash ^ memberHash);
-      if (score > bestScore) [best, bestScore] = [[candidates, member], score];
-    }
+interface Home {
+  member: Member;
+  score: number;
+}
+
+/** Rendezvous hashing: a key keeps its member on every replica, whoever else comes or goes. */
+function homeOf(key: string, { members }: Group): Home {
+  const keyHash = crc32(key);
+  let best: Home | undefined;
+  for (const member of members) {
+    const memberHash = memberHashes.get(member) ?? crc32(member.instance.url);
+    memberHashes.set(member, memberHash);
+    const score = scrambled(keyHash ^ memberHash);
+    if (!best || score > best.score) best = { member, score };
   }
-  return best as [Candidates, Member];
+  return best as Home;
+}
+
+function bestHome(all: Candidates[], homeIn: (candidates: Candidates) => Home): [Candidates, Member] {
+  const homes = all.map((candidates) => ({ candidates, ...homeIn(candidates) }));
+  const { candidates, member } = homes.reduce((best, home) => (home.score > best.score ? home : best));
+  return [candidates, member];
+}
+
+export const byPath = (all: Candidates[]): [Candidates, Member] =>
+  bestHome(all, ({ path, group }) => homeOf(path, group));
+
+/** There are few numbers, so each one's home is kept for as long as its group. */
+const stayHomes = new WeakMap<Group, Home[]>();
+
+export function byStay(all: Candidates[], stay: number): [Candidates, Member] {
+  return bestHome(all, ({ group }) => {
+    const homes = stayHomes.get(group) ?? [];
+    stayHomes.set(group, homes);
+    homes[stay] ??= homeOf(String(stay), group);
+    return homes[stay];
+  });
 }

@@ -12,6 +12,8 @@ export interface Preferences {
   /** Frontends to try first for links to their sites. */
   frontends: readonly string[];
   fastest: boolean;
+  /** Keep to one instance of each site, which this number chooses. */
+  stay?: number;
   /** The hop page waits for a click. */
   manual: boolean;
   /** A browser always gets the hop page. */
@@ -33,6 +35,12 @@ export const DEFAULTS: Preferences = Object.freeze({
 /** Browsers drop a cookie of more than 4,096 bytes without a word. */
 export const MAX_ENCODED_LENGTH = 3800;
 
+/** Enough to spread visitors over any pool, and too few to tell them apart. */
+export const STAY_NUMBERS = 256;
+
+export const readStay = (text: string | null | undefined): number | undefined =>
+  /^\d{1,3}$/.test(text ?? '') && Number(text) < STAY_NUMBERS ? Number(text) : undefined;
+
 const VERSION = 'v1';
 const LISTS = { use: 'frontends', prefer: 'prefer', avoid: 'avoid', no: 'avoidTags', only: 'requireTags' } as const;
 const FLAGS = ['fastest', 'manual', 'hop'] as const;
@@ -42,7 +50,8 @@ export const VALUE: RegExp = /^[\w.:[\]-]{1,260}$/;
 export function encodePreferences(preferences: Preferences): string {
   const network = preferences.network === DEFAULTS.network ? [] : [preferences.network];
   const lists = Object.entries(LISTS).flatMap(([word, key]) => preferences[key].map((value) => `${word}=${value}`));
-  return [VERSION, ...network, ...FLAGS.filter((flag) => preferences[flag]), ...lists].join('~');
+  const stay = preferences.stay === undefined ? [] : [`stay=${preferences.stay}`];
+  return [VERSION, ...network, ...FLAGS.filter((flag) => preferences[flag]), ...stay, ...lists].join('~');
 }
 
 /** The string that comes back otherwise says what is wrong. */
@@ -59,7 +68,11 @@ export function decodePreferences(encoded: string): Preferences | string {
     if (network) preferences.network = network;
     else if (flag) preferences[flag] = true;
     else if (list && VALUE.test(value)) preferences[list] = [...preferences[list], value];
-    else return `${quoted(word)} is not a preference`;
+    else if (name !== 'stay') return `${quoted(word)} is not a preference`;
+    else {
+      preferences.stay = readStay(value);
+      if (preferences.stay === undefined) return `${quoted(word)} needs a number from 0 to ${STAY_NUMBERS - 1}`;
+    }
   }
   return preferences;
 }

@@ -6,7 +6,7 @@ import type { Store } from '../store/store.js';
 import { isFallback } from './groups.js';
 import { type Lookup, lookUp, originalOf, type Route } from './lookup.js';
 import { favoured, Order, type Rank } from './order.js';
-import { byPath, byWeight, inWeightedOrder } from './policies.js';
+import { byPath, byStay, byWeight, inWeightedOrder } from './policies.js';
 import { DEFAULTS, type Preferences } from './preferences.js';
 import type { Refusal } from './refusal.js';
 
@@ -64,6 +64,7 @@ export class Router {
   async pick({ lookup, preferences, rank }: Plan): Promise<Destination> {
     const all = favoured(rank, preferences);
     if (rank.kind === FEEDS) return destination(...byPath(all));
+    if (preferences.stay !== undefined) return destination(...byStay(all, preferences.stay));
     const [candidates, first, second] = byWeight(all, this.#lastPicks.get(lookup.site), this.#random);
     const reserved = this.#store.reserve(candidates.pool.service.type, first.instance.url, second.instance.url);
     // Awaited only where it must be, so that the next request of the same turn sees this pick.
@@ -78,8 +79,9 @@ export class Router {
     const all = this.#order
       .bestRanks(lookup, preferences, Number.POSITIVE_INFINITY)
       .map(({ candidates }) => candidates);
-    const taken = new Set<Member>();
-    const ranks: Destination[][] = [];
+    const home = preferences.stay === undefined ? undefined : destination(...byStay(best, preferences.stay));
+    const taken = new Set(home && [home.member]);
+    const ranks: Destination[][] = home ? [[home]] : [];
     for (const candidates of [best, ...all]) {
       if (taken.size === limit) break;
       const drawn = inWeightedOrder(candidates, limit, this.#random).filter(([, member]) => !taken.has(member));

@@ -53,6 +53,37 @@ test.for([true, false])(
   },
 );
 
+test('whoever asks to keep their settings stays on one instance, through later saves', async (context) => {
+  const page = await openPage(context, { javaScriptEnabled: false });
+  const { gateway } = await threeInstances();
+  const save = () => Promise.all([page.waitForEvent('load'), page.getByRole('button', { name: 'Save' }).click()]);
+  const cookies = async () =>
+    Object.fromEntries((await page.context().cookies()).map(({ name, value }) => [name, value]));
+  await page.goto(`${gateway.url}/configure`);
+  await page.getByLabel('my settings there are kept').check();
+  await page.getByLabel('behind Cloudflare').check();
+  await save();
+  const saved = await cookies();
+  expect(saved).toEqual({ nearside: 'v1~no=cloudflare', 'nearside-stay': expect.stringMatching(/^\d+$/) });
+  expect(await page.textContent('#prefix')).toContain(`/~v1~stay=${saved['nearside-stay']}~no=cloudflare/`);
+
+  const origins = new Set();
+  for (const form of ['/configure', '/configure?site=reddit', '/configure']) {
+    await page.goto(gateway.url + form);
+    await save();
+    await page.goto(`${gateway.url}/redlib/r/otters`);
+    origins.add(new URL(page.url()).origin);
+  }
+  await page.goto(`${gateway.url}/@cached/redlib/#/r/otters`);
+  origins.add(new URL(await page.locator('.choices a').first().getAttribute('href')).origin);
+  expect([origins.size, await cookies()]).toEqual([1, saved]);
+
+  await page.goto(`${gateway.url}/configure`);
+  await page.getByLabel('At random').check();
+  await save();
+  expect(await cookies()).toEqual({ nearside: 'v1~no=cloudflare' });
+});
+
 test("another site's form cannot set preferences", async (context) => {
   const page = await openPage(context, { javaScriptEnabled: false });
   const { gateway } = await threeInstances();

@@ -308,6 +308,25 @@ describe('preferences', () => {
     },
   );
 
+  test('stay keeps each visitor on one instance until that one fails, and spreads visitors', async () => {
+    async function homes(services, text) {
+      const { landings } = gateway(services);
+      const all = await Promise.all(Array.from({ length: 256 }, (_, stay) => landings(text, `stay=${stay}`)));
+      expect(all.filter((urls) => urls.length > 1)).toEqual([]);
+      return all.map(([url]) => url.split('/')[0]);
+    }
+    const before = await homes({ invidious: ['up.a', 'up.b', 'up.c'], piped: ['up.p'] }, VIDEO);
+    const after = await homes({ invidious: ['up.c', 'down.a', 'up.b'], piped: ['up.p'] }, 'youtube.com/@kiln');
+    expect(before.filter((host, stay) => host !== 'up.a' && host !== after[stay])).toEqual([]);
+    expect(new Set(before).size).toBe(4);
+    for (const host of new Set(before)) expect(before.filter((one) => one === host).length).toBeGreaterThan(40);
+    expect(await hosts('invidious', 'stay=7~prefer=up.a')).toEqual(['up.a']);
+  });
+
+  test.each(['stay', 'stay=256', 'stay=-1', 'stay=1e1'])('"%s" is refused with the range', (word) =>
+    expect(decodePreferences(`v1~${word}`)).toBe(`"${word}" needs a number from 0 to 255`),
+  );
+
   test('format 1 reads and writes the same', () => {
     const stored = 'v1~tor~fastest~manual~use=piped~prefer=a.test:8080~avoid=[::1]~no=cloudflare~only=rss';
     const lists = {

@@ -88,7 +88,7 @@ export function configureRoutes(app: Express, { pools, views, settings: { public
       const error = 'Not saved: that is more instances than a cookie can hold. Set some back to Auto and save again.';
       return show(request, response, preferences, error);
     }
-    const cookies = preferenceCookies(preferences, requestOrigin(request, publicUrl), publicUrl);
+    const cookies = preferenceCookies(request, preferences, requestOrigin(request, publicUrl), publicUrl);
     const from = new URLSearchParams(
       [...queryOf(request)].filter(([name]) => ['site', 'filter', 'page'].includes(name)),
     );

@@ -1,5 +1,6 @@
+import { randomInt } from 'node:crypto';
 import { NETWORKS } from '../../net/host.js';
-import { DEFAULTS, type Preferences, VALUE } from '../../routing/preferences.js';
+import { DEFAULTS, type Preferences, readStay, STAY_NUMBERS, VALUE } from '../../routing/preferences.js';
 
 /** The three-way choice about an instance is a field named after its host. */
 const HOST_FIELD = 'host:';
@@ -21,6 +22,8 @@ export function fromForm(form: URLSearchParams): Preferences {
     requireTags: clean(form.getAll('only')),
     frontends: clean(form.getAll('use')),
     fastest: form.get('order') === 'fastest',
+    // The number is kept from one save to the next, or the visitor would move.
+    stay: form.get('order') === 'stay' ? (readStay(form.get('stay')) ?? randomInt(STAY_NUMBERS)) : undefined,
     manual: form.has('manual'),
     hop: form.has('hop'),
   };
@@ -35,11 +38,13 @@ export interface Shown {
 
 /** The fields that carry along whatever a page does not show, since saving replaces everything. */
 export function hiddenFields(preferences: Preferences, shown: Shown): [name: string, value: string][] {
-  const { network, fastest, manual, hop, prefer, avoid, avoidTags, requireTags, frontends } = preferences;
+  const { network, fastest, stay, manual, hop, prefer, avoid, avoidTags, requireTags, frontends } = preferences;
   const except = (name: string, values: readonly string[], onPage: string[]) =>
     values.filter((value) => !onPage.includes(value)).map((value): [string, string] => [name, value]);
-  const general = Object.entries({ network, order: fastest && 'fastest', manual: manual && 'on', hop: hop && 'on' });
+  const order = stay === undefined ? fastest && 'fastest' : 'stay';
+  const general = Object.entries({ network, order, manual: manual && 'on', hop: hop && 'on' });
   return [
+    ...except('stay', stay === undefined ? [] : [String(stay)], []),
     ...(shown.general ? [] : general.filter((field): field is [string, string] => field[1] !== false)),
     ...except('no', avoidTags, shown.general ? ['cloudflare', 'walled'] : []),
     ...except('only', requireTags, []),
