@@ -1,6 +1,6 @@
 import type { Check } from './kit/check.js';
 import { FEEDS, media } from './kit/kinds.js';
-import { anyOf, className, id, jsonString, linked, meta, says } from './kit/markers.js';
+import { anyOf, className, id, jsonString, linked, meta, says, title } from './kit/markers.js';
 import { words } from './kit/pattern.js';
 import type { Shape, Site } from './kit/site.js';
 
@@ -72,7 +72,7 @@ const originals = {
 };
 
 const eddrit: Check = {
-  identity: meta('og:site_name', 'eddrit'),
+  identity: anyOf(meta('og:site_name', 'eddrit'), title('| eddrit')),
   kinds: [LISTINGS, POSTS].map((kind) => ({ ...kind, content: className('post-title') })),
   failure: says('No posts :('),
   status: { path: '/meta/version', alive: jsonString('version') },

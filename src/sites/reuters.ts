@@ -1,5 +1,5 @@
 import { media } from './kit/kinds.js';
-import { asset, className, linked } from './kit/markers.js';
+import { anyOf, className, linked, says, title } from './kit/markers.js';
 import { segmentExcept } from './kit/pattern.js';
 import type { Site } from './kit/site.js';
 
@@ -15,13 +15,15 @@ export const reuters: Site = {
       name: 'neuters',
       title: 'Neuters',
       check: {
-        identity: asset('/main.css?v=1'),
+        // An article has its own title, and the stylesheet's number goes up.
+        identity: anyOf(title('Neuters'), /<link rel="stylesheet" href="\/main\.css\?v=\d{1,2}">/),
         kinds: [
           {
             name: 'listings',
             paths: /^\/(?:world\/)?$/,
             samples: ['/'],
             content: /-\d{4}-\d\d-\d\d\/"(?<=<a href="[^"<>]{0,600}")/,
+            empty: says('No results found!'),
           },
           {
             name: 'articles',

@@ -1,5 +1,5 @@
 import { media } from './kit/kinds.js';
-import { attribute, className, jsonString, says } from './kit/markers.js';
+import { anyOf, attribute, className, jsonString, says, title } from './kit/markers.js';
 import { segmentExcept } from './kit/pattern.js';
 import type { Shape, Site } from './kit/site.js';
 
@@ -28,7 +28,7 @@ export const soundcloud: Site = {
         '/search?q=:text&type=playlists': 'https://soundcloud.com/search/sets?q=:text',
       },
       check: {
-        identity: attribute('title', 'soundcloak'),
+        identity: anyOf(title('soundcloak'), attribute('title', 'soundcloak')),
         kinds: [
           {
             name: 'searches',

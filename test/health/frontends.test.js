@@ -52,6 +52,15 @@ describe('every frontend', () => {
     }));
 });
 
+test.each([
+  ['soundcloak', '<title>tracks: rain ~ soundcloak</title>', '<a class="listing" href="/a/b">Rain</a>'],
+  ['neuters', '<title>Neuters - Reuters Proxy</title>', '<a href="/world/a-story-2026-03-14/">A story</a>'],
+  ['neuters', '<link rel="stylesheet" href="/main.css?v=2">', '<a href="/world/a-story-2026-03-14/">A story</a>'],
+  ['eddrit', '<title>Popular | eddrit</title>', '<div class="post-title">Otters</div>'],
+])('another version of %s is no stranger (%#)', async (type, head, body) =>
+  expect((await probe(type, reply(200, html(head, body)))).status).toBe('up'),
+);
+
 test('unknown software is judged by status and bad signs alone', async () => {
   const form = '<form><input type="password"></form>';
   expect((await probe('homemade', plainPage)).status).toBe('up');
