@@ -1,5 +1,5 @@
 import { media } from './kit/kinds.js';
-import { linked, linkTo, title } from './kit/markers.js';
+import { emptyElement, linked, linkTo, title } from './kit/markers.js';
 import { labelExcept, segmentExcept } from './kit/pattern.js';
 import type { Site } from './kit/site.js';
 
@@ -25,7 +25,13 @@ export const deviantart: Site = {
       check: {
         identity: title('SkunkyArt'),
         kinds: [
-          { name: 'listings', paths: /^\/dd$/, samples: ['/dd'], content: linkTo('/post/') },
+          {
+            name: 'listings',
+            paths: /^\/dd$/,
+            samples: ['/dd'],
+            content: linkTo('/post/'),
+            empty: emptyElement('class="content"'),
+          },
           {
             name: 'posts',
             paths: /^\/post\//,

@@ -104,11 +104,17 @@ const whoogle: Check = {
       // Through Google's API it has 100 searches a day.
       seldom: sparingQuota('/?cookies_disabled=1'),
       // Later versions answer in JSON, since the probe accepts it.
-      content: anyOf(/"results":\s{0,9}\[\s{0,9}\{/, className('ZINbbc'), className('ezO2md')),
+      content: anyOf(
+        jsonString('content'),
+        /"results":\s{0,9}\[\s{0,9}\{\s{0,9}"href"/,
+        className('ZINbbc'),
+        className('ezO2md'),
+      ),
       anonymous: true,
     },
   ],
-  failure: jsonEmpty('results'),
+  // Without result blocks it lists every link, such as a challenge's, with no text.
+  failure: anyOf(jsonEmpty('results'), jsonEmpty('content')),
   status: { path: '/healthz' },
 };
 

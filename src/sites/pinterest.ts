@@ -1,5 +1,5 @@
 import { media } from './kit/kinds.js';
-import { attribute, className, linked, says, title } from './kit/markers.js';
+import { anyOf, attribute, className, emptyElement, linked, says, title } from './kit/markers.js';
 import { segmentExcept, words } from './kit/pattern.js';
 import type { Frontend, Site } from './kit/site.js';
 
@@ -28,7 +28,7 @@ const binternet: Frontend = {
       },
       media(/^\/image_proxy\.php/),
     ],
-    failure: says('No results found.'),
+    failure: anyOf(says('No results found.'), emptyElement("class='img-container'")),
   },
 };
 

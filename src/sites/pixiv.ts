@@ -1,5 +1,5 @@
 import { media } from './kit/kinds.js';
-import { asset, id, linked, meta } from './kit/markers.js';
+import { asset, emptyElement, id, linked, meta } from './kit/markers.js';
 import type { Site } from './kit/site.js';
 
 const WEB = '[www.]pixiv.net';
@@ -34,6 +34,7 @@ export const pixiv: Site = {
             samples: RANKINGS.map((query) => `/ranking?${query}`),
             cached: true,
             content: ARTWORK_LINK,
+            empty: emptyElement('class="grid grid-cols-2 md:grid-cols-4 gap-6"'),
           },
           { ...ARTWORKS, content: id('artwork-info') },
           media(/^\/proxy\//),
@@ -48,7 +49,14 @@ export const pixiv: Site = {
         // Operators choose the titles, so its way of loading fonts stands in.
         identity: asset('/proxy/fonts.googleapis.com/'),
         kinds: [
-          { name: 'rankings', paths: /^\/rankings$/, samples: ['/rankings'], content: ARTWORK_LINK, anonymous: true },
+          {
+            name: 'rankings',
+            paths: /^\/rankings$/,
+            samples: ['/rankings'],
+            content: ARTWORK_LINK,
+            empty: emptyElement('class="artwork-container"'),
+            anonymous: true,
+          },
           { ...ARTWORKS, content: id('artwork-root'), anonymous: true },
           media(/^\/proxy\//),
         ],

@@ -13,7 +13,13 @@ export const snopes: Site = {
       check: {
         identity: /Suds\s{0,9}<\/title>/,
         kinds: [
-          { name: 'listings', paths: /^\/latest\/$/, samples: ['/latest/'], content: says('Read More') },
+          {
+            name: 'listings',
+            paths: /^\/latest\/$/,
+            samples: ['/latest/'],
+            content: says('Read More'),
+            empty: /RSS feed<\/a><\/p>\s{0,200}<(?!a )/,
+          },
           {
             name: 'articles',
             paths: /^\/(?:fact-check|news|articles)\/(?!rating\/)./,

@@ -27,6 +27,8 @@ export const wikimore: Frontend = {
         samples: ['Wikipedia', ...ARTICLE_TITLES].map((article) => `/wiki/en/wiki/${article}`),
         cached: true,
         content: className('mw-parser-output'),
+        // It wraps whatever it was sent, even nothing or a challenge.
+        empty: /<h1 class="title">[^<]{0,200}<\/h1>\s{0,200}(?:<div>|<div class="[^"]{0,200}">\s{0,200}<\/div>)/,
       },
       media(/^\/proxy$/),
     ],

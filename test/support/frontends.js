@@ -128,6 +128,8 @@ export const FRONTENDS = {
   wikimore: [
     wikimore(200, "<div class='mw-body-content mw-parser-output'>Text</div>"),
     wikimore(500, '<h1>Error</h1>'),
+    wikimore(200, '<h1 class="title">Otter</h1>\n<div class="mw-body-content mw-parser-output"></div>'),
+    wikimore(200, '<h1 class="title">Otter</h1>\n<div><p>Turn on scripts.</p></div>'),
   ],
   soundcloak: [
     soundcloak(200, '<a class="listing" href="/herons/low-tide">Rain</a>'),
@@ -137,6 +139,7 @@ export const FRONTENDS = {
   binternet: [
     binternet(200, "<a class='img-result' href='/image_proxy.php?url=a'></a>"),
     binternet(200, '<p>No results found.</p>'),
+    binternet(200, "<div class='img-container'></div>"),
   ],
   pinless: [
     pinless(200, '<a href="/pin/1"><img src="/image?url=a" alt="Image" /></a>'),
@@ -148,14 +151,20 @@ export const FRONTENDS = {
     painterest(200, '<form></form>'),
     reply(500),
   ],
-  pixivfe: [pixivfe(200, '<a href="/artworks/1">Otter</a>'), pixivfe(500, '<h1>Error</h1>')],
+  pixivfe: [
+    pixivfe(200, '<a href="/artworks/1">Otter</a>'),
+    pixivfe(500, '<h1>Error</h1>'),
+    pixivfe(200, '<div class="grid grid-cols-2 md:grid-cols-4 gap-6"></div>'),
+  ],
   vixipy: [
     vixipy(200, '<a class="work" href="/artworks/1">Otter</a>'),
     vixipy(200, '<p><code>Timeout</code></p>\n<a href="/rankings" class="label-button">Noch einmal</a>'),
+    vixipy(200, '<div class="artwork-container">\n</div>'),
   ],
   skunkyart: [
     skunkyart(200, '<a href="https://a.test/post/ann/1">Marsh</a>'),
     skunkyart(502, '<h3>DeviantArt error</h3>'),
+    skunkyart(200, '<div class="content"></div>'),
   ],
   mezzo: [
     mezzo(
@@ -173,9 +182,14 @@ export const FRONTENDS = {
   neuters: [
     neuters(200, '<li><a href="/world/a-story-2026-03-14/">A story</a></li>'),
     neuters(401, '<h1>401 - External error</h1>'),
+    neuters(200, '<p>No results found!</p>'),
   ],
   skyview: [app('<title>Skyview</title>')(200, '<skyview-app></skyview-app>'), reply(502)],
-  suds: [suds(200, '<p><a href="/fact-check/a/">Read More</a></p>'), suds(500, '<h1>500</h1>')],
+  suds: [
+    suds(200, '<p><a href="/fact-check/a/">Read More</a></p>'),
+    suds(500, '<h1>500</h1>'),
+    suds(200, '<p><a href="feed/">RSS feed</a></p>\n<footer></footer>'),
+  ],
   teddit: [bare(200, '<div class="upvotes">4</div>'), bare(200, '<div class="reddit-error">403</div>')],
   whoogle: [
     byPath(
@@ -183,6 +197,7 @@ export const FRONTENDS = {
       reply(200, { results: [{ href: 'https://a.test' }] }),
     ),
     reply(200, { results: [] }),
+    reply(200, { results: [{ content: '', href: 'https://a.test/why' }] }),
   ],
   simplytranslate: [
     reply(200, { source_language: 'es', translated_text: 'hello' }),
