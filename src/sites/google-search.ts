@@ -51,7 +51,7 @@ const searxng: Omit<Frontend, 'name' | 'title'> = {
     '/[search]?q=:text&categories=news': NEWS,
     '/[search]?q=:text': SEARCH,
   },
-  ownParameters: words('engines language safesearch pageno time_range'),
+  ownParameters: words('engines language safesearch pageno time_range preferences'),
   check: {
     neverSearch: true,
     identity: meta('generator', 'searx'),
@@ -165,6 +165,7 @@ export const googleSearch: Site = {
       title: 'Whoogle',
       formerHosts: words('whoogle.fossho.st whoogle.sdf.org'),
       successor: 'searxng',
+      ownParameters: ['preferences'],
       check: whoogle,
     },
   ],

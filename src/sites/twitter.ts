@@ -25,7 +25,7 @@ const nitter: Frontend = {
     '/i/status/:number/embed': 'https://platform.twitter.com/embed/Tweet.html?id=:number',
     '/search?q=:text&f=tweets': 'https://x.com/search?q=:text&f=live',
   },
-  ownParameters: words('cursor since until near min_faves'),
+  ownParameters: words('cursor since until near min_faves prefs'),
   check: {
     identity: anyOf(meta('og:site_name', 'Nitter'), asset('/css/fontello.css')),
     kinds: [

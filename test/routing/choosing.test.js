@@ -219,6 +219,18 @@ describe('links', () => {
   ])('%s is refused', async (text) => expect((await landings(text)).refusal).toBe('unsupported-link'));
 });
 
+test.each([
+  ['nitter', 'https://x.com/ann?prefs=theme%3DBlack', '/ann', '?prefs=theme%3DBlack'],
+  ['searxng', 'https://google.com/search?q=a&preferences=eJx1', '/search?q=a', '&preferences=eJx1'],
+  ['whoogle', 'https://google.com/search?q=a&preferences=uG8', '/search?q=a', '&preferences=uG8'],
+])('the parameter with the settings for %s is kept when it is named', async (type, link, path, settings) => {
+  const { landings } = gateway({ [type]: ['up.a'] });
+  expect([await landings(`${type}/${link}`), await landings(link)]).toEqual([
+    [`up.a${path}${settings}`],
+    [`up.a${path}`],
+  ]);
+});
+
 describe('programs', () => {
   test.each([
     ['nitter/ann/rss', { nitter: ['up.a', 'guarded.rss.b'] }, 'guarded.rss.b'],
