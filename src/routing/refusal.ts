@@ -9,5 +9,14 @@ export type Refusal =
   | { refusal: 'not-listed'; software: Software; link?: URL }
   | { refusal: 'account-path'; software: Software }
   | { refusal: 'bad-preferences'; problem: string }
-  /** `anyway` is the same content on a fallback that is known to be down. */
-  | { refusal: 'unavailable'; service?: string; site?: Site; link?: URL; byPreference: boolean; anyway?: string };
+  | {
+      refusal: 'unavailable';
+      service?: string;
+      site?: Site;
+      link?: URL;
+      byPreference: boolean;
+      /** Hosts that the visitor prefers in vain. */
+      unlisted: string[];
+      /** The same content on a fallback that is known to be down. */
+      anyway?: string;
+    };

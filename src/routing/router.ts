@@ -51,13 +51,13 @@ export class Router {
     if ('refusal' in lookup) return lookup;
     const elsewhere = lookup.cameFrom ? { ...preferences, avoid: [...preferences.avoid, lookup.cameFrom] } : undefined;
     const plan = (elsewhere && this.#planFor(lookup, elsewhere)) ?? this.#planFor(lookup, preferences);
-    return plan ?? this.#unavailable(lookup);
+    return plan ?? this.#unavailable(lookup, preferences);
   }
 
   /** What a person is told in place of a plan that leads to an instance known to be down. */
   refusalOf(plan: Plan): Refusal {
     const [[fallback] = []] = this.ranks(plan, 1);
-    return { ...this.#unavailable(plan.lookup), anyway: fallback?.url };
+    return { ...this.#unavailable(plan.lookup, plan.preferences), anyway: fallback?.url };
   }
 
   /** Random by weight, less the service's previous pick. A feed keeps its instance, or its entries would repeat. */
@@ -99,11 +99,12 @@ export class Router {
     return rank && !isFallback(rank.name) ? (rank.candidates[0]?.group.members ?? []) : [];
   }
 
-  #unavailable(lookup: Lookup): Refusal & { refusal: 'unavailable' } {
+  #unavailable(lookup: Lookup, { prefer }: Preferences): Refusal & { refusal: 'unavailable' } {
     const forOthers = this.#planFor(lookup, DEFAULTS);
     const byPreference = forOthers !== undefined && !leadsToTheDown(forOthers);
     const service = lookup.named?.pool.service.type;
-    return { refusal: 'unavailable', service, site: lookup.site, link: originalOf(lookup), byPreference };
+    const unlisted = this.#pools.unlisted(prefer);
+    return { refusal: 'unavailable', service, site: lookup.site, link: originalOf(lookup), byPreference, unlisted };
   }
 
   #planFor(lookup: Lookup, preferences: Preferences): Plan | undefined {

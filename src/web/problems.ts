@@ -23,6 +23,8 @@ export interface Problem {
   section?: string;
   /** The page tries again by itself. `href` is its own address, relative and without the fragment. */
   retry?: { seconds: number; href: string };
+  /** Hosts that the visitor prefers, and this gateway does not list. */
+  unlisted?: string[];
   /** Changing preferences may help. */
   preferences?: boolean;
   headers?: OutgoingHttpHeaders;
@@ -63,7 +65,10 @@ function unsupportedLink({ refusal, link, site, showable }: Of<'unsupported-link
   };
 }
 
-function unavailable({ refusal, service, site, link, byPreference, anyway }: Of<'unavailable'>, text: string): Problem {
+function unavailable(
+  { refusal, service, site, link, byPreference, unlisted, anyway }: Of<'unavailable'>,
+  text: string,
+): Problem {
   const subject = site?.name ?? service;
   return {
     status: 503,
@@ -77,6 +82,7 @@ function unavailable({ refusal, service, site, link, byPreference, anyway }: Of<
     anyway: anyway === undefined ? undefined : { href: anyway, host: new URL(anyway).host },
     section: site ? slugOf(site) : service,
     preferences: byPreference,
+    unlisted,
     headers: { 'retry-after': '300' },
   };
 }

@@ -49,3 +49,16 @@ test('the page for too many requests offers the original of any link, and repeat
   expect(await page('/redlib')).toMatch(/http-equiv="refresh" content="3\d{3};/);
   expect(await page('/redlib', 'POST')).not.toContain('refresh');
 });
+
+test('a preferred host that is not listed is said to be so', async () => {
+  const gateway = await startGateway([invented('redlib'), invented('nitter', 0)], { TEST: 1 });
+  const notices = (prefer) =>
+    Promise.all(
+      ['/configure', '/configure?site=reddit', '/_/redlib', '/nitter'].map(async (path) => {
+        const { text } = await gateway.get(path, { headers: { ...BROWSER, cookie: `nearside=v1~${prefer}` } });
+        return /You prefer (.*), which this gateway does not list/.exec(text)?.[1];
+      }),
+    );
+  expect(await notices('prefer=mine.test~prefer=redlib0.test')).toEqual(Array(4).fill('mine.test'));
+  expect(await notices('prefer=redlib0.test')).toEqual(Array(4).fill(undefined));
+});

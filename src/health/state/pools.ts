@@ -60,6 +60,7 @@ export class Pools {
   readonly #ages: Ages;
   #byName = new Map<string, Pool>();
   #byTarget = new Map<string, Membership[]>();
+  #hosts = new Set<string>();
   /** With those that are hidden for being behind Cloudflare. */
   #everyMember = new Map<Pool, Member[]>();
 
@@ -93,6 +94,7 @@ export class Pools {
       this.#show(pool);
       return pool;
     });
+    this.#hosts = new Set([...targets.keys()].map(({ host }) => host));
     // A type wins over another service's alias.
     const aliases = this.all.flatMap((pool) => pool.service.aliases.map((alias) => [alias, pool] as const));
     this.#byName = new Map([...aliases, ...this.all.map((pool) => [pool.service.type, pool] as const)]);
@@ -101,6 +103,11 @@ export class Pools {
 
   named(name: string): Pool | undefined {
     return this.#byName.get(name);
+  }
+
+  /** Those of `hosts` that no service lists, even as its fallback. */
+  unlisted(hosts: readonly string[]): string[] {
+    return hosts.filter((host) => !this.#hosts.has(host));
   }
 
   get names(): string[] {

@@ -60,6 +60,7 @@ export function configureRoutes(app: Express, { pools, views, settings: { public
     const data = {
       preferences,
       error,
+      unlisted: pools.unlisted(preferences.prefer),
       saved: query.has('saved'),
       prefix: `${publicBase(request, publicUrl)}/~${encodePreferences(preferences)}/`,
       general,

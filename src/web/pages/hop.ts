@@ -36,7 +36,7 @@ function subjectOf({ lookup }: Plan, first: Destination) {
 }
 
 export async function sendHopPage(
-  { router, views }: Web,
+  { pools, router, views }: Web,
   request: IncomingMessage,
   response: ServerResponse,
   plan: Plan,
@@ -51,6 +51,7 @@ export async function sendHopPage(
     subject: subjectOf(plan, first),
     first: choiceOf(first),
     others: others.slice(0, limit - 1).map(choiceOf),
+    unlisted: pools.unlisted(plan.preferences.prefer),
     hasMore: others.length >= limit,
     seconds: plan.preferences.manual ? undefined : COUNTDOWN_SECONDS,
   };
