@@ -1,9 +1,9 @@
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { DAY_MS, HOUR_MS, MINUTE_MS } from '../../src/common/time.js';
-import { FRONTENDS } from '../support/frontends.js';
+import { FRONTENDS, SECOND_KINDS } from '../support/frontends.js';
 import { checking, probeOnce } from '../support/local.js';
-import { anubis, pagesAsked, redlib } from '../support/pages.js';
-import { byPath, reply, serve } from '../support/servers.js';
+import { anubis, feed, pagesAsked, redlib } from '../support/pages.js';
+import { byPath, byPattern, reply, serve } from '../support/servers.js';
 import { listed } from '../support/services.js';
 
 afterEach(() => vi.useRealTimers());
@@ -156,18 +156,30 @@ test('a Retry-After on the feed postpones the optional requests alone', async ()
   expect((await round())[0].status).toBe('down');
 });
 
-test('no steady instance of any frontend gets more than 16 requests an hour', async () => {
-  const hosts = {};
-  const services = [];
-  for (const [type, [good]] of Object.entries(FRONTENDS)) {
-    hosts[type] = await Promise.all([good].flat().map((handler) => serve(handler)));
-    services.push({ type, instances: [hosts[type].map(({ url }) => url).join('|')] });
-  }
-  const { round } = checking(services);
-  for (let rounds = 0; rounds < 4 * 12; rounds++) {
-    expect((await round()).filter(({ status }) => status !== 'up')).toEqual([]);
-    later(5 * MINUTE_MS);
-  }
-  const busy = Object.keys(hosts).filter((type) => hosts[type].some(({ requests }) => requests.length > 4 * 16));
-  expect(busy).toEqual([]);
+describe('no host of any frontend gets more requests an hour than the manual says', () => {
+  const STATUS_PAGES = /\/(api\/v1\/stats|info\.json|healthz|\.health|ami4get|version)\b/;
+  const walled = (good) => byPattern(STATUS_PAGES, good, anubis());
+
+  test.each([
+    ['while it works', 16, (good) => good],
+    ['while its second kind of page fails', 16, (good, kind) => (kind ? byPattern(kind.path, kind.bad, good) : good)],
+    ['behind a wall', 26, walled],
+    ['behind a wall with an open feed', 26, (good) => byPattern(/rss|feed/, feed, walled(good))],
+  ])('%s: %i', async (_, most, behaving) => {
+    const hosts = {};
+    const services = [];
+    for (const [type, [good]] of Object.entries(FRONTENDS)) {
+      hosts[type] = await Promise.all([good].flat().map((handler) => serve(behaving(handler, SECOND_KINDS[type]))));
+      services.push({ type, instances: [hosts[type].map(({ url }) => url).join('|')] });
+    }
+    const { round } = checking(services);
+    for (let rounds = 0; rounds < 4 * 12; rounds++) {
+      expect((await round()).filter(({ status }) => status !== 'up' && status !== 'guarded')).toEqual([]);
+      later(5 * MINUTE_MS);
+    }
+    const hourly = Object.entries(hosts).flatMap(([type, sites]) =>
+      sites.map((site) => [type, site.requests.length / 4]),
+    );
+    expect(hourly.filter(([, requests]) => requests > most)).toEqual([]);
+  });
 });
