@@ -6,9 +6,9 @@ import { createServer } from 'node:http';
 import { start } from '../dist/cli/commands/serve.js';
 import { readSettings } from '../dist/cli/settings.js';
 import { manualClock } from '../test/support/clock.js';
-import { FRONTENDS } from '../test/support/frontends.js';
+import { FRONTENDS, SECOND_KINDS } from '../test/support/frontends.js';
 import { anubis, redlib } from '../test/support/pages.js';
-import { byPath, reply } from '../test/support/servers.js';
+import { byPath, byPattern, reply } from '../test/support/servers.js';
 import { listed, prefixed } from '../test/support/services.js';
 import { begin, report, scratchFile, scratchPath, until } from './support.js';
 
@@ -24,21 +24,24 @@ function diceFor(name) {
   return () => createHash('sha256').update(`${seed} ${name} ${throws++}`).digest().readUInt32BE() / 2 ** 32;
 }
 
-// A health is the chance, at this minute, that the instance gets what it asks of the original site.
+// A health is the chance, at this minute, that the instance gets what it asks of the original site for a path.
 const fixed = (chances) => chances.map((chance) => () => chance);
 const STEADY = fixed([1, 1, 1]);
 const changingAt = (when, before, after) => () => (minute < when ? before : after);
 const bannedInSpells = (period, banned) => () => Number(minute % period >= banned);
+const failingOn = (kind) => (path) => Number(!kind.path.test(path));
 
 /** An instance of `type`, which keeps what it fetched for `cacheMinutes`. */
 const running =
   (type, cacheMinutes = 0) =>
   (health, dice) => {
-    const [working, failing] = FRONTENDS[type];
+    const [working, failingPage] = FRONTENDS[type];
+    const kind = SECOND_KINDS[type];
+    const failing = kind ? byPattern(kind.path, kind.bad, failingPage) : failingPage;
     const cachedUntil = new Map();
     return (request, response) => {
       if (!(cachedUntil.get(request.url) > minute)) {
-        if (dice() >= health()) return failing(request, response);
+        if (dice() >= health(request.url)) return failing(request, response);
         cachedUntil.set(request.url, minute + cacheMinutes);
       }
       working(request, response);
@@ -62,6 +65,12 @@ const SCENARIOS = {
     [...some(running('redlib'), STEADY), ...some(walled, fixed([1, 1, 1, 0, 0, 0]))],
   ],
   'All are unreliable': ['dumb', some(running('dumb'), fixed([0.9, 0.8, 0.55, 0.4]))],
+  'One is steady, two are not': ['libremdb', some(running('libremdb'), fixed([1, 0.6, 0.4]))],
+  'Some show listings but no posts': [
+    'eddrit',
+    some(running('eddrit'), [...STEADY, ...Array(3).fill(failingOn(SECOND_KINDS.eddrit))]),
+    ['/r/otters/comments/abc123/', '/r/otters/comments/def456/', '/r/otters/comments/ghi789/', '/r/otters'],
+  ],
 };
 
 async function serve(name, { software, health }) {
@@ -73,9 +82,9 @@ async function serve(name, { software, health }) {
 
 begin();
 const scenarios = [];
-for (const [name, [type, members]] of Object.entries(SCENARIOS)) {
+for (const [name, [type, members, paths = ['/page']]] of Object.entries(SCENARIOS)) {
   const instances = await Promise.all(members.map((member, number) => serve(`${type}${number}`, member)));
-  scenarios.push({ name, type, instances, nearside: [], lastCheck: [], unchecked: [] });
+  scenarios.push({ name, type, paths, instances, nearside: [], lastCheck: [], unchecked: [] });
 }
 const services = JSON.stringify(scenarios.map(({ type, instances }) => listed(type, instances)));
 const settings = {
@@ -104,10 +113,11 @@ const finishRound = (number) =>
   });
 
 async function visit(scenario, members) {
+  const path = scenario.paths[minute % scenario.paths.length];
   const healthAt = (address) =>
-    scenario.instances.find(({ url }) => `${address}/`.startsWith(`${url}/`))?.health() ?? 0;
+    scenario.instances.find(({ url }) => `${address}/`.startsWith(`${url}/`))?.health(path) ?? 0;
   for (let visitor = 0; visitor < VISITS_A_MINUTE; visitor++)
-    scenario.nearside.push(healthAt((await get(`/${scenario.type}/page`)).headers.get('location')));
+    scenario.nearside.push(healthAt((await get(`/${scenario.type}${path}`)).headers.get('location')));
   const passed = members.filter(({ status }) => status === 'up' || status === 'guarded');
   scenario.lastCheck.push(mean(passed.map(({ url }) => healthAt(url))));
   scenario.unchecked.push(mean(members.map(({ url }) => healthAt(url))));
