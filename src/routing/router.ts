@@ -1,4 +1,4 @@
-import type { Member } from '../health/state/member.js';
+import { isUsable, type Member } from '../health/state/member.js';
 import type { Pool, Pools } from '../health/state/pools.js';
 import { FEEDS } from '../sites/kit/kinds.js';
 import type { Site } from '../sites/kit/site.js';
@@ -31,6 +31,12 @@ const destination = ({ pool, path }: Route, member: Member): Destination => ({
 
 export const leadsToTheDown = ({ rank }: Plan): boolean => rank.name === 'failing fallback';
 
+/** Working, then unknown, then known to be down. */
+function prospectsOf(plan: Plan): number {
+  if (leadsToTheDown(plan)) return 0;
+  return plan.rank.candidates.some(({ group }) => group.members.some(isUsable)) ? 2 : 1;
+}
+
 /** Request text and preferences in, destination out. */
 export class Router {
   readonly #pools: Pools;
@@ -49,9 +55,11 @@ export class Router {
   plan(text: string, preferences: Preferences, hasBody = false): Plan | Refusal {
     const lookup = lookUp(this.#pools, text, hasBody);
     if ('refusal' in lookup) return lookup;
-    const elsewhere = lookup.cameFrom ? { ...preferences, avoid: [...preferences.avoid, lookup.cameFrom] } : undefined;
-    const plan = (elsewhere && this.#planFor(lookup, elsewhere)) ?? this.#planFor(lookup, preferences);
-    return plan ?? this.#unavailable(lookup, preferences);
+    const plan = this.#planFor(lookup, preferences);
+    if (!plan) return this.#unavailable(lookup, preferences);
+    if (!lookup.cameFrom) return plan;
+    const elsewhere = this.#planFor(lookup, { ...preferences, avoid: [...preferences.avoid, lookup.cameFrom] });
+    return elsewhere && prospectsOf(elsewhere) >= prospectsOf(plan) ? elsewhere : plan;
   }
 
   /** What a person is told in place of a plan that leads to an instance known to be down. */

@@ -69,6 +69,24 @@ test.each([
   ['/https://farside.link.evil.test/redlib', 'unsupported-link'],
 ])('%s goes to %s', async (url, expected) => expect(await landings(url)).toBe(expected));
 
+test.each([
+  ['up', 'down', 'own'],
+  ['up', 'unverified', 'own'],
+  ['guarded', 'down', 'own'],
+  ['unverified', 'down', 'own'],
+  ['up', 'guarded', 'other'],
+  ['unverified', 'unverified', 'other'],
+  ['down', 'unverified', 'other'],
+  ['down', 'down', 'other'],
+])('a link to an instance that is %s, beside a fallback that is %s, goes to the %s one', async (own, other, goesTo) => {
+  const pools = poolsOf([{ type: 'redlib', instances: ['own.test', 'other.test'], fallback: 'other.test' }]);
+  for (const [position, status] of [own, other].entries())
+    pools.verdicts.put(pools.listed()[position].target.id, { status, reason: status, tags: [], checkedAt: Date.now() });
+  const router = new Router(pools, new MemoryStore());
+  const { url } = await router.pick(router.plan('https://own.test/r/a', DEFAULTS));
+  expect(url).toBe(`https://${goesTo}.test/r/a`);
+});
+
 test('the original of a link to an instance is on the original site', () => {
   const originalFor = (url) => originalOf(plan(url).lookup).href;
   expect(originalFor('/https://inv0.test/search?q=a')).toBe('https://www.youtube.com/results?search_query=a');
