@@ -164,6 +164,7 @@ describe('no host of any frontend gets more requests an hour than the manual say
     ['while it works', 16, (good) => good],
     ['while its second kind of page fails', 16, (good, kind) => (kind ? byPattern(kind.path, kind.bad, good) : good)],
     ['behind a wall', 26, walled],
+    ['behind a wall on every path', 26, () => anubis()],
     ['behind a wall with an open feed', 26, (good) => byPattern(/rss|feed/, feed, walled(good))],
   ])('%s: %i', async (_, most, behaving) => {
     const hosts = {};
