@@ -1,5 +1,10 @@
 #!/usr/bin/env node
-// Name look-ups share Node's four worker threads, where a few dead domains would make healthy ones time out.
+// Name look-ups share Node's four worker threads, where a few dead domains would hold a whole round up.
 // The pool's size is fixed on first use, and loading an ES module uses it, hence this CommonJS file.
-process.env.UV_THREADPOOL_SIZE ??= '512';
+import spareThreads = require('./spare-threads.cjs');
+
+const [FEWEST, MOST] = [4, 512];
+
+// libuv aborts when it cannot start a thread. Half of the spare ones are left to other processes.
+process.env.UV_THREADPOOL_SIZE ??= String(Math.min(Math.max(Math.floor(spareThreads() / 2), FEWEST), MOST));
 void import('./main.js');

@@ -1,0 +1,52 @@
+import { spawnSync } from 'node:child_process';
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { dirname, join } from 'node:path';
+import { expect, test } from 'vitest';
+import { need, needNamespaces } from '../support/programs.js';
+import { scratchFolder } from '../support/servers.js';
+
+const spareThreads = createRequire(import.meta.url)('../../dist/cli/spare-threads.cjs');
+
+function machineWith(files) {
+  const root = scratchFolder();
+  for (const [path, text] of Object.entries(files)) {
+    mkdirSync(dirname(join(root, path)), { recursive: true });
+    writeFileSync(join(root, path), `${text}\n`);
+  }
+  return root;
+}
+const group = (folder, max, current) => ({
+  [`sys/fs/cgroup/${folder}/pids.max`]: max,
+  [`sys/fs/cgroup/${folder}/pids.current`]: current,
+});
+const status = (user, threads) => `Name:\tnode\nUid:\t${user}\t${user}\nThreads:\t${threads}`;
+const ulimit = (most) => ({
+  'proc/self/limits': `Max stack size  8388608  unlimited  bytes\nMax processes  ${most}  unlimited  processes`,
+  'proc/self/status': status(1000, 7),
+  'proc/1/status': status(0, 90),
+  'proc/20/status': status(1000, 7),
+  'proc/21/status': status(1000, 100),
+});
+
+test.each([
+  ['a system other than Linux', {}, Number.POSITIVE_INFINITY],
+  ['no limit', { ...ulimit('unlimited'), ...group('.', 'max', 7) }, Number.POSITIVE_INFINITY],
+  ['a container', { 'proc/self/cgroup': '0::/', ...group('.', 256, 7) }, 249],
+  ['a unit in a slice', { 'proc/self/cgroup': '0::/a/b', ...group('a', 300, 200), ...group('a/b', 4915, 7) }, 100],
+  ['the older cgroups', { 'proc/self/cgroup': '5:pids:/docker/a\n4:cpu:/', ...group('pids', 64, 7) }, 57],
+  ["a user's limit, less their other processes", ulimit(256), 149],
+  ['both kinds', { ...ulimit(256), ...group('.', 100, 7) }, 93],
+])('the spare threads are counted on %s', (_, files, spare) => expect(spareThreads(machineWith(files))).toBe(spare));
+
+test('the command starts where 256 threads are allowed', (context) => {
+  // The limit does not bind root, and others may be past it already, so the command gets a user or a count of its own.
+  const alone =
+    process.getuid() === 0
+      ? [need(context, 'setpriv'), '--ruid=54321', '--bounding-set=-sys_admin,-sys_resource']
+      : needNamespaces(context, '--user');
+  const [program, ...words] = [...alone, need(context, 'prlimit'), '--nproc=256', '--core=0', process.execPath];
+  const versionWith = (UV_THREADPOOL_SIZE) =>
+    spawnSync(program, [...words, 'dist/cli/bin.cjs', '--version'], { env: { ...process.env, UV_THREADPOOL_SIZE } });
+  expect([versionWith(undefined).status, versionWith('512').signal]).toEqual([0, 'SIGABRT']);
+});
