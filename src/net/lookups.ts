@@ -1,9 +1,9 @@
-import dns, { type LookupAddress, type LookupOptions } from 'node:dns';
+import dns, { type LookupAddress } from 'node:dns';
 import type { LookupFunction } from 'node:net';
 import { isPublicAddress } from './host.js';
 
-/** libuv gives look-ups half of its threads. Some are left for a round's probes that pass `turn` together. */
-const usualBusyFrom = (): number => Math.max(Number(process.env.UV_THREADPOOL_SIZE ?? 4) / 2 - 64, 2);
+/** libuv gives look-ups half of its threads. A quarter of those is left for redirects and Redis, which take no turn. */
+const usualBusyFrom = (): number => Math.ceil(Number(process.env.UV_THREADPOOL_SIZE ?? 4) * (3 / 8));
 
 export const notPublic = (): Error => Object.assign(new Error('not a public address'), { code: 'NOT_PUBLIC' });
 
@@ -16,17 +16,19 @@ export class Lookups {
     this.#busyFrom = busyFrom;
   }
 
-  /** Resolves when a look-up of `host` would start at once. A request's deadline runs from then. */
+  /** Resolves when `host` is being looked up, which its socket then shares. A request's deadline runs from then. */
   async turn(host: string): Promise<void> {
     while (this.#running.size >= this.#busyFrom && !this.#running.has(host)) {
       await Promise.race(this.#running.values()).catch(() => {});
     }
+    // Begun here, or all that waited would take the one free thread.
+    this.#addressesOf(host).catch(() => {});
   }
 
   /** With `publicOnly` it vets the very addresses that the socket will use, so a name cannot change in between. */
   forSockets(publicOnly: boolean): LookupFunction {
     return (host, options, done) => {
-      this.#addressesOf(host, options).then(
+      this.#addressesOf(host).then(
         (found) => {
           const addresses = publicOnly ? found.filter(({ address }) => isPublicAddress(address)) : found;
           const [first] = addresses;
@@ -40,11 +42,13 @@ export class Lookups {
   }
 
   /** A name that hangs holds one thread, however often it is asked for. */
-  #addressesOf(host: string, options: LookupOptions): Promise<LookupAddress[]> {
+  #addressesOf(host: string): Promise<LookupAddress[]> {
     const running = this.#running.get(host);
     if (running) return running;
     const lookup = new Promise<LookupAddress[]>((resolve, reject) => {
-      dns.lookup(host, { ...options, all: true }, (error, addresses) => (error ? reject(error) : resolve(addresses)));
+      dns.lookup(host, { all: true, hints: dns.ADDRCONFIG }, (error, found) =>
+        error ? reject(error) : resolve(found),
+      );
     }).finally(() => this.#running.delete(host));
     this.#running.set(host, lookup);
     return lookup;

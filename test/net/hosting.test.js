@@ -1,6 +1,8 @@
 import http from 'node:http';
 import https from 'node:https';
 import net from 'node:net';
+import { setTimeout as sleep } from 'node:timers/promises';
+import pLimit from 'p-limit';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { Lookups } from '../../src/net/lookups.js';
 import { selfSigned } from '../support/certificate.js';
@@ -75,21 +77,20 @@ test('hidden services that hang delay no ordinary check', async () => {
 
 test('names that hang fail no healthy one, however few threads look names up', async () => {
   const site = await serve(redlib());
-  let threads = Promise.resolve();
-  const asked = [];
-  // One thread, which a dead name holds for longer than a probe's deadline.
+  // Node's own pool gives look-ups two threads, and a dead name holds one for longer than a probe's deadline.
+  const inThread = pLimit(2);
+  let mostWaiting = 0;
   resolving((host) => {
-    asked.push(host);
-    const hangs = host.startsWith('dead');
-    const turn = threads.then(() => new Promise((resolve) => setTimeout(resolve, hangs ? 700 : 0)));
-    threads = turn;
-    return turn.then(() => (hangs ? Promise.reject(Object.assign(new Error(), { code: 'ENOTFOUND' })) : ['127.0.0.1']));
+    const lookup = inThread(() => sleep(host.startsWith('dead') ? 700 : 0));
+    mostWaiting = Math.max(mostWaiting, inThread.activeCount + inThread.pendingCount - 2);
+    const noSuchHost = Object.assign(new Error(), { code: 'ENOTFOUND' });
+    return lookup.then(() => (host.startsWith('dead') ? Promise.reject(noSuchHost) : ['127.0.0.1']));
   });
-  const names = ['dead0', 'dead1', ...Array.from({ length: 6 }, (_, n) => `alive${n}`)];
+  const names = ['dead', 'alive'].flatMap((name) => [0, 1, 2, 3].map((number) => name + number));
   const instances = names.map((name) => `http://${name}.test:${site.port}`);
   const members = await checking([{ type: 'redlib', instances }], { timeoutMs: 500 }).round();
-  expect(members.slice(2).filter(({ status }) => status === 'down')).toEqual([]);
-  expect(asked).toContain('dead1.test');
+  expect(members.slice(4).map(({ status, weight }) => [status, weight])).toEqual(Array(4).fill(['up', 1]));
+  expect(mostWaiting).toBe(0);
 });
 
 describe('a look-up', () => {
