@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { HOUR_MS } from '../../src/common/time.js';
 import { EVERY_SECOND, eventually, startGateway, urlsOf } from '../support/gateway.js';
 import { anubis, parked, redlib } from '../support/pages.js';
-import { byPath, reply, serve, serveMany } from '../support/servers.js';
+import { byPath, freePort, reply, serve, serveMany } from '../support/servers.js';
 import { listed } from '../support/services.js';
 
 describe('FOLLOW', () => {
@@ -21,6 +21,24 @@ describe('FOLLOW', () => {
       { status: 'up', reason: 'serves real content' },
     ]);
     expect(shared.map((site) => site.requests.length)).toEqual(requests);
+  });
+
+  test.each([
+    ['up', redlib()],
+    ['behind a wall', redlib(anubis())],
+  ])('one dead instance of its own puts no uplink in doubt while the rest are %s', async (_, handler) => {
+    const shared = await serveMany(6, handler);
+    const leader = await startGateway([listed('redlib', shared)]);
+    await leader.checked();
+    const own = { url: `http://127.0.0.1:${await freePort()}` };
+    const follower = await startGateway([listed('redlib', [own, ...shared])], {
+      FOLLOW: leader.url,
+      CRON: EVERY_SECOND,
+    });
+    await follower.checked();
+    await follower.nextRound();
+    const { uplink_in_doubt, services } = await follower.json('/api/v1/services');
+    expect([uplink_in_doubt, services[0].instances[0].status]).toEqual([false, 'down']);
   });
 
   test("takes Farside's state, probes what it does not list, keeps the rest for three silent rounds, probes, and follows again", async () => {

@@ -6,7 +6,8 @@ import type { Clock } from '../../common/clock.js';
 import { shuffled } from '../../common/random.js';
 import type { Client } from '../../net/client.js';
 import { bareHost, mayBePublic } from '../../net/host.js';
-import type { Verdict } from '../state/verdict.js';
+import { isUsable } from '../state/member.js';
+import { isPaused, type Verdict } from '../state/verdict.js';
 
 /**
  * What became of our own uplink around an instance's silence. `sound`: something else answered just afterwards.
@@ -84,11 +85,9 @@ export class Uplink {
 
   /** Enough for one that was silent before. `plainlyOurs`: the error came from our own network. */
   async workedThisRound(instance: Instance, plainlyOurs: boolean): Promise<boolean> {
-    const level = this.#level(instance);
-    const isShortList = level.expected.length < MIN_WITNESSES;
-    if (isShortList && !plainlyOurs) return true;
-    while (level.answered.length === 0 && this.#unfinished > 0) await once(this.#events, 'news');
-    return level.answered.length > 0;
+    if (await this.#roundShowsLife(instance, plainlyOurs)) return true;
+    const resting = this.#resting(instance);
+    return resting.length > 0 && this.#ask(resting, reachOf(instance), Number.NEGATIVE_INFINITY);
   }
 
   /** For a silence that has just ended. */
@@ -96,12 +95,27 @@ export class Uplink {
     const level = this.#level(instance);
     const ended = this.#clock.monotonic();
     await sleep(LISTEN_MS);
-    const mayWork = await this.workedThisRound(instance, plainlyOurs);
-    const resting = level.expected.filter(({ due, verdict }) => !due && verdict?.status === 'up');
-    const witnesses = level.answered.length > 0 ? level.answered : resting.map((peer) => peer.instance);
+    const mayWork = await this.#roundShowsLife(instance, plainlyOurs);
+    const witnesses = level.answered.length > 0 ? level.answered : this.#resting(instance);
     if (witnesses.length === 0) return mayWork ? 'sound' : 'in doubt';
     if (level.heardAt <= ended && !(await this.#ask(witnesses, reachOf(instance), ended))) return 'in doubt';
     return this.#clock.monotonic() - ended <= JUST_AFTERWARDS_MS ? 'sound' : 'recovered';
+  }
+
+  async #roundShowsLife(instance: Instance, plainlyOurs: boolean): Promise<boolean> {
+    const level = this.#level(instance);
+    const isShortList = level.expected.length < MIN_WITNESSES;
+    if (isShortList && !plainlyOurs) return true;
+    while (level.answered.length === 0 && this.#unfinished > 0) await once(this.#events, 'news');
+    return level.answered.length > 0;
+  }
+
+  /** Those that should answer, though this round does not probe them, as when their verdicts are another gateway's. */
+  #resting(instance: Instance): Instance[] {
+    const mayBeAsked = ({ due, verdict }: Peer) =>
+      !due && verdict && isUsable(verdict) && !isPaused(verdict, this.#clock.now());
+    const { expected } = this.#level(instance);
+    return expected.filter(mayBeAsked).map((peer) => peer.instance);
   }
 
   #level(instance: Instance): Level {
