@@ -55,24 +55,29 @@ export function encodePreferences(preferences: Preferences): string {
 }
 
 /** The string that comes back otherwise says what is wrong. */
-export function decodePreferences(encoded: string): Preferences | string {
+function withWord(preferences: Preferences, word: string): Preferences | string {
+  const [name = '', value = ''] = word.split('=');
+  const network = NETWORKS.find((known) => known === word);
+  if (network) return { ...preferences, network };
+  const flag = FLAGS.find((known) => known === word);
+  if (flag) return { ...preferences, [flag]: true };
+  const list = Object.entries(LISTS).find(([known]) => known === name)?.[1];
+  if (list && VALUE.test(value)) return { ...preferences, [list]: [...preferences[list], value] };
+  if (name !== 'stay') return `${quoted(word)} is not a preference`;
+  const stay = readStay(value);
+  return stay === undefined ? `${quoted(word)} needs a number from 0 to ${STAY_NUMBERS - 1}` : { ...preferences, stay };
+}
+
+/** The string that comes back otherwise says what is wrong. Stored words may be a later release's, and are skipped. */
+export function decodePreferences(encoded: string, unknownWords: 'refuse' | 'skip' = 'refuse'): Preferences | string {
   if (encoded.length > MAX_ENCODED_LENGTH) return `they are longer than ${MAX_ENCODED_LENGTH} characters`;
   const [version = '', ...words] = encoded.toLowerCase().split('~');
   if (version !== VERSION) return `they start with ${quoted(version)}, where "${VERSION}" is expected`;
-  const preferences = { ...DEFAULTS };
+  let preferences = DEFAULTS;
   for (const word of words.filter(Boolean)) {
-    const [name = '', value = ''] = word.split('=');
-    const network = NETWORKS.find((known) => known === word);
-    const flag = FLAGS.find((known) => known === word);
-    const list = Object.entries(LISTS).find(([known]) => known === name)?.[1];
-    if (network) preferences.network = network;
-    else if (flag) preferences[flag] = true;
-    else if (list && VALUE.test(value)) preferences[list] = [...preferences[list], value];
-    else if (name !== 'stay') return `${quoted(word)} is not a preference`;
-    else {
-      preferences.stay = readStay(value);
-      if (preferences.stay === undefined) return `${quoted(word)} needs a number from 0 to ${STAY_NUMBERS - 1}`;
-    }
+    const next = withWord(preferences, word);
+    if (typeof next !== 'string') preferences = next;
+    else if (unknownWords === 'refuse') return next;
   }
   return preferences;
 }

@@ -14,7 +14,7 @@ const MAX_AGE_SECONDS = 400 * 24 * 60 * 60;
 export function storedPreferences({ headers }: IncomingMessage): Preferences {
   if (!headers.cookie) return DEFAULTS;
   const cookies = parse(headers.cookie);
-  const decoded = cookies[NAME] ? decodePreferences(cookies[NAME]) : DEFAULTS;
+  const decoded = cookies[NAME] ? decodePreferences(cookies[NAME], 'skip') : DEFAULTS;
   const preferences = typeof decoded === 'string' ? DEFAULTS : decoded;
   const stay = readStay(cookies[STAY_NAME]);
   return stay === undefined ? preferences : { ...preferences, stay };

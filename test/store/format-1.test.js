@@ -5,6 +5,8 @@ import { expect, onTestFinished, test, vi } from 'vitest';
 import { readServicesFile } from '../../src/catalog/services-file.js';
 import { readSettings } from '../../src/cli/settings.js';
 import { assemble } from '../../src/cli/wiring.js';
+import { CAUSES, STATUSES } from '../../src/health/state/status.js';
+import { verdictSchema } from '../../src/health/state/verdict.js';
 import { storedPreferences } from '../../src/web/cookie.js';
 import { servicesText } from '../../src/web/services-json.js';
 import { recordingLog } from '../support/local.js';
@@ -49,6 +51,24 @@ test('the Redis keys open whole', async (context) => {
   }
   await expectWhole({ NEARSIDE_REDIS_URL: redis.url });
 });
+
+test('a word from a later release reads as absent, and costs nothing else', () => {
+  const [, { value }] = Object.entries(entries).find(([key, { value }]) => key.startsWith('verdict ') && value.history);
+  const later = { status: 'asleep', cause: 'eclipse' };
+  const kinds = { posts: { ...later, turn: 3 } };
+  expect(verdictSchema.parse({ ...value, ...later, kinds })).toEqual({
+    ...value,
+    status: 'unverified',
+    kinds: { posts: { status: 'unverified', turn: 3 } },
+  });
+  const cookie = 'nearside=v1~tor~dark~font=serif~avoid=b.test';
+  expect(storedPreferences({ headers: { cookie } })).toMatchObject({ network: 'tor', avoid: ['b.test'] });
+});
+
+test('a verdict holds no status or cause that an earlier replica would drop it for', () =>
+  expect([...STATUSES, ...CAUSES].join(' ')).toBe(
+    'up guarded unverified down silent refused blocked foreign stranger opted-out overdue',
+  ));
 
 test('the cookie opens whole', () => {
   const cookie = 'nearside=v1~tor~fastest~manual~use=piped~prefer=a.test~avoid=b.test:8080~no=walled~only=rss';

@@ -4,7 +4,7 @@ import { parseAddress } from '../../catalog/address.js';
 import type { Service } from '../../catalog/catalog.js';
 import { printable } from '../../common/text.js';
 import { HOUR_MS } from '../../common/time.js';
-import { CAUSES, STATUSES } from '../state/status.js';
+import { causeSchema, statusSchema } from '../state/status.js';
 import type { ProbeResult, Verdict } from '../state/verdict.js';
 
 /** What the other gateway says of an instance. */
@@ -18,9 +18,9 @@ const DOWN_STALE_AFTER_MS = 2 * HOUR_MS;
 
 const rowSchema = z.object({
   url: z.string(),
-  status: z.enum(STATUSES).catch('unverified'),
+  status: statusSchema,
   reason: z.string().catch(''),
-  cause: z.enum(CAUSES).optional().catch(undefined),
+  cause: causeSchema.optional(),
   vouched: z.boolean().catch(false),
   only_running: z.boolean().optional().catch(undefined),
   failed_at: z.array(z.iso.datetime()).max(100).optional().catch(undefined),

@@ -1,11 +1,7 @@
 import { z } from 'zod';
-import { CAUSES, STATUSES } from './status.js';
+import { causeSchema, statusSchema } from './status.js';
 
-const shown = z.object({
-  status: z.enum(STATUSES).catch('unverified'),
-  reason: z.string(),
-  cause: z.enum(CAUSES).optional().catch(undefined),
-});
+const shown = z.object({ status: statusSchema, reason: z.string(), cause: causeSchema.optional() });
 
 const schema = shown
   .extend({

@@ -1,3 +1,6 @@
+import { z } from 'zod';
+
+// Both lists are closed: earlier releases drop a whole verdict for one word that they lack. New words need new fields.
 export const STATUSES = ['up', 'guarded', 'unverified', 'down'] as const;
 export type Status = (typeof STATUSES)[number];
 
@@ -17,3 +20,8 @@ export const CAUSES = [
   /** The last check is too old to be believed. */
   'overdue',
 ] as const;
+export type Cause = (typeof CAUSES)[number];
+
+// A word from a later release reads as absent.
+export const statusSchema: z.ZodType<Status> = z.enum(STATUSES).catch('unverified');
+export const causeSchema: z.ZodType<Cause | undefined> = z.enum(CAUSES).optional().catch(undefined);

@@ -2,13 +2,13 @@ import { z } from 'zod';
 import { DAY_MS, HOUR_MS } from '../../common/time.js';
 import { historySchema, withChecks } from './history.js';
 import { kindRecordSchema } from './kind-record.js';
-import { CAUSES, STATUSES } from './status.js';
+import { causeSchema, statusSchema } from './status.js';
 import { FAILURE_MEMORY_MS } from './weight.js';
 
 const schema = z.object({
-  status: z.enum(STATUSES),
+  status: statusSchema,
   reason: z.string(),
-  cause: z.enum(CAUSES).optional(),
+  cause: causeSchema.optional(),
   /** Something behind the wall shows life. */
   vouched: z.boolean().optional(),
   /** That life says nothing of whether it reaches the original site. */
