@@ -28,7 +28,6 @@ describe.each(['file', 'Redis'])('with the %s store', (store) => {
       eventually(async () => expect(await gateway.landings('/redlib')).toEqual(urlsOf(...sites)));
     await landsOn(a, b);
     expect((await gateway.json('/state'))[0].instances.sort()).toEqual(urlsOf(a, b));
-    expect(spare.requests).toEqual([]);
     a.handler = b.handler = (request) => request.socket.destroy();
     await landsOn(spare);
     spare.handler = parked;

@@ -6,7 +6,7 @@ import { manualClock } from '../support/clock.js';
 import { eventually, startGateway } from '../support/gateway.js';
 import { recordingLog } from '../support/local.js';
 import { anubis, redlib } from '../support/pages.js';
-import { hang, reply, scratchFolder, serve } from '../support/servers.js';
+import { byPath, hang, reply, scratchFolder, serve } from '../support/servers.js';
 import { invented, listed } from '../support/services.js';
 
 afterEach(() => vi.useRealTimers());
@@ -51,6 +51,31 @@ describe('evidence has an age', () => {
     clock.jump(90 * DAY_MS);
     const again = await startGateway(gateway.file, { clock, DATA_DIR, PROBE_TIMEOUT: '1m' });
     expect((await again.instances())[0]).toMatchObject({ status: 'unverified', cause: 'overdue' });
+  });
+});
+
+test('a fallback that is on no list is probed hourly, since preferences lead there while others work', async () => {
+  const clock = manualClock();
+  const [walled, spare] = [await serve(redlib(anubis())), await serve(redlib())];
+  const gateway = await startGateway([listed('redlib', [walled], { fallback: spare.url })], { clock });
+  await gateway.checked();
+  const visit = async () => (await gateway.get('/~v1~no=walled/redlib')).status;
+  const requests = spare.requests.length;
+  spare.robots = reply(200, 'User-agent: Nearside\nDisallow: /');
+  expect([requests > 0, await visit()]).toEqual([true, 302]);
+
+  walled.handler = byPath({ '/info.json': reply(404) }, anubis());
+  clock.advance(10 * MINUTE_MS);
+  await eventually(async () => {
+    clock.tick();
+    expect((await gateway.instances())[0].vouched).toBe(false);
+  });
+  expect(spare.requests).toHaveLength(requests);
+
+  clock.advance(HOUR_MS);
+  await eventually(async () => {
+    clock.tick();
+    expect(await visit()).toBe(503);
   });
 });
 

@@ -83,7 +83,7 @@ export class Checker {
     const left = follower && listed.length > 0 ? await follower.adopt(listed, pools.verdicts) : listed;
     const targets = left.map(({ target }) => target);
     const uplinkInDoubt = await runRound(network, targets, options);
-    if (scope === 'all' && !uplinkInDoubt) await runRound(network, pools.neededFallbacks(), options);
+    if (scope === 'all' && !uplinkInDoubt) await runRound(network, pools.dueFallbacks(), options);
     if (!mayGoOn()) return 'interrupted';
     const isWorthNoting = network === 'clearnet' || (here.length > 0 && client.reaches(network));
     if (scope === 'all' && isWorthNoting)

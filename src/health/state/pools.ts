@@ -1,6 +1,6 @@
 import type { Instance, Service } from '../../catalog/catalog.js';
 import type { Finding } from '../../catalog/registries.js';
-import type { Clock } from '../../common/clock.js';
+import { type Clock, hasPassed } from '../../common/clock.js';
 import { DAY_MS, HOUR_MS } from '../../common/time.js';
 import type { Network } from '../../net/host.js';
 import { Collection } from '../../store/collection.js';
@@ -122,13 +122,14 @@ export class Pools {
     });
   }
 
-  /** The fallbacks that visitors may be sent to now, and that no list has had probed. */
-  neededFallbacks(): Target[] {
-    const unlisted = [...this.#byTarget.values()].filter((memberships) => !memberships.some(({ listed }) => listed));
-    return unlisted.flatMap((memberships) => {
-      const needed = memberships.find(({ pool }) => !pool.members.some(isUsable));
-      return needed && !CANNOT_LAPSE.test(needed.member.instance.host) ? needed.target : [];
-    });
+  /** Those that no list has had probed: always while no member works, and otherwise hourly, for preferences lead there. */
+  dueFallbacks(): Target[] {
+    const isDue = ({ pool, member }: Membership) =>
+      !CANNOT_LAPSE.test(member.instance.host) &&
+      (!pool.members.some(isUsable) || hasPassed(HOUR_MS, member.verdict?.checkedAt, this.#options.clock.now()));
+    return [...this.#byTarget.values()]
+      .filter((memberships) => !memberships.some(({ listed }) => listed))
+      .flatMap((memberships) => memberships.find(isDue)?.target ?? []);
   }
 
   /** Whether some instance of this service's frontend, working or not, has shown its markers within a day. */
