@@ -360,3 +360,12 @@ test('a list without Cloudflare also leaves out what probing finds there', async
     await gateway({ redlib: ['up.a', 'up.cloudflare.b'] }, {}, { withoutCloudflare: true }).landings('redlib'),
   ).toEqual(['up.a/']);
 });
+
+test.each([
+  [true, { refusal: 'unavailable' }],
+  [false, ['up.cloudflare.b/']],
+])('and a fallback that is found there (without Cloudflare: %s)', async (withoutCloudflare, expected) => {
+  const more = { redlib: { fallback: 'up.cloudflare.b' } };
+  const { landings } = gateway({ redlib: ['down.a', 'up.cloudflare.b'] }, more, { withoutCloudflare });
+  expect(await landings('redlib')).toMatchObject(expected);
+});

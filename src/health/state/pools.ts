@@ -62,7 +62,7 @@ export class Pools {
   #byTarget = new Map<string, Membership[]>();
   #hosts = new Set<string>();
   /** With those that are hidden for being behind Cloudflare. */
-  #everyMember = new Map<Pool, Member[]>();
+  #unfiltered = new Map<Pool, Pick<Pool, 'members' | 'fallback'>>();
 
   constructor(store: Store, options: PoolOptions) {
     this.#options = options;
@@ -78,7 +78,7 @@ export class Pools {
   use(services: Service[]): void {
     const targets = planTargets(services);
     this.#byTarget = new Map();
-    this.#everyMember = new Map();
+    this.#unfiltered = new Map();
     this.all = services.map((service) => {
       const pool: Pool = { service, members: [], revision: 0 };
       const enrol = (instance: Instance, listed: boolean): Member => {
@@ -88,9 +88,9 @@ export class Pools {
         return member;
       };
       const members = service.instances.map((instance) => enrol(instance, true));
-      const { fallback } = service;
-      if (fallback) pool.fallback = members.find(({ instance }) => instance === fallback) ?? enrol(fallback, false);
-      this.#everyMember.set(pool, members);
+      const spare = service.fallback;
+      const fallback = spare && (members.find(({ instance }) => instance === spare) ?? enrol(spare, false));
+      this.#unfiltered.set(pool, { members, fallback });
       this.#show(pool);
       return pool;
     });
@@ -138,11 +138,9 @@ export class Pools {
     const isRecognised = ({ status, vouched, verdict }: Member) =>
       status === 'up' || vouched || now - (verdict?.recognisedAt ?? 0) < DAY_MS;
     const check = service.software?.frontend.check;
-    return this.all
-      .filter((pool) => pool.service.software?.frontend.check === check)
-      .some(
-        (pool) => this.#everyMember.get(pool)?.some(isRecognised) || (pool.fallback && isRecognised(pool.fallback)),
-      );
+    return [...this.#unfiltered]
+      .filter(([pool]) => pool.service.software?.frontend.check === check)
+      .some(([, { members, fallback }]) => members.some(isRecognised) || (fallback && isRecognised(fallback)));
   }
 
   /** For what changes with time alone: verdicts and findings grow old. */
@@ -185,9 +183,10 @@ export class Pools {
   }
 
   #show(pool: Pool): void {
-    const members = this.#everyMember.get(pool) ?? [];
-    const isShown = ({ tags }: Member) => !tags.includes('cloudflare');
+    const { members = [], fallback } = this.#unfiltered.get(pool) ?? {};
+    const isShown = ({ tags }: Member) => !this.#options.withoutCloudflare || !tags.includes('cloudflare');
     pool.members = this.#options.withoutCloudflare ? members.filter(isShown) : members;
+    pool.fallback = fallback && isShown(fallback) ? fallback : undefined;
     pool.revision++;
   }
 }
