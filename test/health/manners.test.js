@@ -156,6 +156,17 @@ test('a Retry-After on the feed postpones the optional requests alone', async ()
   expect((await round())[0].status).toBe('down');
 });
 
+test('behind a wall, only its own Retry-After holds the status page back', async () => {
+  const slowDown = reply(429, '', { 'retry-after': '86400' });
+  const site = await serve(byPath({ '/r/privacy.rss': slowDown }, redlib(anubis())));
+  const { round } = checking([listed('redlib', [site])]);
+  await round();
+  expect(await requestsOver(3, site, round)).toEqual({ '/robots.txt': 2, pages: 36, '/info.json': 36 });
+  expect((await round())[0].vouched).toBe(true);
+  site.handler = byPath({ '/info.json': slowDown }, anubis());
+  expect((await requestsOver(3, site, round))['/info.json']).toBe(1);
+});
+
 describe('no host of any frontend gets more requests an hour than the manual says', () => {
   const STATUS_PAGES = /\/(api\/v1\/stats|info\.json|healthz|\.health|ami4get|version)\b/;
   const walled = (good) => byPattern(STATUS_PAGES, good, anubis());

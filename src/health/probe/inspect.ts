@@ -45,12 +45,17 @@ export class Inspection {
     return this.session.optional(base + path, markersFor({ path, software: this.target.software }));
   }
 
+  #askOfHealth(path: string, { status }: Attempt): Promise<Page | undefined> {
+    if (status !== 'guarded') return this.#ask(path);
+    return this.session.behindWall(this.target.appUrl + path, markersFor({ path, software: this.target.software }));
+  }
+
   async #withReport(found: Inspected): Promise<Inspected> {
     const { report } = this.target;
     const { now } = this.extras;
     if (!report) return found;
     const earlier = this.previous?.report;
-    const says = this.extras.report ? readReport(await this.#ask(report.path), report) : undefined;
+    const says = this.extras.report ? readReport(await this.#askOfHealth(report.path, found), report) : undefined;
     if (says) return { ...withReport(found, says, report), report: { says, at: now } };
     // One that is not known to be there is not looked for again at once, whatever it answered.
     if (this.extras.report && (earlier?.says ?? 'absent') === 'absent')
@@ -65,7 +70,8 @@ export class Inspection {
     const { status } = check;
     // A report that has just shown life stands in for it, unless the version is due.
     const isNeeded = this.extras.status && (!found.vouched || this.extras.inspects);
-    const page = status && isNeeded && status.path !== found.path ? await this.#ask(status.path) : undefined;
+    const page =
+      status && isNeeded && status.path !== found.path ? await this.#askOfHealth(status.path, found) : undefined;
     if (!status || !page) return found;
     const version = status.path === check.version?.path ? versionOn(page, check) : undefined;
     return { ...judgeByStatusPage(found, page, status), version: version ?? found.version };

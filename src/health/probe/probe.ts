@@ -64,7 +64,7 @@ export class Probe {
 
   #result({ failure, tags, version, latencyMs, path, notFound, links, ...found }: Surveyed & Inspected): ProbeResult {
     const { inspectedAt, reached, report } = this.#previous ?? {};
-    const { answers, cloudflare, robots, behindCache, retryAt, optionalNotBefore } = this.#session;
+    const { answers, cloudflare, robots, behindCache, retryAt, optionalNotBefore, ownNotBefore } = this.#session;
     this.silence = found.cause === 'silent' ? failure : undefined;
     return {
       inspectedAt,
@@ -80,6 +80,7 @@ export class Probe {
       behindCache,
       retryAt,
       optionalNotBefore,
+      ownNotBefore,
     };
   }
 }

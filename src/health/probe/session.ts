@@ -41,6 +41,8 @@ export class Session {
   /** From a Retry-After on a request that the probe needed. Nothing more may be asked. */
   retryAt: number | undefined;
   optionalNotBefore: number | undefined;
+  /** The same, by the URL that asked for it. */
+  ownNotBefore: Verdict['ownNotBefore'];
   readonly #client: Client;
   readonly #instance: Instance;
   readonly #clock: Clock;
@@ -52,6 +54,8 @@ export class Session {
     this.behindCache = previous?.behindCache;
     this.robots = previous?.robots;
     if (isAhead(previous?.optionalNotBefore, clock.now())) this.optionalNotBefore = previous?.optionalNotBefore;
+    const stillHeld = Object.entries(previous?.ownNotBefore ?? {}).filter(([, time]) => isAhead(time, clock.now()));
+    if (stillHeld.length > 0) this.ownNotBefore = Object.fromEntries(stillHeld);
   }
 
   allows(url: string): boolean {
@@ -71,9 +75,18 @@ export class Session {
 
   /** A page that the probe can do without. Undefined when it may not be asked for, or gave no answer. */
   async optional(url: string, markers: Markers): Promise<Page | undefined> {
-    if (this.retryAt || this.optionalNotBefore || !this.allows(url)) return undefined;
+    return this.optionalNotBefore ? undefined : this.behindWall(url, markers);
+  }
+
+  /** The same for a page that is our only view past a wall, which no other page's Retry-After holds back. */
+  async behindWall(url: string, markers: Markers): Promise<Page | undefined> {
+    if (this.retryAt || this.ownNotBefore?.[url] || !this.allows(url)) return undefined;
     const page = await this.#scan(url, markers);
-    this.optionalNotBefore = retryTime(page, this.#clock.now());
+    const notBefore = retryTime(page, this.#clock.now());
+    if (notBefore) {
+      this.optionalNotBefore = Math.max(notBefore, this.optionalNotBefore ?? 0);
+      this.ownNotBefore = { ...this.ownNotBefore, [url]: notBefore };
+    }
     return 'failure' in page ? undefined : page;
   }
 

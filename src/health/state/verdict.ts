@@ -32,6 +32,8 @@ const schema = z.object({
     .optional(),
   /** A Retry-After on an optional request, which holds back those alone. */
   optionalNotBefore: z.number().optional(),
+  /** The same, by the URL that asked for it. */
+  ownNotBefore: z.record(z.string(), z.number()).optional(),
   /** By name, the kinds of page that people ask for, and which of them is next. */
   kinds: z.record(z.string(), kindRecordSchema).optional(),
   turn: z.number().optional(),
