@@ -84,6 +84,11 @@ export class Client {
     return this.#byNetwork[network] !== undefined;
   }
 
+  /** Whether the ordinary web is reached through a proxy, whose silence looks the same as an instance's. */
+  get hasProxy(): boolean {
+    return this.#options.proxy !== undefined;
+  }
+
   /** A client like this one, that reuses none of its connections. */
   withNewConnections(): Client {
     return new Client(this.#options, this.#connecting);

@@ -11,6 +11,8 @@ export interface Failure {
 }
 
 const UNREACHABLE = /^(?:ECONNREFUSED|ENOTFOUND|EAI_\w+|E(?:HOST|NET)UNREACH)$/;
+/** undici and the SOCKS client say this only in their messages. */
+const REFUSES_PASSWORD = /\b407\b|Socks5 Authentication failed|no accepted authentication type/;
 
 const KINDS: [code: RegExp, failure: Failure['failure'], reason: string][] = [
   [/^ENOTFOUND$/, 'silent', 'DNS: no such host'],
@@ -35,9 +37,13 @@ const KINDS: [code: RegExp, failure: Failure['failure'], reason: string][] = [
 /** `through` says which kind of proxy, if any, the request was sent to. */
 export function failureOf(error: unknown, through: 'nothing' | 'clearnet proxy' | 'overlay proxy'): Failure {
   const code = String((error as NodeJS.ErrnoException).code ?? (error as Error).name);
-  // Through a proxy, the only host that we connect to is the proxy.
-  if (through !== 'nothing' && UNREACHABLE.test(code))
-    return { failure: through === 'overlay proxy' ? 'proxy' : 'local', reason: "this gateway's proxy does not answer" };
+  if (through !== 'nothing') {
+    const failure = through === 'overlay proxy' ? 'proxy' : 'local';
+    // The only host that we connect to is the proxy.
+    if (UNREACHABLE.test(code)) return { failure, reason: "this gateway's proxy does not answer" };
+    if (REFUSES_PASSWORD.test(messageOf(error)))
+      return { failure, reason: "this gateway's proxy refuses its password" };
+  }
   const [, failure = 'silent', reason] = KINDS.find(([pattern]) => pattern.test(code)) ?? [];
   return { failure, reason: reason ?? `request failed: ${printable(messageOf(error), 80)}` };
 }

@@ -6,7 +6,7 @@ import { selfSigned } from '../support/certificate.js';
 import { run } from '../support/gateway.js';
 import { probeOnce } from '../support/local.js';
 import { redlib } from '../support/pages.js';
-import { freePort, listening, saved, serve } from '../support/servers.js';
+import { freePort, listening, reply, saved, serve } from '../support/servers.js';
 
 /** A SOCKS5 proxy that leads the names in `ports` to local servers, and records what it was asked for. */
 async function socksProxy(ports) {
@@ -64,6 +64,20 @@ test('an I2P instance is asked for through the HTTP proxy', async () => {
   const proxy = await serve(redlib());
   expect((await probeOnce(redlibAt('http://a.b32.i2p'), { i2pProxy: new URL(proxy.url) })).status).toBe('up');
   expect(proxy.paths()).toContain('http://a.b32.i2p/r/popular');
+});
+
+test("a proxy's refusal of our password is not the instance's fault", async () => {
+  const socks = net.createServer((client) =>
+    client.on('error', () => {}).once('data', () => client.end('\x05\xff', 'latin1')),
+  );
+  const torProxy = new URL(`socks5://127.0.0.1:${await listening(socks)}`);
+  const i2pProxy = new URL((await serve(reply(407), reply(407))).url);
+  for (const url of ['http://a.onion', 'http://a.i2p']) {
+    expect(await probeOnce(redlibAt(url), { torProxy, i2pProxy })).toMatchObject({
+      status: 'unverified',
+      reason: "this gateway's proxy refuses its password",
+    });
+  }
 });
 
 test("a dead proxy is not the instance's fault", async () => {

@@ -11,7 +11,7 @@ import { checking, clientOf } from '../support/local.js';
 import { resolving } from '../support/names.js';
 import { redlib } from '../support/pages.js';
 import { need, needNamespaces } from '../support/programs.js';
-import { freePort, listening, reply, saved, serve } from '../support/servers.js';
+import { byPattern, freePort, hang, listening, reply, saved, serve } from '../support/servers.js';
 import { listed } from '../support/services.js';
 
 describe('PROXY', () => {
@@ -55,6 +55,29 @@ describe('PROXY', () => {
       expect(answer.reason).toBe('its address is not a public one');
     }
     expect(proxy.asked).toEqual([]);
+  });
+
+  const refusing = (socket) => socket.once('data', () => socket.end('HTTP/1.1 407 No\r\ncontent-length: 0\r\n\r\n'));
+  test.each([
+    ['refuses our password', refusing],
+    ['hangs', () => {}],
+    ['closes at once', (socket) => socket.end()],
+    ['resets the connection', (socket) => socket.once('data', () => socket.resetAndDestroy())],
+  ])('that %s condemns no instance, even on a short list', async (_, behave) => {
+    const port = await listening(net.createServer((socket) => behave(socket.on('error', () => {}))));
+    const options = { proxy: new URL(`http://me:stale@127.0.0.1:${port}`), timeoutMs: 300 };
+    const members = await checking(
+      [{ type: 'redlib', instances: ['http://a.test', 'https://b.test'] }],
+      options,
+    ).round();
+    expect([members.inDoubt, ...members.map(({ status }) => status)]).toEqual([true, 'unverified', 'unverified']);
+  });
+
+  test('that works lets an instance that hangs be found down', async () => {
+    const proxy = await proxyTo(0, byPattern(/hangs\.test/, hang, redlib()));
+    const services = [{ type: 'redlib', instances: ['http://a.test', 'http://hangs.test'] }];
+    const members = await checking(services, { proxy: new URL(`http://${proxy.host}`), timeoutMs: 500 }).round();
+    expect(members.map(({ status }) => status)).toEqual(['up', 'down']);
   });
 
   test('that is away, or cannot get out, condemns no instance', async () => {

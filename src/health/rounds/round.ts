@@ -45,9 +45,9 @@ export async function runRound(network: Network, targets: Target[], options: Rou
 
   /** Silence counts only between two signs that our uplink works. Waiting for them holds no other probe up. */
   async function confirm(probe: Probe, { instance }: Target, wasSilent: boolean, first: ProbeResult) {
-    const isOurs = () => probe.silence === 'local';
-    if (wasSilent && !trustUplink) return (await uplink.workedThisRound(instance, isOurs())) ? first : undefined;
-    const uplinkState = async () => (trustUplink ? 'sound' : uplink.afterSilence(instance, isOurs()));
+    const mayBeOurs = () => probe.silence === 'local' || (network === 'clearnet' && client.hasProxy);
+    if (wasSilent && !trustUplink) return (await uplink.workedThisRound(instance, mayBeOurs())) ? first : undefined;
+    const uplinkState = async () => (trustUplink ? 'sound' : uplink.afterSilence(instance, mayBeOurs()));
     const before = await uplinkState();
     if (before === 'in doubt') return undefined;
     const second = await inTurn(() => unlessStopped(() => probe.again(before === 'sound')));

@@ -83,29 +83,29 @@ export class Uplink {
     if (answers > 0 || this.#unfinished === 0) this.#events.emit('news');
   }
 
-  /** Enough for one that was silent before. `plainlyOurs`: the error came from our own network. */
-  async workedThisRound(instance: Instance, plainlyOurs: boolean): Promise<boolean> {
-    if (await this.#roundShowsLife(instance, plainlyOurs)) return true;
+  /** Enough for one that was silent before. `mayBeOurs`: the error points to our own network or proxy. */
+  async workedThisRound(instance: Instance, mayBeOurs: boolean): Promise<boolean> {
+    if (await this.#roundShowsLife(instance, mayBeOurs)) return true;
     const resting = this.#resting(instance);
     return resting.length > 0 && this.#ask(resting, reachOf(instance), Number.NEGATIVE_INFINITY);
   }
 
   /** For a silence that has just ended. */
-  async afterSilence(instance: Instance, plainlyOurs: boolean): Promise<UplinkState> {
+  async afterSilence(instance: Instance, mayBeOurs: boolean): Promise<UplinkState> {
     const level = this.#level(instance);
     const ended = this.#clock.monotonic();
     await sleep(LISTEN_MS);
-    const mayWork = await this.#roundShowsLife(instance, plainlyOurs);
+    const mayWork = await this.#roundShowsLife(instance, mayBeOurs);
     const witnesses = level.answered.length > 0 ? level.answered : this.#resting(instance);
     if (witnesses.length === 0) return mayWork ? 'sound' : 'in doubt';
     if (level.heardAt <= ended && !(await this.#ask(witnesses, reachOf(instance), ended))) return 'in doubt';
     return this.#clock.monotonic() - ended <= JUST_AFTERWARDS_MS ? 'sound' : 'recovered';
   }
 
-  async #roundShowsLife(instance: Instance, plainlyOurs: boolean): Promise<boolean> {
+  async #roundShowsLife(instance: Instance, mayBeOurs: boolean): Promise<boolean> {
     const level = this.#level(instance);
     const isShortList = level.expected.length < MIN_WITNESSES;
-    if (isShortList && !plainlyOurs) return true;
+    if (isShortList && !mayBeOurs) return true;
     while (level.answered.length === 0 && this.#unfinished > 0) await once(this.#events, 'news');
     return level.answered.length > 0;
   }
