@@ -1,10 +1,6 @@
 import type { ZodType } from 'zod';
 import type { Clock } from '../common/clock.js';
-import { DAY_MS } from '../common/time.js';
-import type { Entry, Store } from './store.js';
-
-/** Longer than the uptime history, so that an instance which drops off a list for a while keeps its record. */
-const KEEP_UNUSED_MS = 8 * DAY_MS;
+import { type Entry, mayBePruned, type Store } from './store.js';
 
 /** A typed view of one kind of entry. A value that does not fit the schema reads as missing. */
 export class Collection<Value> {
@@ -46,8 +42,8 @@ export class Collection<Value> {
 
   /** Drops old entries that are not in use. Recent ones may belong to another gateway on the same Redis. */
   prune(inUse: (id: string) => boolean): void {
-    for (const [key, { at }] of this.#store.entries) {
-      const stale = key.startsWith(this.#prefix) && at < this.#clock.now() - KEEP_UNUSED_MS;
+    for (const [key, entry] of this.#store.entries) {
+      const stale = key.startsWith(this.#prefix) && mayBePruned(entry, this.#clock.now());
       if (stale && !inUse(key.slice(this.#prefix.length))) this.#store.drop(key);
     }
   }

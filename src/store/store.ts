@@ -1,8 +1,15 @@
+import { DAY_MS } from '../common/time.js';
+
 /** A JSON value and the time (ms) of the observation behind it. Of two entries for a key, the later one stands. */
 export interface Entry {
   at: number;
   value: unknown;
 }
+
+/** Longer than the uptime history, so that an instance which drops off a list for a while keeps its record. */
+const KEEP_UNUSED_MS = 8 * DAY_MS;
+
+export const mayBePruned = ({ at }: Entry, now: number): boolean => at < now - KEEP_UNUSED_MS;
 
 export interface Hits {
   totalHits: number;

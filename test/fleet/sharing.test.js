@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, onTestFinished, test } from 'vitest';
+import { DAY_MS } from '../../src/common/time.js';
 import { RedisStore } from '../../src/store/redis/redis-store.js';
 import { leaderOf, sharePicks } from '../support/fleet.js';
 import { EVERY_SECOND, eventually, spawnGateway, startGateway, urlsOf } from '../support/gateway.js';
@@ -98,6 +99,25 @@ test('a paused leader that wakes does not undo newer verdicts', async (context) 
   for (const replica of pair)
     await eventually(async () => expect(await replica.landings('/redlib')).toEqual(urlsOf(steady)));
   expect(await leaderOf(pair)).toBe(other);
+});
+
+test("one list's pruning is no loss to another list's leader, though an emptied Redis is", async (context) => {
+  const redis = await startRedis(context);
+  const open = (listId) =>
+    RedisStore.open({ url: new URL(redis.url), prefix: 'p' }, { listId, mayLead: true }, recordingLog());
+  const [first, second] = [await open('first'), await open('second')];
+  onTestFinished(() => Promise.all([first.close(), second.close()]));
+  const keysAfterBeats = async () => {
+    for (const store of [first, second, second]) await store.flush();
+    return redis.cli('hkeys', 'p:v1:{p}:entries').split('\n').sort();
+  };
+  first.put('fresh', { at: Date.now(), value: 1 });
+  first.put('old', { at: Date.now() - 30 * DAY_MS, value: 1 });
+  expect(await keysAfterBeats()).toEqual(['fresh', 'old']);
+  first.drop('old');
+  expect(await keysAfterBeats()).toEqual(['fresh']);
+  redis.cli('del', 'p:v1:{p}:entries');
+  expect(await keysAfterBeats()).toContain('fresh');
 });
 
 test('Redis itself refuses a write from a replica without the lease, however new', async (context) => {

@@ -3,7 +3,7 @@ import type { Log } from '../../common/log.js';
 import { DAY_MS } from '../../common/time.js';
 import { hitsOf, type Window } from '../hit-table.js';
 import { isEntry, MemoryStore } from '../memory-store.js';
-import type { Hits } from '../store.js';
+import { type Hits, mayBePruned } from '../store.js';
 import { batched } from './batch.js';
 import type { RedisTarget } from './connect.js';
 import { Link } from './link.js';
@@ -160,14 +160,21 @@ export class RedisStore extends MemoryStore {
     // After an outage this may be another server, with its own clock and less than we have.
     const rejoining = this.#role.name === 'cut off';
     if (rejoining) this.#cursor = '0';
-    const hasLostSome = stored < this.entries.size - this.#unsaved.size;
-    if (lease === 'won' || (lease === 'kept' && (rejoining || hasLostSome)))
+    if (lease === 'won' || (lease === 'kept' && (rejoining || this.#hasLostSome(stored))))
       for (const key of this.entries.keys()) this.#unsaved.add(key);
     this.#secret = sharedSecret + (this.#target.secret ?? '');
     if (!(await this.#pull())) return;
     this.#link.markWorking();
     this.#handle({ name: 'beat', lease: listId === this.#listId ? lease : 'other', at });
     if (this.#role.name === 'leading') await this.#push();
+  }
+
+  /** Old entries do not count, since another list's leader may have pruned them. */
+  #hasLostSome(stored: number): boolean {
+    const saved = this.entries.size - this.#unsaved.size;
+    if (stored >= saved) return false;
+    const old = [...this.entries.values()].filter((entry) => mayBePruned(entry, Date.now()));
+    return stored < saved - old.length;
   }
 
   async #pull(): Promise<boolean> {
