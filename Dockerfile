@@ -10,6 +10,8 @@ RUN npm run build && npm prune --omit=dev --ignore-scripts
 FROM node:24-slim
 # The state folder is moved by its XDG variable, so that DATA_DIR and DB_DIR can still override it.
 ENV NODE_ENV=production NEARSIDE_HOST=:: XDG_STATE_HOME=/data
+# Without a limit, V8 lets garbage grow to four times what is live.
+ENV NODE_OPTIONS=--max-old-space-size=256
 WORKDIR /app
 COPY --from=build /app/node_modules node_modules
 COPY --from=build /app/dist dist
