@@ -1,4 +1,5 @@
 import { expect, onTestFinished, test, vi } from 'vitest';
+import { nitter } from '../support/frontends.js';
 import { checking, probeOnce, rounds } from '../support/local.js';
 import { anubis, anubisPage, feed, feedOf, html, redlib, redlibPage, redlibPost } from '../support/pages.js';
 import { byPath, reply, serve } from '../support/servers.js';
@@ -102,6 +103,14 @@ test.each([
   ],
 ])("behind a wall, %s's %s decides (%#)", async (type, path, status, expected) => {
   expect(await probeOnce(listed(type, [await serve(byPath({ [path]: status }, anubis()))]))).toMatchObject(expected);
+});
+
+test.each([
+  ['<div class="turnstile-panel"><div class="cf-turnstile"></div></div>', 'guarded', 'challenged by Turnstile'],
+  ['<form><div class="cf-turnstile"></div></form>', 'down', 'HTTP 429: rate limited'],
+])("teapawt's gate is a wall, though it wears the app's head (%#)", async (body, status, reason) => {
+  const site = await serve(nitter(429, body));
+  expect(await probeOnce(listed('nitter', [site]))).toMatchObject({ status, reason });
 });
 
 test('behind a wall, a feed earns full weight until it is next asked for, two hours later', async () => {

@@ -1,4 +1,4 @@
-import { anyOf, asset, id, linkTo, title } from '../../sites/kit/markers.js';
+import { anyOf, asset, className, id, linkTo, title } from '../../sites/kit/markers.js';
 import { type Page, shows } from './page.js';
 
 export interface Wall {
@@ -23,6 +23,9 @@ const MARKERS = {
   proofOfWork: /\sdata-pow=(?<=<[a-z][^<>]{0,600})/,
   gandalf: /<title>Gandalf<\/title>/,
   tollbat: anyOf(title('Tollbat'), title('tollbat')),
+  // The widget alone may be part of any form. teapawt's gate puts it in a panel of its own.
+  turnstile: className('cf-turnstile'),
+  turnstilePanel: className('turnstile-panel'),
 };
 
 export const WALL_MARKERS: readonly RegExp[] = Object.values(MARKERS);
@@ -63,6 +66,7 @@ function smallerWalls(page: Page): Wall | undefined {
   if (page.status === 403 && shows(page, MARKERS.ddosGuard)) return challenge('DDoS-Guard');
   const basedFlareSigns = [page.status === 403, shows(page, MARKERS.basedFlare), shows(page, MARKERS.proofOfWork)];
   if (basedFlareSigns.filter(Boolean).length >= 2) return challenge('BasedFlare');
+  if (shows(page, MARKERS.turnstilePanel) && shows(page, MARKERS.turnstile)) return challenge('Turnstile');
   if (shows(page, MARKERS.gandalf)) return challenge('Gandalf');
   return shows(page, MARKERS.tollbat) ? challenge('Tollbat') : undefined;
 }
