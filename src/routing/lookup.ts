@@ -75,18 +75,29 @@ function preferring(pools: Pools, lookup: Lookup, { listed, software }: Name): L
   return named ? { ...lookup, named, others: () => routes.filter((route) => route !== named) } : lookup;
 }
 
+/** The frontends on which this one's paths work unchanged. */
+function twinsOf({ site, frontend }: Software): string[] {
+  if (frontend.successor) return frontend.samePaths ? [frontend.successor] : [];
+  return frontend.forkOf
+    ? [frontend.forkOf]
+    : site.frontends.flatMap(({ name, forkOf }) => (forkOf === frontend.name ? name : []));
+}
+
 function lookUpPath({ pools, hasBody }: Context, { listed, software }: Name, path: string): Lookup | Refusal {
   if (!software) return { named: listed && { pool: listed, path }, others: () => [], translation: () => undefined };
   if (isAccountPath(software, path)) return { refusal: 'account-path', software };
   const { site, frontend } = software;
   const fragmentAt = path.includes('#') ? path.indexOf('#') : path.length;
   const translation = () => translatePath(frontend.name, path.slice(0, fragmentAt));
-  function everyRoute(): Route[] {
-    const onSuccessor = frontend.successor && frontend.samePaths ? routesFor(pools, [[frontend.successor, path]]) : [];
+  const everyRoute = (): Route[] => {
+    const unchanged = routesFor(
+      pools,
+      twinsOf(software).map((name) => [name, path]),
+    );
     // A request body is written for one frontend's form, so it goes only where paths are the same.
     const translated = routesFor(pools, (hasBody ? undefined : translation()?.paths) ?? [], path.slice(fragmentAt));
-    return [...onSuccessor, ...translated.filter(({ pool }) => pool !== onSuccessor[0]?.pool)];
-  }
+    return [...unchanged, ...translated.filter(({ pool }) => !unchanged.some((route) => route.pool === pool))];
+  };
   const besides = (named: Route): Lookup => ({
     site,
     named,

@@ -7,17 +7,17 @@ const WEB = '{{[www.],mobile.,m.}{x,twitter},[www.]{fxtwitter,vxtwitter,fixupx,f
 const NOT_USERS = `about account bookmarks compose download explore hashtag help home i intent jobs login logout messages
   notifications oauth privacy search sessions settings share signup tos`;
 
-const nitter: Frontend = {
-  name: 'nitter',
-  title: 'Nitter',
-  formerHosts: words(`bird.trom.tf birdsite.xanny.family de.nttr.stream n.0x0.st n.hyperborea.cloud nitter.1d4.us
+const FORMER_HOSTS = words(`bird.trom.tf birdsite.xanny.family de.nttr.stream n.0x0.st n.hyperborea.cloud nitter.1d4.us
     nitter.42l.fr nitter.actionsack.com nitter.autarkic.org nitter.bus-hit.me nitter.ca
     nitter.cattube.org nitter.cz nitter.domain.glass nitter.eu nitter.exonip.de nitter.fdn.fr
     nitter.grimneko.de nitter.hu nitter.ir nitter.it nitter.kavin.rocks nitter.koyu.space
     nitter.lacontrevoie.fr nitter.mailstation.de nitter.moomoo.me nitter.namazso.eu nitter.net
     nitter.nixnet.services nitter.poast.org nitter.privacydev.net nitter.pussthecat.org
     nitter.sethforprivacy.com nitter.unixfox.eu nitter.vxempire.xyz nttr.stream twiiit.com twitr.gq
-    twitter.076.ne.jp twitter.censors.us`),
+    twitter.076.ne.jp twitter.censors.us`);
+
+/** Shitter is a fork and teapawt a rewrite. Both keep its paths and markup. */
+const nitter: Omit<Frontend, 'name' | 'title'> = {
   originals: {
     '/t.co/:code': 'https://t.co/:code',
     '/pic/:server.twimg.com:file': 'https://:server.twimg.com<:file>',
@@ -75,7 +75,10 @@ const search = (tabs: string, onNitter: string): Shape => ({
 export const twitter: Site = {
   name: 'X (Twitter)',
   home: 'https://x.com',
-  frontends: [nitter],
+  frontends: [
+    { ...nitter, name: 'nitter', title: 'Nitter', formerHosts: FORMER_HOSTS },
+    { ...nitter, name: 'shitter', title: 'Shitter', forkOf: 'nitter' },
+  ],
   parts: {
     user: segmentExcept(NOT_USERS, /\w+/),
     author: /\w+/,

@@ -38,7 +38,9 @@ describe.each(['services.json', 'services-full.json'])('%s', (name) => {
 
   test('lists every current frontend and no ended one', () => {
     const current = frontends.filter(({ successor }) => !successor);
-    expect(catalog.map(({ type }) => type)).toEqual(current.map((frontend) => frontend.name));
+    expect(catalog.flatMap(({ type, aliases }) => [type, ...aliases])).toEqual(
+      current.map((frontend) => frontend.name),
+    );
   });
 
   test.each(catalog)("$type has public instances, a fallback among them, and its site file's probe", (service) => {

@@ -169,6 +169,8 @@ describe('old names and siblings', () => {
     ['4get', 'whoogle/search?q=a', '/web?s=a'],
     ['librey', 'librex/search.php?q=a&p=10', '/search.php?q=a&p=10'],
     ['librey', '4get/images?s=a', '/search.php?q=a&t=1'],
+    ['nitter', 'shitter/ann/status/20?lang=de', '/ann/status/20?lang=de'],
+    ['shitter', 'nitter/ann/rss?cursor=2', '/ann/rss?cursor=2'],
     ['proxigram', 'bibliogram/u/ann', '/ann'],
     ['kittygram', 'bibliogram/u/ann', '/ann'],
     ['mozhi', 'lingva/null/null/a%2Fb+c', '/?from=auto&to=en&text=a%2Fb%2Bc'],

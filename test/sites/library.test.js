@@ -10,7 +10,7 @@ test('it exports one function, which gives plain data', () => {
   expect(translateLink('https://www.google.com/url?q=https%3A%2F%2Fx.com%2Fjack%23top')).toStrictEqual({
     site: 'X (Twitter)',
     link: 'https://x.com/jack#top',
-    paths: { nitter: '/jack' },
+    paths: { nitter: '/jack', shitter: '/jack' },
   });
 });
 

@@ -306,3 +306,4 @@ export const FRONTENDS = {
 
 for (const [type, { path, good }] of Object.entries(SECOND_KINDS))
   FRONTENDS[type][0] = byPattern(path, good, FRONTENDS[type][0]);
+for (const table of [FRONTENDS, SECOND_KINDS]) table.shitter = table.nitter;

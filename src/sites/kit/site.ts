@@ -62,6 +62,8 @@ export interface Frontend {
   successor?: string;
   /** Its paths work unchanged on the successor. */
   samePaths?: true;
+  /** A frontend that is still in use too. Paths work unchanged on both. */
+  forkOf?: string;
   /** Path pattern to link template, for paths that differ from the original site's. Here `<…>` decodes. */
   originals?: Record<string, string>;
   /** Its own query parameters, which a link keeps when the visitor names this frontend. */
