@@ -5,10 +5,10 @@ import { FORMATS } from '../../src/catalog/formats/index.js';
 import { nextListing } from '../../src/catalog/listing.js';
 import { DAY_MS } from '../../src/common/time.js';
 
-function read(format, body, { type = 'redlib', previous, now = Date.now() } = {}) {
+function read(format, body, { type = 'redlib', aliases = [], previous, now = Date.now() } = {}) {
   const feed = feedOf(Buffer.from(typeof body === 'string' ? body : JSON.stringify(body)));
   return nextListing(feed, {
-    entry: { type, aliases: [], addresses: [] },
+    entry: { type, aliases, addresses: [] },
     source: { format, listed: [] },
     previous,
     now,
@@ -158,3 +158,28 @@ test('no feed makes a reader throw', () => {
     }),
   );
 });
+
+test.each([
+  [
+    'fastside',
+    {
+      services: [
+        { type: 'nitter', instances: [] },
+        { type: 'shitter', instances: [{ url: A }, { url: B }] },
+      ],
+    },
+  ],
+  [
+    'libredirect',
+    { nitter: { clearnet: [A] }, shitter: { clearnet: [B] }, other: { clearnet: ['https://c.example.org'] } },
+  ],
+  [
+    'farside',
+    [
+      { type: 'nitter', instances: [A] },
+      { type: 'shitter', instances: [B] },
+    ],
+  ],
+])('a %s feed gives what it lists under any of the names of a service', (format, body) =>
+  expect(listing(format, body, { type: 'nitter', aliases: ['shitter'] })).toEqual([A, B]),
+);

@@ -11,9 +11,11 @@ const namesOf = (service: unknown): unknown[] => [field(service, 'type'), ...lis
 /** Fastside's services file. */
 export const fastside: Format = {
   read: ({ json }, names) => ({
-    rows: list(field(named(names, list(field(json, 'services')), namesOf), 'instances')).map((instance) => ({
-      url: field(instance, 'url'),
-      ...fastsideTraits(list(field(instance, 'tags'))),
-    })),
+    rows: named(names, list(field(json, 'services')), namesOf)
+      .flatMap((service) => list(field(service, 'instances')))
+      .map((instance) => ({
+        url: field(instance, 'url'),
+        ...fastsideTraits(list(field(instance, 'tags'))),
+      })),
   }),
 };

@@ -36,10 +36,9 @@ export const text = (value: unknown): string => (typeof value === 'string' ? val
 
 export const number = (value: unknown): number => (typeof value === 'number' ? value : Number.NaN);
 
-/** The first of `services` that goes by one of `names`, earlier names first. */
+/** Those of `services` that go by one of `names`. A feed may keep a fork apart that we serve as one. */
 export const named = <Service>(
   names: string[],
   services: Service[],
   namesOf: (service: Service) => unknown[],
-): Service | undefined =>
-  names.map((name) => services.find((service) => namesOf(service).includes(name))).find(Boolean);
+): Service[] => services.filter((service) => names.some((name) => namesOf(service).includes(name)));

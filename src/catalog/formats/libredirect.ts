@@ -3,5 +3,7 @@ import { plainRows } from './plain-list.js';
 
 /** LibRedirect's data.json: keyed by frontend, in camel case. */
 export const libredirect: Format = {
-  read: ({ json }, names) => ({ rows: plainRows(named(names, pairs(json), ([key]) => [key.toLowerCase()])?.[1]) }),
+  read: ({ json }, names) => ({
+    rows: named(names, pairs(json), ([key]) => [key.toLowerCase()]).flatMap(([, lists]) => plainRows(lists)),
+  }),
 };
