@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { FASTSIDE_TAGS } from '../catalog/formats/fastside.js';
 import type { Network } from '../net/host.js';
 import type { Preferences } from '../routing/preferences.js';
 
@@ -23,6 +24,8 @@ const NETWORK_TAGS = new Map<string, Network>([
 /** We do not record IP versions, so requiring one rules nothing out. */
 const ALWAYS_MET = ['clearnet', 'ipv4', 'ipv6', ...NETWORK_TAGS.keys()];
 
+const inOurWords = (tag: string): string => NETWORK_TAGS.get(tag) ?? FASTSIDE_TAGS.get(tag) ?? tag;
+
 /** The body of Fastside's `POST /api/v1/redirect`. The string that comes back otherwise says what is wrong. */
 export function readFastsideRequest(body: unknown): { url: string; preferences?: Partial<Preferences> } | string {
   const { data, error } = schema.safeParse(body);
@@ -32,8 +35,8 @@ export function readFastsideRequest(body: unknown): { url: string; preferences?:
   if (!config) return { url };
   const preferences = {
     network: config.required_tags.map((tag) => NETWORK_TAGS.get(tag)).find(Boolean) ?? 'clearnet',
-    requireTags: config.required_tags.filter((tag) => !ALWAYS_MET.includes(tag)),
-    avoidTags: config.forbidden_tags.map((tag) => NETWORK_TAGS.get(tag) ?? tag),
+    requireTags: config.required_tags.filter((tag) => !ALWAYS_MET.includes(tag)).map(inOurWords),
+    avoidTags: config.forbidden_tags.map(inOurWords),
     prefer: config.preferred_instances.map((host) => host.toLowerCase()),
     fastest: config.select_method === 'LowPing',
   };

@@ -66,13 +66,13 @@ test.each([
           type: 'libreddit',
           aliases: ['redlib'],
           instances: [
-            { url: `${A}/`, tags: ['cloudflare'] },
+            { url: `${A}/`, tags: ['cloudflare', 'antibot', 'ipv6'] },
             { url: B, tags: ['ygg'] },
           ],
         },
       ],
     },
-    [`${A} cloudflare`],
+    [`${A} cloudflare walled`],
   ],
   ['list', [A, null, A, 7], [A]],
   [

@@ -58,7 +58,7 @@ test("Farside's pairs are read, and its hidden services kept apart", () => {
 
 test("Fastside's file is read", () => {
   const instances = [
-    { url: 'https://a.test/', tags: ['clearnet', 'https', 'cloudflare'] },
+    { url: 'https://a.test/', tags: ['clearnet', 'https', 'cloudflare', 'antibot'] },
     { url: 'https://mesh.test/', tags: ['ygg'] },
   ];
   const service = {
@@ -74,7 +74,10 @@ test("Fastside's file is read", () => {
   expect(file.document.problems).toEqual([]);
   expect(redlib.software.frontend.name).toBe('redlib');
   expect(redlib.fallback).toBeUndefined();
-  expect(redlib.instances).toMatchObject([{ url: 'https://a.test', tags: ['cloudflare'] }, { network: 'yggdrasil' }]);
+  expect(redlib.instances).toMatchObject([
+    { url: 'https://a.test', tags: ['cloudflare', 'walled'] },
+    { network: 'yggdrasil' },
+  ]);
 });
 
 test.each([

@@ -132,9 +132,9 @@ test('/state and the API describe the instances', async () => {
 });
 
 test("Fastside's API is answered in its own shape", async () => {
-  const tags = { 'b.test': ['cloudflare'] };
+  const tags = { 'b.test': ['cloudflare'], 'd.test': ['walled'] };
   const gateway = await start({}, [
-    { type: 'redlib', instances: ['a.test', 'b.test', 'c.onion'], tags },
+    { type: 'redlib', instances: ['a.test', 'b.test', 'c.onion', 'd.test'], tags },
     { type: 'nitter', fallback: 'spare.test' },
   ]);
   const post = async (body) => {
@@ -144,7 +144,7 @@ test("Fastside's API is answered in its own shape", async () => {
     });
     return { status, ...JSON.parse(text) };
   };
-  const config = { required_tags: ['clearnet', 'https', 'ipv4'], forbidden_tags: ['cloudflare'] };
+  const config = { required_tags: ['clearnet', 'https', 'ipv4'], forbidden_tags: ['cloudflare', 'antibot'] };
   expect(await post({ url: 'redlib/r/a', config })).toEqual({
     status: 200,
     url: 'https://a.test/r/a',

@@ -1,8 +1,14 @@
 import { type Format, field, list, named } from './format.js';
 
-/** What we take from Fastside's tags. The others repeat what the address already says. */
+/** Our words for Fastside's tags. The others repeat what the address already says. */
+export const FASTSIDE_TAGS: ReadonlyMap<unknown, string> = new Map([
+  ['cloudflare', 'cloudflare'],
+  // A wall that challenges only browsers, which our probes cannot see.
+  ['antibot', 'walled'],
+]);
+
 export const fastsideTraits = (tags: unknown[]): { tags: string[]; network?: 'yggdrasil' } => ({
-  tags: tags.includes('cloudflare') ? ['cloudflare'] : [],
+  tags: tags.flatMap((tag) => FASTSIDE_TAGS.get(tag) ?? []),
   ...(tags.includes('ygg') && { network: 'yggdrasil' }),
 });
 
