@@ -47,6 +47,7 @@ const check: Check = {
     undecided: anyOf(/requests yet/, /newest \d{5,}s ago/, /blocked: .{0,80} [1-9]\d? scraped, \d blocked/),
   },
   version: { path: '/info.json', pattern: jsonString('crate_version') },
+  settings: { sfw: /"(?:REDLIB|LIBREDDIT)_SFW_ONLY":\s{0,9}"on"/ },
 };
 
 const teddit: Check = {

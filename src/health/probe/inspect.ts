@@ -26,6 +26,14 @@ function tagsBy(page: Page | undefined, { tag, content }: Sampled): Record<strin
   return { 'no-embeds': !isSuccess(page) || !allowsFrames(page) || wallOn(page) !== undefined };
 }
 
+/** Adds the version and the settings that the version's own page shows, if it is that page. */
+function withVersionPage(found: Inspected, page: Page | undefined, check: Target['check']): Inspected {
+  const version = versionOn(page, check);
+  if (!page || !version) return found;
+  const settings = Object.entries(check.settings ?? {}).map(([tag, marker]) => [tag, shows(page, marker)]);
+  return { ...found, version, tags: { ...found.tags, ...Object.fromEntries(settings) } };
+}
+
 /** Makes the extra requests that are due. Each step adds what it sees to what was found before it. */
 export class Inspection {
   constructor(
@@ -73,14 +81,14 @@ export class Inspection {
     const page =
       status && isNeeded && status.path !== found.path ? await this.#askOfHealth(status.path, found) : undefined;
     if (!status || !page) return found;
-    const version = status.path === check.version?.path ? versionOn(page, check) : undefined;
-    return { ...judgeByStatusPage(found, page, status), version: version ?? found.version };
+    const judged = judgeByStatusPage(found, page, status);
+    return status.path === check.version?.path ? withVersionPage(judged, page, check) : judged;
   }
 
   async #withVersion(found: Inspected): Promise<Inspected> {
     const { check } = this.target;
     if (!this.extras.version || !check.version?.path || found.version) return found;
-    return { ...found, version: versionOn(await this.#ask(check.version.path), check) };
+    return withVersionPage(found, await this.#ask(check.version.path), check);
   }
 
   async #withPrograms(found: Inspected): Promise<Inspected> {

@@ -51,12 +51,13 @@ export function kindOf(expected: Expectation): Kind | undefined {
 
 /** Everything that the functions below may ask a page about. */
 export function markersFor(expected: Expectation): Markers {
-  const { identity, failure, limiter, captcha, status, report, version, kinds = [] } = checkOf(expected);
+  const { identity, failure, limiter, captcha, status, report, version, settings = {}, kinds = [] } = checkOf(expected);
   const kind = kindOf(expected);
   const ofStatus = [status?.alive, status?.failing, status?.reaching, report?.undecided];
   const own = [identity, failure, captcha, ...ofStatus, version?.pattern, kind?.content, kind?.empty];
   return [
     ...own,
+    ...Object.values(settings),
     ...kinds.map(({ link }) => link),
     typeof limiter === 'number' ? undefined : limiter,
     expected.searchString,

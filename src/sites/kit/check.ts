@@ -15,6 +15,8 @@ export interface Check {
   report?: Report;
   /** The first group of `pattern`, at `path` or else on the probed page. */
   version?: { path?: string; pattern: RegExp };
+  /** Tags for settings that the version's own page shows. */
+  settings?: Record<string, RegExp>;
   /** Operators forbid automated searches, so `status` is probed in place of one. */
   neverSearch?: true;
   /** Pages such as this one are only shells. The samples are on the API that fills them, and on whose host it is. */

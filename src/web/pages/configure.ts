@@ -8,7 +8,7 @@ import { queryOf } from '../request-url.js';
 import { send } from '../respond.js';
 import { sendProblem } from '../send-problem.js';
 import type { Web } from '../web.js';
-import { fromForm, hiddenFields } from './preferences-form.js';
+import { AVOIDABLE, fromForm, hiddenFields } from './preferences-form.js';
 import { paged, type Section, searchText, sectionsOf, titleOf } from './sections.js';
 
 interface Row {
@@ -60,6 +60,7 @@ export function configureRoutes(app: Express, { pools, views, settings: { public
     const data = {
       preferences,
       error,
+      avoidable: Object.entries(AVOIDABLE),
       unlisted: pools.unlisted(preferences.prefer),
       saved: query.has('saved'),
       prefix: `${publicBase(request, publicUrl)}/~${encodePreferences(preferences)}/`,

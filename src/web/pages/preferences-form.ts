@@ -5,6 +5,13 @@ import { DEFAULTS, type Preferences, readStay, STAY_NUMBERS, VALUE } from '../..
 /** The three-way choice about an instance is a field named after its host. */
 const HOST_FIELD = 'host:';
 
+/** The tags that the form offers to avoid, and its words for them. */
+export const AVOIDABLE: Readonly<Record<string, string>> = {
+  cloudflare: 'Instances behind Cloudflare',
+  walled: 'Instances known to have a bot check',
+  sfw: 'Instances that refuse adult content',
+};
+
 export function fromForm(form: URLSearchParams): Preferences {
   if (form.has('reset')) return DEFAULTS;
   const clean = (values: string[]) =>
@@ -46,7 +53,7 @@ export function hiddenFields(preferences: Preferences, shown: Shown): [name: str
   return [
     ...except('stay', stay === undefined ? [] : [String(stay)], []),
     ...(shown.general ? [] : general.filter((field): field is [string, string] => field[1] !== false)),
-    ...except('no', avoidTags, shown.general ? ['cloudflare', 'walled'] : []),
+    ...except('no', avoidTags, shown.general ? Object.keys(AVOIDABLE) : []),
     ...except('only', requireTags, []),
     ...except('use', frontends, shown.frontends),
     ...except('prefer', prefer, shown.hosts),
