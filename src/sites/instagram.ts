@@ -45,7 +45,7 @@ export const instagram: Site = {
       title: 'Bibliogram',
       formerHosts: words(`bib.actionsack.com bibliogram.1d4.us bibliogram.art bibliogram.hamster.dance
     bibliogram.pussthecat.org bibliogram.snopyta.org insta.trom.tf`),
-      successor: 'proxigram',
+      successor: 'kittygram',
       originals: { '/u/:rest': 'https://www.instagram.com/:rest' },
       check: { kinds: [{ name: 'posts', paths: posts.paths, samples: ['/p/Ch2WRmiLMjj'] }] },
     },

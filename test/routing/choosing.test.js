@@ -160,6 +160,11 @@ describe('a stranger', () => {
 });
 
 describe('old names and siblings', () => {
+  test("Bibliogram's links go to Kittygram, and to Proxigram when that is down", async () => {
+    const landings = (host) => gateway({ proxigram: ['up.p'], kittygram: [host] }).landings('bibliogram/u/ann');
+    expect([await landings('up.k'), await landings('down.k')]).toEqual([['up.k/ann'], ['up.p/ann']]);
+  });
+
   test.each([
     ['redlib', 'libreddit/r/a?after=t3_b', '/r/a?after=t3_b'],
     ['redlib', 'teddit/r/a', '/r/a'],
