@@ -59,7 +59,7 @@ test("Farside's pairs are read, and its hidden services kept apart", () => {
 test("Fastside's file is read", () => {
   const instances = [
     { url: 'https://a.test/', tags: ['clearnet', 'https', 'cloudflare', 'antibot'] },
-    { url: 'https://mesh.test/', tags: ['ygg'] },
+    { url: 'https://mesh.test/', tags: ['ygg', 'walled'] },
   ];
   const service = {
     type: 'libreddit',
@@ -76,7 +76,7 @@ test("Fastside's file is read", () => {
   expect(redlib.fallback).toBeUndefined();
   expect(redlib.instances).toMatchObject([
     { url: 'https://a.test', tags: ['cloudflare', 'walled'] },
-    { network: 'yggdrasil' },
+    { network: 'yggdrasil', tags: ['walled'] },
   ]);
 });
 

@@ -5,6 +5,8 @@ export const FASTSIDE_TAGS: ReadonlyMap<unknown, string> = new Map([
   ['cloudflare', 'cloudflare'],
   // A wall that challenges only browsers, which our probes cannot see.
   ['antibot', 'walled'],
+  // As `sync` writes it into such a file.
+  ['walled', 'walled'],
 ]);
 
 export const fastsideTraits = (tags: unknown[]): { tags: string[]; network?: 'yggdrasil' } => ({
