@@ -53,3 +53,17 @@ describe.each(['services.json', 'services-full.json'])('%s', (name) => {
   test('every address belongs to a source, which can retire it', () =>
     expect(entries.flatMap(ownAddresses)).toEqual([]));
 });
+
+test.each(['services.json', 'services-full.json'])('no source brings back a host that asked to leave %s', (name) => {
+  const listing = {
+    triedAt: 0,
+    addresses: [
+      ['https://rl.blitzw.in', []],
+      ['https://stays.example.org', []],
+    ],
+  };
+  const redlib = buildCatalog(parseServices(name, text(name)).entries, () => listing).find(
+    ({ type }) => type === 'redlib',
+  );
+  expect(redlib.instances.map(({ host }) => host)).toEqual(['stays.example.org']);
+});
