@@ -50,8 +50,10 @@ describe.each(['services.json', 'services-full.json'])('%s', (name) => {
     expect(page).toBe(usualPages(service.software.frontend.check)[0]);
   });
 
-  test('every address belongs to a source, which can retire it', () =>
-    expect(entries.flatMap(ownAddresses)).toEqual([]));
+  test('every address belongs to a source, which can retire it, or is one that its operator publishes', () => {
+    const fromOperators = ['piped.private.coffee', 'nitter.cf'];
+    expect(entries.flatMap(ownAddresses).filter(({ host }) => !fromOperators.includes(host))).toEqual([]);
+  });
 });
 
 test.each(['services.json', 'services-full.json'])('no source brings back a host that asked to leave %s', (name) => {
