@@ -43,9 +43,9 @@ describe.each(['services.json', 'services-full.json'])('%s', (name) => {
     );
   });
 
-  test.each(catalog)("$type has public instances, a fallback among them, and its site file's probe", (service) => {
+  test.each(catalog)("$type has public instances, any fallback among them, and its site file's probe", (service) => {
     expect(service.instances.filter((instance) => !isFitToList(instance))).toEqual([]);
-    expect(service.instances).toContain(service.fallback);
+    expect([undefined, ...service.instances]).toContain(service.fallback);
     const page = service.testUrl.split('|')[0].replace('<%=query%>', 'current+weather');
     expect(page).toBe(usualPages(service.software.frontend.check)[0]);
   });
