@@ -1,6 +1,6 @@
 import { media } from './kit/kinds.js';
 import { emptyElement, linked, linkTo, title } from './kit/markers.js';
-import { labelExcept, segmentExcept } from './kit/pattern.js';
+import { labelExcept, segmentExcept, words } from './kit/pattern.js';
 import type { Site } from './kit/site.js';
 
 const WEB = '[www.]deviantart.com';
@@ -14,6 +14,7 @@ export const deviantart: Site = {
     {
       name: 'skunkyart',
       title: 'SkunkyArt',
+      formerHosts: words('lost-skunk.cc sa.orehus.club skunkyart.lumaeris.com'),
       originals: {
         '/post/:user/:work': 'https://www.deviantart.com/:user/art/:work',
         '/group_user?q=:name&type={gallery,g}': 'https://www.deviantart.com/:name/gallery',

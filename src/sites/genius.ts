@@ -14,7 +14,8 @@ const SONGS = {
 const dumb: Frontend = {
   name: 'dumb',
   title: 'dumb',
-  formerHosts: words('dumb.esmailelbob.xyz dumb.nunosempere.com'),
+  formerHosts: words(`dumb.esmailelbob.xyz dumb.hyperreal.coffee dumb.nunosempere.com dumb.privacydev.net
+    dumb.privacyfucking.rocks`),
   check: {
     identity: linkTo('github.com/rramiachraf/dumb'),
     kinds: [

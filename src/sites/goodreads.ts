@@ -17,6 +17,8 @@ export const goodreads: Site = {
     {
       name: 'biblioreads',
       title: 'BiblioReads',
+      formerHosts: words(`biblioreads.franklyflawless.org biblioreads.privacyfucking.rocks read.whateveritworks.org
+        reads.nezumi.party`),
       originals: { '/search/:text': 'https://www.goodreads.com/search?q=:text' },
       check: {
         identity: meta('og:site_name', 'BiblioReads'),

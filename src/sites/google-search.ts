@@ -137,7 +137,7 @@ export const googleSearch: Site = {
   optIn: true,
   countryDomains: GOOGLE_DOMAINS,
   frontends: [
-    { name: 'searxng', title: 'SearXNG', ...searxng },
+    { name: 'searxng', title: 'SearXNG', formerHosts: words('search.internetsucks.net search.root.hr'), ...searxng },
     {
       name: '4get',
       title: '4get',
@@ -150,7 +150,12 @@ export const googleSearch: Site = {
       ownParameters: words('scraper country nsfw'),
       check: fourget,
     },
-    { name: 'librey', title: 'LibreY', ...librey },
+    {
+      name: 'librey',
+      title: 'LibreY',
+      formerHosts: words('librey.baczek.me ly.owo.si search.blitzw.in search.funami.tech search.technicalvoid.dev'),
+      ...librey,
+    },
     {
       name: 'searx',
       title: 'Searx',

@@ -38,9 +38,9 @@ const TRANSLATIONS = { name: 'translations', paths: /^\/api\/translate/, anonymo
 const lingva: Frontend = {
   name: 'lingva',
   title: 'Lingva',
-  formerHosts: words(`lingva.frontendfriendly.xyz lingva.fuk.world lingva.ml lingva.pussthecat.org lingva.retiolus.net
-    translate.catswords.net translate.colinslegacy.com translate.igna.rocks translate.sapti.me
-    translate.whateveritworks.org`),
+  formerHosts: words(`lingva.frontendfriendly.xyz lingva.fuk.world lingva.ml lingva.pussthecat.org
+    lingva.retiolus.net translate.catswords.net translate.colinslegacy.com translate.dr460nf1r3.org
+    translate.igna.rocks translate.igna.wtf translate.jae.fi translate.sapti.me translate.whateveritworks.org`),
   originals: {
     '/:from/zh_HANT/:text': 'https://translate.google.com/?sl=:from&tl=zh-TW&text=:text',
     '/:from/:to/:text': LINK,
@@ -65,6 +65,7 @@ const lingva: Frontend = {
 const mozhi: Frontend = {
   name: 'mozhi',
   title: 'Mozhi',
+  formerHosts: words('translate.nerdvpn.de'),
   ownParameters: ['engine'],
   originals: { '/?from=:from&to=:to&text=:text': LINK },
   check: {
@@ -87,7 +88,8 @@ const SIMPLY_HELLO = '/api/translate/?engine=google&from=es&to=en&text=hola';
 const simplytranslate: Frontend = {
   name: 'simplytranslate',
   title: 'SimplyTranslate',
-  formerHosts: words('st.manerakai.com translate.beparanoid.de translate.namazso.eu'),
+  formerHosts: words(`simplytranslate.esmailelbob.xyz simplytranslate.manerakai.com st.manerakai.com
+    translate.beparanoid.de translate.bus-hit.me translate.namazso.eu translate.priv.pw translate.riverside.rocks`),
   ownParameters: ['engine'],
   check: {
     testUrls: [SIMPLY_HELLO, '/?engine=google&text=hola'],

@@ -14,8 +14,9 @@ export const imdb: Site = {
     {
       name: 'libremdb',
       title: 'libremdb',
-      formerHosts: words(`binge.whateveritworks.social libremdb.catsarch.com libremdb.esmailelbob.xyz
-    libremdb.fascinated.cc libremdb.herokuapp.com libremdbeu.herokuapp.com`),
+      formerHosts: words(`binge.whateveritworks.org binge.whateveritworks.social imdb.nerdvpn.de ld.ca.zorby.top
+        libremdb.catsarch.com libremdb.esmailelbob.xyz libremdb.fascinated.cc libremdb.herokuapp.com
+        libremdb.hyperreal.coffee libremdb.privacydev.net libremdbeu.herokuapp.com lmdb.hostux.net lmdb.ngn.tf`),
       check: {
         identity: meta('og:site_name', 'libremdb'),
         // Titles are cached for half an hour.

@@ -1,5 +1,6 @@
 import { media } from './kit/kinds.js';
 import { asset, emptyElement, id, linked, meta } from './kit/markers.js';
+import { words } from './kit/pattern.js';
 import type { Site } from './kit/site.js';
 
 const WEB = '[www.]pixiv.net';
@@ -23,6 +24,7 @@ export const pixiv: Site = {
     {
       name: 'pixivfe',
       title: 'PixivFE',
+      formerHosts: words('pixivfe.drgns.space pixivfe.exozy.me'),
       originals: { '/novel/:number': NOVEL, '/search?name=:tag': 'https://www.pixiv.net/tags/:tag' },
       check: {
         testUrls: ['/ranking'],

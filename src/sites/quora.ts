@@ -19,9 +19,10 @@ export const quora: Site = {
     {
       name: 'quetre',
       title: 'Quetre',
-      formerHosts: words(`que.wilbvr.me questions.whateveritworks.org quetre.esmailelbob.xyz quetre.fascinated.cc
-    quetre.frontendfriendly.xyz quetre.marcopisco.com quetre.projectsegfau.lt quetre.pufe.org
-    quora.vern.cc`),
+      formerHosts: words(`que.wilbvr.me questions.whateveritworks.org quetre.canine.tools quetre.drgns.space
+        quetre.esmailelbob.xyz quetre.fascinated.cc quetre.franklyflawless.org quetre.frontendfriendly.xyz
+        quetre.marcopisco.com quetre.nadeko.net quetre.privacydev.net quetre.projectsegfau.lt quetre.pufe.org
+        quora.nerdvpn.de quora.vern.cc`),
       originals: { '/:rest?lang=:lang': 'https://:lang.quora.com/:rest' },
       check: {
         identity: linkTo('github.com/zyachel/quetre'),

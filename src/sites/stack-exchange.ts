@@ -1,7 +1,7 @@
 import { sparingQuota } from './kit/kinds.js';
 import { anyOf, asset, className, emptyElement, PLAIN_VERSION } from './kit/markers.js';
 import { renamed } from './kit/parameters.js';
-import { labelExcept } from './kit/pattern.js';
+import { labelExcept, words } from './kit/pattern.js';
 import type { Shape, Site } from './kit/site.js';
 
 const OWN_DOMAINS = ['superuser.com', 'askubuntu.com', 'serverfault.com', 'stackapps.com', 'mathoverflow.net'];
@@ -30,6 +30,8 @@ export const stackExchange: Site = {
     {
       name: 'anonymousoverflow',
       title: 'AnonymousOverflow',
+      formerHosts: words(`anonymousoverflow.privacyfucking.rocks ao.bunk.lol ao.ngn.tf ao.rootdo.com code.xbdm.fun
+        o.iii.st overflow.datura.network overflow.freedit.eu`),
       originals: {
         '/exchange/:site/:rest': 'https://:site.stackexchange.com/:rest',
         '/exchange/:domain/:rest': 'https://:domain/:rest',

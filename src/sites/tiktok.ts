@@ -15,8 +15,8 @@ export const tiktok: Site = {
     {
       name: 'proxitok',
       title: 'ProxiTok',
-      formerHosts: words(`cringe.whateveritworks.org proxitok.esmailelbob.xyz proxitok.herokuapp.com tik.hostux.net
-    tiktok.chauvet.pro`),
+      formerHosts: words(`cringe.whateveritworks.org proxitok.esmailelbob.xyz proxitok.herokuapp.com
+        proxitok.pabloferreiro.es proxitok.privacy.com.de proxitok.privacydev.net tik.hostux.net tiktok.chauvet.pro`),
       check: {
         identity: meta('og:site_name', 'ProxiTok'),
         kinds: [

@@ -1,6 +1,6 @@
 import { media } from './kit/kinds.js';
 import { anyOf, asset, emptyElement, id, linked } from './kit/markers.js';
-import { labelExcept, segmentExcept } from './kit/pattern.js';
+import { labelExcept, segmentExcept, words } from './kit/pattern.js';
 import type { Site } from './kit/site.js';
 import { TOPICS } from './kit/topics.js';
 
@@ -17,6 +17,7 @@ export const tumblr: Site = {
     {
       name: 'priviblur',
       title: 'Priviblur',
+      formerHosts: words('pb.cleberg.net'),
       originals: {
         '/tblr/media/:server/:rest': 'https://:server.media.tumblr.com/:rest',
         '/tblr/:files/:rest': 'https://:files.tumblr.com/:rest',

@@ -1,6 +1,6 @@
 import { jsonString, title } from './kit/markers.js';
 import { renamed } from './kit/parameters.js';
-import { segmentExcept } from './kit/pattern.js';
+import { segmentExcept, words } from './kit/pattern.js';
 import type { Site } from './kit/site.js';
 
 const WEB = '{[www.],m.,go.}twitch.tv';
@@ -20,6 +20,7 @@ export const twitch: Site = {
     {
       name: 'safetwitch',
       title: 'SafeTwitch',
+      formerHosts: words('safetwitch.canine.tools safetwitch.drgns.space twitch.blitzw.in'),
       originals: { '/clip/:slug': 'https://clips.twitch.tv/:slug' },
       check: {
         identity: title('SafeTwitch'),

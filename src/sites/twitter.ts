@@ -8,13 +8,12 @@ const NOT_USERS = `about account bookmarks compose download explore hashtag help
   notifications oauth privacy search sessions settings share signup tos`;
 
 const FORMER_HOSTS = words(`bird.trom.tf birdsite.xanny.family de.nttr.stream n.0x0.st n.hyperborea.cloud nitter.1d4.us
-    nitter.42l.fr nitter.actionsack.com nitter.autarkic.org nitter.bus-hit.me nitter.ca
-    nitter.cattube.org nitter.cz nitter.domain.glass nitter.eu nitter.exonip.de nitter.fdn.fr
-    nitter.grimneko.de nitter.hu nitter.ir nitter.it nitter.kavin.rocks nitter.koyu.space
-    nitter.lacontrevoie.fr nitter.mailstation.de nitter.moomoo.me nitter.namazso.eu nitter.net
-    nitter.nixnet.services nitter.poast.org nitter.privacydev.net nitter.pussthecat.org
-    nitter.sethforprivacy.com nitter.unixfox.eu nitter.vxempire.xyz nttr.stream twiiit.com twitr.gq
-    twitter.076.ne.jp twitter.censors.us`);
+  nitter.42l.fr nitter.actionsack.com nitter.autarkic.org nitter.bus-hit.me nitter.ca nitter.cattube.org nitter.cz
+  nitter.domain.glass nitter.eu nitter.exonip.de nitter.fdn.fr nitter.grimneko.de nitter.hu nitter.ir nitter.it
+  nitter.kavin.rocks nitter.koyu.space nitter.lacontrevoie.fr nitter.mailstation.de nitter.moomoo.me
+  nitter.namazso.eu nitter.net nitter.nixnet.services nitter.poast.org nitter.privacydev.net nitter.pussthecat.org
+  nitter.sethforprivacy.com nitter.unixfox.eu nitter.vxempire.xyz nttr.stream twiiit.com twitr.gq twitter.076.ne.jp
+  twitter.censors.us xcancel.com`);
 
 /** Shitter is a fork and teapawt a rewrite. Both keep its paths and markup. */
 const nitter: Omit<Frontend, 'name' | 'title'> = {

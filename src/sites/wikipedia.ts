@@ -62,8 +62,8 @@ export const wikipedia: Site = {
     {
       name: 'wikiless',
       title: 'Wikiless',
-      formerHosts: words(`wiki.604kph.xyz wiki.privacytools.io wiki.slipfox.xyz wikiless.esmailelbob.xyz
-    wikiless.lunar.icu wikiless.org wikiless.sethforprivacy.com`),
+      formerHosts: words(`w.sneed.network wiki.604kph.xyz wiki.privacytools.io wiki.slipfox.xyz
+        wikiless.esmailelbob.xyz wikiless.funami.tech wikiless.lunar.icu wikiless.org wikiless.sethforprivacy.com`),
       originals: {
         '/media/:rest': 'https://upload.wikimedia.org/:rest',
         '/wiki/:rest?lang=:script': 'https://zh.wikipedia.org/:script/:rest',

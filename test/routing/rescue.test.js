@@ -56,6 +56,8 @@ test.each([
   [go('https://piped.test/c/Kiln?tab=shorts#top'), 'inv0.test/c/Kiln/shorts#top inv1.test/c/Kiln/shorts#top'],
   ['/https://nitter.net/ann', 'bird.test/ann'],
   ['/https://twiiit.com/ann', 'bird.test/ann nitter.net/ann'],
+  ['/https://xcancel.com/ann/status/20', 'bird.test/ann/status/20 nitter.net/ann/status/20'],
+  ['/https://search.root.hr/search?q=a', 'searx.test/search?q=a shared.test/searx/search?q=a'],
   ['/https://teddit.net/r/a', 'red.test/r/a'],
   ['/https://piped.video/watch?v=abc', 'piped.test/watch?v=abc'],
   ['/https://bibliogram.art/u/ann', 'not-listed'],
