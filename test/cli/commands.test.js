@@ -63,6 +63,7 @@ test("resolve shows each frontend's path", async () => {
   );
   expect(JSON.parse((await run(['resolve', 't.co/a', '--format', 'json'])).stdout).paths).toEqual({
     nitter: '/t.co/a',
+    shitter: '/t.co/a',
   });
   for (const link of ['netflix.com', 'imdb.com/chart/top', 'two words'])
     expect(await run(['resolve', link])).toMatchObject({ code: 1, stdout: '' });
