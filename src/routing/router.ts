@@ -1,5 +1,6 @@
-import { isUsable, type Member } from '../health/state/member.js';
+import type { Member } from '../health/state/member.js';
 import type { Pool, Pools } from '../health/state/pools.js';
+import { isUsable } from '../health/state/verdict.js';
 import { FEEDS } from '../sites/kit/kinds.js';
 import type { Site } from '../sites/kit/site.js';
 import type { Store } from '../store/store.js';

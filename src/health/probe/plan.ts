@@ -1,8 +1,8 @@
 // Pure: which requests are due. All of a probe's cadence is here.
 import { hasPassed, isAhead } from '../../common/clock.js';
 import { HOUR_MS, MINUTE_MS } from '../../common/time.js';
-import { isUsable } from '../state/member.js';
 import type { Health, Verdict } from '../state/verdict.js';
+import { isUsable } from '../state/verdict.js';
 import { type Sampled, sampledKinds, type Target } from './target.js';
 
 const ROBOTS_EVERY_MS = HOUR_MS;

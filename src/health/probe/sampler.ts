@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { KindRecord } from '../state/kind-record.js';
-import { isUsable } from '../state/member.js';
+import { isUsable } from '../state/verdict.js';
 import { type Attempt, askSample, askStandIn } from './attempt.js';
 import type { Plan } from './plan.js';
 import { Rotation } from './rotation.js';

@@ -6,8 +6,7 @@ import type { Clock } from '../../common/clock.js';
 import { shuffled } from '../../common/random.js';
 import type { Client } from '../../net/client.js';
 import { bareHost, mayBePublic } from '../../net/host.js';
-import { isUsable } from '../state/member.js';
-import { isPaused, type Verdict } from '../state/verdict.js';
+import { isPaused, isUsable, type Verdict } from '../state/verdict.js';
 
 /**
  * What became of our own uplink around an instance's silence. `sound`: something else answered just afterwards.

@@ -2,7 +2,7 @@ import type { Instance, Service } from '../../catalog/catalog.js';
 import type { Finding } from '../../catalog/registries.js';
 import { readableTime } from '../../common/time.js';
 import { NETWORK_TITLES } from '../../net/host.js';
-import type { Health, Verdict } from './verdict.js';
+import { type Health, isUsable, type Verdict } from './verdict.js';
 import { type Weight, weigh } from './weight.js';
 
 /** An instance in a pool, with all evidence about it taken together. */
@@ -22,8 +22,6 @@ interface Known {
   reachable: boolean;
   assumeUp: boolean;
 }
-
-export const isUsable = ({ status }: Health): boolean => status === 'up' || status === 'guarded';
 
 /** The domain is no longer the instance's, or its operator wants no visitors from us. */
 export const isOffLimits = ({ cause }: Health): boolean => cause === 'foreign' || cause === 'opted-out';

@@ -7,9 +7,9 @@ import { Collection } from '../../store/collection.js';
 import type { Store } from '../../store/store.js';
 import { planTargets, type Target } from '../probe/target.js';
 import { Ages } from './ages.js';
-import { isUsable, type Member, memberOf } from './member.js';
+import { type Member, memberOf } from './member.js';
 import { STATUSES, type Status } from './status.js';
-import { type Verdict, verdictSchema } from './verdict.js';
+import { isUsable, type Verdict, verdictSchema } from './verdict.js';
 
 /** A service and its members, which are updated in place. */
 export interface Pool {

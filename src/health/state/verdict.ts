@@ -98,6 +98,8 @@ function recentFailures(earlier: number[], count: number, now: number): number[]
   return all.length > 0 ? all : undefined;
 }
 
+export const isUsable = ({ status }: Health): boolean => status === 'up' || status === 'guarded';
+
 export function nextVerdict(previous: Verdict | undefined, result: ProbeResult, now: number): Verdict {
   const { recognised, earlierFailures = 0, retryAt = 0, ...observed } = result;
   const { status, cause, vouched } = observed;

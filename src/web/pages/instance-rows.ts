@@ -1,7 +1,8 @@
 import { shares, uptime } from '../../health/state/history.js';
-import { isUsable, type Member } from '../../health/state/member.js';
+import type { Member } from '../../health/state/member.js';
 import type { Pool } from '../../health/state/pools.js';
 import { STATUSES } from '../../health/state/status.js';
+import { isUsable } from '../../health/state/verdict.js';
 import { Group } from '../../routing/group.js';
 import type { Router } from '../../routing/router.js';
 import { failureTag } from '../../sites/kit/kinds.js';
