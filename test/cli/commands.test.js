@@ -19,7 +19,10 @@ describe('check', () => {
       /^Service +Instance +Status +Latency +Version +Reason\nredlib .* up +\d+ ms +1\|.*\nredlib .* down .*HTTP 502/,
     );
     expect(stdout).not.toContain('\u001b');
-    expect([code, stderr]).toEqual([1, expect.stringMatching(/Checked 3 of 3\nNothing usable for: nitter\n$/)]);
+    expect([code, stderr]).toEqual([
+      1,
+      expect.stringMatching(/Checked 3 of 3\nNothing usable for: nitter\nnitter: no instance works\. Add .*\n$/),
+    ]);
   });
 
   test('takes names, old ones too, and prints JSON or Markdown', async () => {

@@ -5,6 +5,7 @@ import { nearest, printable, quoted } from '../../common/text.js';
 import { UserError } from '../../common/user-error.js';
 import { runRound } from '../../health/rounds/round.js';
 import { type Pool, Pools } from '../../health/state/pools.js';
+import { shortfalls } from '../../health/state/shortfalls.js';
 import { STATUSES } from '../../health/state/status.js';
 import { isUsable } from '../../health/state/verdict.js';
 import { NETWORKS } from '../../net/host.js';
@@ -86,7 +87,10 @@ export async function check(settings: Settings, names: string[], options: Option
     console.log(JSON.stringify(JSON.parse(text), null, 2));
   } else console.log((options.format === 'markdown' ? markdownTable : plainTable)(rowsOf(pools.all)));
   const stranded = pools.all.filter(({ members }) => !members.some(isUsable)).map(({ service }) => service.type);
-  if (stranded.length === 0) return;
-  console.error(`Nothing usable for: ${stranded.join(', ')}`);
-  process.exitCode = 1;
+  if (stranded.length > 0) {
+    console.error(`Nothing usable for: ${stranded.join(', ')}`);
+    process.exitCode = 1;
+  }
+  // It has no history, so it cannot wait for a day to pass.
+  for (const line of shortfalls(pools, 0, Date.now())) console.error(line);
 }

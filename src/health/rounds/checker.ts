@@ -1,13 +1,15 @@
 import { z } from 'zod';
-import type { Clock } from '../../common/clock.js';
+import { type Clock, hasPassed } from '../../common/clock.js';
 import type { Log } from '../../common/log.js';
 import { Scheduler, type Scope } from '../../common/scheduler.js';
 import { counted } from '../../common/text.js';
+import { DAY_MS } from '../../common/time.js';
 import type { Client } from '../../net/client.js';
 import { NETWORK_TITLES, type Network } from '../../net/host.js';
 import { Collection } from '../../store/collection.js';
 import type { Store } from '../../store/store.js';
 import { type Pools, tally } from '../state/pools.js';
+import { LONG_OUTAGE_MS, shortfalls } from '../state/shortfalls.js';
 import { STATUSES } from '../state/status.js';
 import type { Follower } from './follow.js';
 import { runRound } from './round.js';
@@ -17,12 +19,15 @@ export interface RoundSummary {
   finishedAt: number;
   durationMs: number;
   uplinkInDoubt: boolean;
+  /** When the log last named shortfalls. */
+  warnedAt?: number;
 }
 
 const summarySchema: z.ZodType<RoundSummary> = z.object({
   finishedAt: z.number(),
   durationMs: z.number(),
   uplinkInDoubt: z.boolean(),
+  warnedAt: z.number().optional(),
 });
 
 interface Parts {
@@ -93,8 +98,16 @@ export class Checker {
     return 'done';
   }
 
-  #finish(summary: RoundSummary): void {
+  /** At most once a day, and only on evidence that our own uplink has not spoilt. */
+  #dueWarnings({ finishedAt, uplinkInDoubt }: RoundSummary): string[] {
+    const isDue = this.#network === 'clearnet' && hasPassed(DAY_MS, this.lastRound?.warnedAt, finishedAt);
+    return isDue && !uplinkInDoubt ? shortfalls(this.#parts.pools, LONG_OUTAGE_MS, finishedAt) : [];
+  }
+
+  #finish(round: RoundSummary): void {
     const { pools, log } = this.#parts;
+    const warnings = this.#dueWarnings(round);
+    const summary = { ...round, warnedAt: warnings.length > 0 ? round.finishedAt : this.lastRound?.warnedAt };
     this.lastRound = summary;
     this.#rounds.put(this.#listId, summary);
     this.#rounds.prune((id) => id === this.#listId);
@@ -108,5 +121,6 @@ export class Checker {
     if (summary.uplinkInDoubt)
       log.warn(`${line} Nothing answered in the end, so our own uplink is in doubt and earlier verdicts stand.`);
     else log.info(line, { ...counts, durationMs: summary.durationMs });
+    for (const warning of warnings) log.warn(warning);
   }
 }

@@ -46,6 +46,9 @@ const schema = z.object({
 
   // What builds up over time.
   checkedAt: z.number(),
+  firstCheckedAt: z.number().optional(),
+  /** For one that is not up or guarded, when it last was. */
+  usableAt: z.number().optional(),
   /** When the present status began. */
   since: z.number(),
   /** Rounds pass it over until this time. */
@@ -66,7 +69,16 @@ export const verdictSchema: z.ZodType<Verdict> = schema;
 /** A status and its grounds. */
 export type Health = Pick<Verdict, 'status' | 'reason' | 'cause' | 'vouched' | 'onlyRunning'>;
 
-type Accumulated = 'checkedAt' | 'since' | 'notBefore' | 'streak' | 'failedAt' | 'recognisedAt' | 'history';
+type Accumulated =
+  | 'checkedAt'
+  | 'firstCheckedAt'
+  | 'usableAt'
+  | 'since'
+  | 'notBefore'
+  | 'streak'
+  | 'failedAt'
+  | 'recognisedAt'
+  | 'history';
 
 export interface ProbeResult extends Omit<Verdict, Accumulated> {
   /** Some answer showed the frontend's markers. */
@@ -100,6 +112,13 @@ function recentFailures(earlier: number[], count: number, now: number): number[]
 
 export const isUsable = ({ status }: Health): boolean => status === 'up' || status === 'guarded';
 
+/** Earlier releases stored no such time. One of theirs that has passed some check worked until its status began. */
+export function lastUsableAt(verdict: Verdict): number | undefined {
+  if (isUsable(verdict)) return verdict.checkedAt;
+  const hasPassedSome = verdict.history?.good.some(Boolean) && verdict.firstCheckedAt === undefined;
+  return hasPassedSome ? verdict.since : verdict.usableAt;
+}
+
 export function nextVerdict(previous: Verdict | undefined, result: ProbeResult, now: number): Verdict {
   const { recognised, earlierFailures = 0, retryAt = 0, ...observed } = result;
   const { status, cause, vouched } = observed;
@@ -113,6 +132,8 @@ export function nextVerdict(previous: Verdict | undefined, result: ProbeResult, 
   return {
     ...observed,
     checkedAt: now,
+    firstCheckedAt: Math.min(previous?.firstCheckedAt ?? previous?.since ?? now, now),
+    usableAt: isUsable(observed) ? undefined : previous && lastUsableAt(previous),
     since,
     notBefore: notBefore > now ? notBefore : undefined,
     streak: status === 'up' ? (previous?.streak ?? 0) + 1 : undefined,

@@ -1,0 +1,84 @@
+// Pure: where our lists or our markers have fallen behind the world, and what the host can do about it.
+import { counted } from '../../common/text.js';
+import { DAY_MS } from '../../common/time.js';
+import type { Member } from './member.js';
+import type { Pool } from './pools.js';
+import { isUsable, lastUsableAt } from './verdict.js';
+
+/** How long nothing must have worked before that is more than an outage. */
+export const LONG_OUTAGE_MS: number = DAY_MS;
+
+/** Hidden services are no help to most visitors, so they count only where there is nothing else. */
+function everyoneIn({ members, fallback }: Pool): Member[] {
+  const all = [...new Set(fallback ? [...members, fallback] : members)];
+  const onTheWeb = all.filter(({ instance }) => instance.network === 'clearnet');
+  return onTheWeb.length > 0 ? onTheWeb : all;
+}
+
+const lacksApi = ({ service }: Pool, { status, cause, instance, verdict }: Member): boolean =>
+  service.software?.frontend.check.shell?.api === 'separate' &&
+  !instance.api &&
+  status === 'unverified' &&
+  cause === undefined &&
+  verdict !== undefined;
+
+/** Whether no instance has worked for `ms`. One that we could not judge may have. */
+export function hasFailedFor(ms: number, pool: Pool, now: number): boolean {
+  const members = everyoneIn(pool);
+  if (members.some((one) => isUsable(one) || one.cause === 'overdue' || lacksApi(pool, one))) return false;
+  const verdicts = members.flatMap(({ verdict }) => verdict ?? []);
+  const isOld = (time: number) => now - time >= ms;
+  return (
+    verdicts.some(({ firstCheckedAt, since }) => isOld(firstCheckedAt ?? since)) &&
+    verdicts.flatMap((verdict) => lastUsableAt(verdict) ?? []).every(isOld)
+  );
+}
+
+const answersUnrecognised = ({ status, cause, verdict }: Member): boolean =>
+  status === 'unverified' && cause !== 'overdue' && verdict?.status === 'unverified' && verdict.kinds !== undefined;
+
+const staleMarkers = ({ instance }: Member): string =>
+  `If ${instance.url} shows real content in a browser, our markers are out of date, so upgrade Nearside`;
+
+/** Kinds of page that some instance answers for, and that none is recognised on. */
+function unrecognisedKinds(members: Member[]): [kind: string, example: Member][] {
+  const shown = members.flatMap((member) =>
+    Object.entries(member.verdict?.kinds ?? {}).map(([kind, { status }]) => ({ kind, status, member })),
+  );
+  const working = new Set(shown.filter(({ status }) => status === 'up').map(({ kind }) => kind));
+  const unknown = shown.filter(({ kind, status }) => status === 'unverified' && !working.has(kind));
+  return [...new Map(unknown.map(({ kind, member }) => [kind, member]))];
+}
+
+function shortfallsIn(pool: Pool, markersHold: boolean, outageMs: number, now: number): string[] {
+  const members = everyoneIn(pool);
+  const usable = members.filter(isUsable);
+  const unknown = members.filter((one) => answersUnrecognised(one) && !(one.cause === 'stranger' && markersHold));
+  const [example] = unknown;
+  if (example && !usable.some(({ status }) => status === 'up')) {
+    const some = `${unknown.length} of ${counted(members.length, 'instance')}`;
+    return unknown.some((one) => lacksApi(pool, one))
+      ? [`${some} cannot be checked, as the list names no API. Write them as page|api in the services file.`]
+      : [`pages come from ${some}, but none is recognised. ${staleMarkers(example)}; otherwise add new instances.`];
+  }
+  if (hasFailedFor(outageMs, pool, now)) {
+    const failure = outageMs > 0 ? 'has worked for a day' : 'works';
+    return [
+      `no instance ${failure}. Add instances or a source to the services file, or upgrade Nearside for newer lists.`,
+    ];
+  }
+  return unrecognisedKinds(usable).map(
+    ([kind, member]) => `its ${kind} answer, but are recognised on no instance. ${staleMarkers(member)}.`,
+  );
+}
+
+/** One line for each frontend or kind of page that needs the host's attention. */
+export function shortfalls(
+  pools: { all: Pool[]; markersHold(pool: Pool): boolean },
+  outageMs: number,
+  now: number,
+): string[] {
+  return pools.all.flatMap((pool) =>
+    shortfallsIn(pool, pools.markersHold(pool), outageMs, now).map((line) => `${pool.service.type}: ${line}`),
+  );
+}
