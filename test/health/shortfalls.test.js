@@ -62,6 +62,26 @@ test('the day runs from the last instance that worked, however the others fail m
   expect(await linesAfter(2 * HOUR_MS)).toEqual([]);
 });
 
+test('the set-up page leaves a site unticked, and says why, while none of its frontends has worked for a day', async () => {
+  const clock = manualClock();
+  const [failing, working] = [await serve(dead), await serve(FRONTENDS.eddrit[0])];
+  const services = [listed('nitter', [failing]), listed('redlib', [await serve(dead)]), listed('eddrit', [working])];
+  const gateway = await startGateway(services, { clock });
+  await gateway.checked();
+  const expectTicks = (...expected) =>
+    eventually(async () => {
+      clock.tick();
+      const labels = (await gateway.get('/setup')).text.match(/name="site".*<\/label>/g);
+      expect(labels.map((label) => [label.includes(' checked'), label.includes('for a day')])).toEqual(expected);
+    });
+  await expectTicks([true, false], [true, false]);
+  clock.advance(DAY_MS);
+  await expectTicks([true, false], [false, true]);
+  failing.handler = FRONTENDS.nitter[0];
+  clock.advance(2 * HOUR_MS);
+  await expectTicks([true, false], [true, false]);
+});
+
 test('the log says so once a day, across a restart', async () => {
   const settings = { clock: manualClock(), DATA_DIR: scratchFolder() };
   let gateway = await startGateway([listed('redlib', [await serve(dead)])], settings);

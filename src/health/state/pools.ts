@@ -8,6 +8,7 @@ import type { Store } from '../../store/store.js';
 import { planTargets, type Target } from '../probe/target.js';
 import { Ages } from './ages.js';
 import { type Member, memberOf } from './member.js';
+import { hasFailedFor, LONG_OUTAGE_MS } from './shortfalls.js';
 import { STATUSES, type Status } from './status.js';
 import { isUsable, type Verdict, verdictSchema } from './verdict.js';
 
@@ -141,6 +142,10 @@ export class Pools {
     return [...this.#unfiltered]
       .filter(([pool]) => pool.service.software?.frontend.check === check)
       .some(([, { members, fallback }]) => members.some(isRecognised) || (fallback && isRecognised(fallback)));
+  }
+
+  hasLongFailed(pool: Pool): boolean {
+    return hasFailedFor(LONG_OUTAGE_MS, pool, this.#options.clock.now());
   }
 
   /** For what changes with time alone: verdicts and findings grow old. */

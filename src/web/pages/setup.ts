@@ -1,6 +1,8 @@
 import type { Express } from 'express';
+import type { Pools } from '../../health/state/pools.js';
 import { googleSearch } from '../../sites/google-search.js';
 import { slugOf, TEST_HOST } from '../../sites/kit/rules.js';
+import type { Site } from '../../sites/kit/site.js';
 import { publicBase } from '../origin.js';
 import { queryOf } from '../request-url.js';
 import { Body, send } from '../respond.js';
@@ -13,6 +15,13 @@ const PLATFORMS = Object.entries({ android: /Android/, iphone: /iPhone|iPad/, fi
 function platformsFor(userAgent = ''): string[] {
   const [own = 'chrome'] = PLATFORMS.find(([, pattern]) => pattern.test(userAgent)) ?? [];
   return [...new Set([own, 'firefox', 'chrome', 'android', 'iphone'])];
+}
+
+/** A site that is taken over while nothing works for it only ever gives our 503 page. */
+function tickFor(site: Site, pools: Pools) {
+  const listed = site.frontends.map(({ name }) => name).filter(listedIn(pools));
+  const failed = listed.flatMap((name) => pools.named(name) ?? []).every((pool) => pools.hasLongFailed(pool));
+  return { name: site.name, slug: slugOf(site), failed, ticked: !site.optIn && !failed };
 }
 
 /** The link follows as it is, so its fragment stays in the browser. */
@@ -60,7 +69,7 @@ export function setupRoutes(app: Express, { pools, views, settings: { publicUrl 
       publicUrl,
       canSearch: canSearch(),
       platforms: platformsFor(request.headers['user-agent']),
-      sites: sites.map((site) => ({ name: site.name, slug: slugOf(site), ticked: !site.optIn })),
+      sites: sites.map((site) => tickFor(site, pools)),
       testLink: `https://${TEST_HOST}/`,
       bookmarklets: { open: bookmarklet(`${gateway}/`), choose: bookmarklet(`${gateway}/_/`) },
     });
