@@ -30,18 +30,36 @@ function sizeOf(source: string): number {
   return size;
 }
 
+/** An expression cut into its outermost pieces, each with its quantifier. */
+function atomsOf(source: string): string[] {
+  const atoms: string[] = [];
+  let depth = 0;
+  for (const [token] of source.matchAll(TOKEN)) {
+    atoms.push(depth > 0 || /^[?*+]/.test(token) ? atoms.pop() + token : token);
+    if (token === '(?:') depth++;
+    if (token === ')') depth--;
+  }
+  return atoms;
+}
+
+/** One of `choices`, with the beginnings that they share written once. */
+function factored(choices: string[][]): string {
+  const branches = [...new Set(choices.map(([first]) => first))].map((first) => {
+    const rests = choices.filter((choice) => choice[0] === first).map((choice) => choice.slice(1));
+    return first === undefined ? '' : first + factored(rests);
+  });
+  return branches.length === 1 ? branches.join('') : `(?:${branches.join('|')})`;
+}
+
 /** As few expressions as fit, each of the form `start`, one of `choices`, `end`. */
 export function packed(start: string, choices: string[], end: string): string[] {
   const room = BUDGET - sizeOf(start + end);
-  const packs: { choices: string[]; size: number }[] = [];
-  for (const choice of choices) {
-    const size = sizeOf(choice) + 1;
-    const pack = packs.find((candidate) => candidate.size + size <= room);
-    if (!pack) packs.push({ choices: [choice], size });
-    else {
-      pack.choices.push(choice);
-      pack.size += size;
-    }
+  const packs: string[][][] = [];
+  for (const choice of choices.toSorted().map(atomsOf)) {
+    // The latest pack is the likeliest to share its beginning.
+    const pack = packs.findLast((candidate) => sizeOf(factored([...candidate, choice])) <= room);
+    if (pack) pack.push(choice);
+    else packs.push([choice]);
   }
-  return packs.map((pack) => `${start}(?:${pack.choices.join('|')})${end}`);
+  return packs.map((pack) => start + factored(pack) + end);
 }
