@@ -1,7 +1,9 @@
 import { escapeRegExp } from '../../src/sites/kit/pattern.js';
 import { ESCAPE_FRAGMENT, TEST_HOST } from '../../src/sites/kit/rules.js';
+import { BEFORE_PARAMETER, SIGN_IN_PARAMETERS } from '../../src/sites/kit/sign-in.js';
 import { activeSites, type Settings } from '../settings.js';
 import { type Rule, redirectTo, siteRules } from './site-rules.js';
+import { packed } from './size.js';
 
 /** For what lets a visitor reach the original site. */
 export const ABOVE_ALL = 1000;
@@ -9,6 +11,14 @@ export const ABOVE_ALL = 1000;
 const NAVIGATION: Rule['condition'] = { resourceTypes: ['main_frame'], requestMethods: ['get'] };
 
 export const prefixOf = ({ gateway, hop }: Settings): string => `${gateway}/${hop ? '_/' : ''}`;
+
+const SIGN_IN_RULES = packed(BEFORE_PARAMETER, [...SIGN_IN_PARAMETERS], '=').map(
+  (regexFilter): Rule => ({
+    priority: ABOVE_ALL,
+    action: { type: 'allow' },
+    condition: { regexFilter, resourceTypes: ['main_frame', 'sub_frame'] },
+  }),
+);
 
 /** Every rule that follows from the settings. */
 export function rulesFor(settings: Settings): chrome.declarativeNetRequest.Rule[] {
@@ -24,6 +34,7 @@ export function rulesFor(settings: Settings): chrome.declarativeNetRequest.Rule[
       action: { type: 'allow' },
       condition: { ...NAVIGATION, urlFilter: `${ESCAPE_FRAGMENT}|` },
     },
+    ...SIGN_IN_RULES,
     {
       action: { type: 'redirect', redirect: { url: `${gateway}/setup?tested` } },
       condition: { ...NAVIGATION, requestDomains: [TEST_HOST] },

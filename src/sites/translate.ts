@@ -1,5 +1,6 @@
 import { sites } from './index.js';
 import { parseLink } from './kit/link.js';
+import { isSignIn } from './kit/sign-in.js';
 import type { Frontend, Site } from './kit/site.js';
 import { type Paths, Translator } from './kit/translator.js';
 
@@ -49,7 +50,7 @@ export function translateKnown(link: URL, named?: string, wrappersLeft: number =
   const translator = byFixedHost.get(host) ?? translators.find((candidate) => candidate.hasHost(host));
   if (!translator) return { link, site: undefined, paths: NO_PATHS };
   const [path, search] = [pathOf(link), link.search.slice(1)];
-  const paths = translator.paths(host, path, search, named);
+  const paths = isSignIn(link) ? NO_PATHS : translator.paths(host, path, search, named);
   const wrapped =
     paths.size === 0 && wrappersLeft > 0 ? parseLink(translator.unwrap(host, path, search) ?? '') : undefined;
   return wrapped ? translateKnown(wrapped, named, wrappersLeft - 1) : { link, site: translator.site, paths };
@@ -57,6 +58,7 @@ export function translateKnown(link: URL, named?: string, wrappersLeft: number =
 
 /** A link on an unknown host, as a publisher's own domain on a site that allows those. */
 export function translateCustomDomain(link: URL, named?: string): Translation | undefined {
+  if (isSignIn(link)) return undefined;
   const path = pathOf(link);
   for (const translator of withCustomDomains) {
     const { site } = translator;

@@ -2,6 +2,7 @@
 import { expect, test } from 'vitest';
 import { sampledKinds } from '../../src/health/probe/target.js';
 import { frontends, sites } from '../../src/sites/index.js';
+import { SIGN_IN_PARAMETERS } from '../../src/sites/kit/sign-in.js';
 
 test('the table of sites is current', async () => {
   const code = (words) => words.map((word) => `\`${word}\``).join(', ');
@@ -35,6 +36,12 @@ Translation keeps the parameters that matter to the site and drops all others. W
 | Site | Frontends | Some of its hosts |
 |---|---|---|
 ${sites.map((site) => `| ${site.name} | ${code(current(site))} | ${hostsOf(site).join(', ')} |`).join('\n')}
+
+## A site's own pages
+
+Signing in, consent, links in emails, share buttons, payment, legal pages and private lists such as Watch later are refused, and browser rules leave them alone. Where a name is the first segment of a link, they are told from accounts by the form of a name and a list of the site's own words, which can miss one.
+
+So on any path, a link is also refused when its query or fragment has one of these parameters: ${code(SIGN_IN_PARAMETERS)}.
 
 ## What is probed
 

@@ -2,13 +2,14 @@ import { frontends, sites } from '../../src/sites/index.js';
 import { compileHost, compilePath } from '../../src/sites/kit/matcher.js';
 import { parseQuery } from '../../src/sites/kit/query.js';
 import { translate } from '../../src/sites/translate.js';
+import { OWN_PAGES } from './own-pages.js';
 
 export const CURRENT = frontends.filter(({ successor }) => !successor).map(({ name }) => name);
 
-/** Every site's example links, as a browser would request them. */
-export const BROWSED_LINKS = sites
-  .flatMap(({ examples }) => Object.keys(examples))
-  .map((example) => new URL(example).href.replace('.com//', '.com/'));
+/** Every site's example links and own pages, as a browser would request them. */
+export const BROWSED_LINKS = [...sites.flatMap(({ examples }) => Object.keys(examples)), ...OWN_PAGES].map((example) =>
+  new URL(example).href.replace('.com//', '.com/'),
+);
 
 /** What kind of link it is, among those that rules treat apart. */
 export function kindOf(address) {
