@@ -40,7 +40,7 @@ export const bandcamp: Site = {
       },
     },
   ],
-  parts: { artist: labelExcept('www daily blog get') },
+  parts: { artist: labelExcept('www api auth blog daily get help login') },
   shapes: [
     { host: ARTIST, path: '/album/:name', to: '/release.php?artist=:artist&type=album&name=:name' },
     { host: ARTIST, path: '/track/:name', to: '/release.php?artist=:artist&type=track&name=:name' },

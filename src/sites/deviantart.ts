@@ -4,8 +4,10 @@ import { labelExcept, segmentExcept, words } from './kit/pattern.js';
 import type { Site } from './kit/site.js';
 
 const WEB = '[www.]deviantart.com';
-const NOT_USERS = `about account core-membership daily-deviations developers forum groups join messages notifications
-  oauth2 popular search settings shop stash studio submit tag team topic users watch`;
+const NOT_USERS = `_nsfwgate _sisu about account art browse chat checkout contact core core-membership
+  daily-deviations developers deviation download dreamup feedback forum groups help join login logout messages
+  moderation notes notifications oauth2 policy popular premium privacy purchases search sell settings share shop
+  signin signup stash studio submit subscriptions tag team terms topic unsubscribe upgrade users view wallet watch`;
 
 export const deviantart: Site = {
   name: 'DeviantArt',
@@ -49,7 +51,7 @@ export const deviantart: Site = {
   ],
   parts: {
     user: segmentExcept(NOT_USERS, /[\w-]+/),
-    artist: labelExcept('www backend chat comments forum shop wixmp'),
+    artist: labelExcept('www about backend chat comments forum help my shop support wixmp'),
   },
   // SkunkyArt answers 400 without a type.
   shapes: [

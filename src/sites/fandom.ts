@@ -31,11 +31,18 @@ export const fandom: Site = {
       },
     },
   ],
-  parts: { wiki: labelExcept('www auth about static services') },
+  parts: { wiki: labelExcept('www about auth createnewwiki images services static support') },
   // A wiki under /LANG/ has no shape: dropping the language would open a different wiki.
   shapes: [
     { host: WIKI, path: '/wiki/Special{:,%3A}Search?{query,search}=:text', to: '/:wiki/search?q=:text' },
-    { host: WIKI, path: '/wiki/:rest', to: '/:wiki/wiki/:rest' },
+    // BreezeWiki shows only a page's present text.
+    { host: WIKI, path: '/wiki/Special{:,%3A}:rest', to: {} },
+    {
+      host: WIKI,
+      path: '/wiki/:rest',
+      to: '/:wiki/wiki/:rest',
+      unless: { breezewiki: ['action', 'veaction', 'oldid', 'diff'] },
+    },
     { host: WIKI, path: '/[wiki]', to: '/:wiki' },
     { host: '[www.]fandom.com', path: '/' },
   ],

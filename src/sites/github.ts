@@ -3,10 +3,15 @@ import { linkTo } from './kit/markers.js';
 import { segmentExcept } from './kit/pattern.js';
 import type { Site } from './kit/site.js';
 
-const NOT_USERS = `about account apps blog business codespaces collections contact copilot customer-stories dashboard
-  education enterprise enterprises events explore features issues join login logout marketplace mobile new nonprofit
-  notifications organizations orgs password_reset pricing pulls readme resources search security session sessions
-  settings showcases signup site solutions sponsors stars team topics trending users watching`;
+const NOT_USERS = `about account admin advisories apps auth billing blog bounty business careers case-studies
+  categories changelog chat cla codespaces collections contact copilot customer-stories customers dashboard
+  dashboard-feed developer discover discussions edu education enterprise enterprises events explore features gist
+  gists git-guides github-copilot help home hovercards inbox integrations issues join languages legal login logos
+  logout marketplace mcp mobile models new newsletter nonprofit notifications oauth open-source organizations orgs
+  partners password_reset payments plans popular premium-support press pricing pulls readme redeem repos repositories
+  resources roadmap search security services session sessions settings shop showcases signin signup site site-map
+  sitemap solutions spark sponsors sso stars status styleguide subscriptions sudo support suspended team teams terms
+  topics tos training trending user-attachments users watching why-github works-with`;
 
 export const github: Site = {
   name: 'GitHub',

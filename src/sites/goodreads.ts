@@ -40,6 +40,7 @@ export const goodreads: Site = {
   ],
   parts: { lang: /[a-z]{2}(?:-[a-z]{2})?/ },
   shapes: [
+    { host: WEB, path: '/{quotes/{list,new,edit},series/new}[/:rest]', to: {} },
     ...SECTIONS.map(section),
     { host: WEB, path: '[/:lang]/search?{q,query}=:text', keep: [renamed('search_type', 'type')], to: '/search/:text' },
     { host: WEB, path: '/' },

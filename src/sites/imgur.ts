@@ -4,7 +4,9 @@ import { segmentExcept, words } from './kit/pattern.js';
 import type { Site } from './kit/site.js';
 
 const WEB = '{[www.],m.,i.}imgur.{com,io}';
-const NOT_POSTS = 'upload signin register about privacy rules search emerald account gallery trending tos apps';
+const NOT_POSTS = `about account album apps blog contact create delete download emerald forgot gallery login logout
+  meme memegen message oauth oauth2 payment premium privacy random register removal report request reset rules search
+  signin signout store support terms tos trending upgrade upload user verify vidgif`;
 
 export const imgur: Site = {
   name: 'Imgur',
@@ -33,15 +35,22 @@ export const imgur: Site = {
       },
     },
   ],
-  parts: { id: /[a-z\d]+/, post: segmentExcept(NOT_POSTS, /\w+/), extension: /\w+/, titledId: /[a-z\d]{7}/ },
+  parts: {
+    id: /[a-z\d]+/,
+    post: segmentExcept(NOT_POSTS, /[a-z\d]{5,8}/),
+    stem: /\w+/,
+    extension: /\w+/,
+    titledId: /[a-z\d]{7}/,
+  },
   shapes: [
+    { host: WEB, path: '/user/me[/:rest]', to: {} },
     // rimgo would hand a title to Imgur's API as part of the id.
     { host: WEB, path: '/a/[:title-]:id[/{all,new,noscript,layout/:layout}]', to: '/a/:id' },
     { host: WEB, path: '/{{a,gallery}/:id,:post}/embed', kind: 'embed' },
     { host: WEB, path: '/{gallery,topic/:topic}/[:title-]:id', to: '/gallery/:id' },
     { host: WEB, path: '/t/:tag/[:title-]:id', to: '/t/:tag/:id' },
     { host: WEB, path: '{/,/:post,/t/:tag,/r/:sub/:id,/user/:name[/{favorites,comments}]}' },
-    { host: WEB, path: '/:post.:extension', kind: 'media' },
+    { host: WEB, path: '/:stem.:extension', kind: 'media' },
     { host: WEB, path: '/user/:name/{posts,submitted}', to: '/user/:name' },
     { host: WEB, path: '/search?q=:text', to: '/search?q=:text' },
     { host: 'i.stack.imgur.com', path: '/:file', to: '/stack/:file', kind: 'media' },

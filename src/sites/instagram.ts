@@ -4,7 +4,11 @@ import { segmentExcept, words } from './kit/pattern.js';
 import type { Site } from './kit/site.js';
 
 const WEB = '{[www.],m.}instagram.com';
-const NOT_USERS = 'accounts explore direct reels reel stories about challenge oauth web legal developer p tv';
+const NOT_USERS = `_n _u about accounts ad_tools ajax api archive auth_platform business call challenge checkout
+  checkpoint consent cookies data developer direct download emails explore favicon.ico fxcal graphql help invites
+  legal linkshim lite locations login logout nametag notifications oauth p payments press privacy
+  professional_dashboard qr reel reels robots.txt s safety security session settings share signup static stories
+  support terms topics tv two_factor web your_activity`;
 // Posts are cached for an hour or more, and a missing one cannot be told from a block.
 const PROBED_POSTS =
   words(`Ch2WRmiLMjj BsOGulcndj- DSjn9gtkRjq BqvsDleB3lV CmUv48DLvxd BoHk1haB5tM fA9uwTtkSN Bqxp0VSBgJg

@@ -4,8 +4,11 @@ import { segmentExcept, words } from './kit/pattern.js';
 import type { Frontend, Site } from './kit/site.js';
 
 const WEB = '{{[www.],:country.}pinterest.com,[www.]pinterest.{:country,co[m].:country}}';
-const NOT_USERS = `about business categories explore homefeed ideas login logout notifications oauth password pin
-  pin-builder search secure settings shopping signup today topics videos`;
+const NOT_USERS = `_ _tools about accounts ads age_verification analytics autologin billing board business categories
+  checkout collage confirm consent conversation deactivate docs edit email emails explore find-friends help homefeed
+  ideas invited invites join legal login logout me messages news_hub notifications oauth oauth2 offsite password pin
+  pin-builder policy privacy profile reactivate report reset resource search secure session settings share shopping
+  signup sso terms today topics unauth unsubscribe url_shortener verified verify videos website your-shop`;
 const SEARCH = 'https://www.pinterest.com/search/pins/?q=:text';
 const IMAGE = '<https://i.pinimg.com:path>';
 

@@ -3,8 +3,7 @@ import { anyOf, className, emptyElement, linkTo } from './kit/markers.js';
 import { segmentExcept, words } from './kit/pattern.js';
 import type { Shape, Site } from './kit/site.js';
 
-const NOT_QUESTIONS =
-  'search about settings notifications following answer spaces messages topic profile careers contact';
+const NOT_QUESTIONS = 'log-in privacy-policy reset-password sign-up terms-of-service';
 
 const pagesOn = (host: string, search: string): Shape[] => [
   { host, path: '{/,/:question,/{unanswered,topic,profile}/:name}', to: `:path${search}` },
@@ -41,7 +40,8 @@ export const quora: Site = {
       },
     },
   ],
-  parts: { lang: /[a-z]{2}/, question: segmentExcept(NOT_QUESTIONS, /[^/?#]+/) },
+  // A question has several words, or escapes where its script has no spaces. Quora's own pages have neither.
+  parts: { lang: /[a-z]{2}/, question: segmentExcept(NOT_QUESTIONS, /[^/?#%-]*[%-][^/?#]*/) },
   // Longer subdomains are Spaces, which Quetre cannot show.
   shapes: [...pagesOn('[www.]quora.com', ''), ...pagesOn(':lang.quora.com', '?lang=:lang')],
   examples: {

@@ -127,6 +127,8 @@ export const reddit: Site = {
     bareId: /(?=[a-z]*\d)[a-z\d]{5,7}/,
   },
   shapes: [
+    // The visitor's own profile and feeds, and a wiki's tools.
+    { host: WEB, path: '/{{u,user}/me,r/{friends,mod},r/:sub/wiki/{create,edit,settings}}[/:rest]', to: {} },
     { host: WEB, path: '/r/:sub/comments/:id/:slug/:lang', keep: KEEP, to: '/r/:sub/comments/:id/:slug/' },
     { host: WEB, path: '/r/:sub/comments/:id/:slug', keep: KEEP },
     { host: WEB, path: '{/r/:sub,}/comments/:id[/:slug[/:comment]]', keep: KEEP, not: ['eddrit'] },

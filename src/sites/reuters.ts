@@ -4,8 +4,9 @@ import { segmentExcept } from './kit/pattern.js';
 import type { Site } from './kit/site.js';
 
 const WEB = '[www.]reuters.com';
-const NOT_SECTIONS = `about account arc graphics info-pages my-news newsletters pf pictures plus podcasts proxy resizer
-  search settings site-search subscribe video`;
+const NOT_SECTIONS = `about account arc auth checkout content-studio data-protection differentiator graphics
+  info-pages legal-notices live login my-news my-view newsletters pf pictures plus podcasts preferences proxy register
+  resizer search settings sign-in signin site-search sitemap subscribe subscription terms unsubscribe video`;
 
 export const reuters: Site = {
   name: 'Reuters',

@@ -4,8 +4,10 @@ import { segmentExcept } from './kit/pattern.js';
 import type { Shape, Site } from './kit/site.js';
 
 const WEB = '{[www.],m.}soundcloud.com';
-const NOT_USERS = `artists charts connect feed imprint jobs login logout messages mobile notifications pages people popular pro
-  search settings signin signup stations stream terms-of-use upload you`;
+const NOT_USERS = `activate artists charts checkout community-guidelines company connect creators download emails
+  enterprise feed getstarted go help imprint jobs legal login logout me messages mobile notifications oauth pages
+  password people popular press privacy pro search secure settings share signin signup stations stream studio
+  subscriptions terms terms-of-use transparency-reports unsubscribe upload verify you`;
 
 /** soundcloak answers 404 to a search without a type. */
 const search = (path: string, type: string): Shape => ({
@@ -53,7 +55,10 @@ export const soundcloud: Site = {
     },
   ],
   // A private track's link has a token in a third segment, which soundcloak has no route for.
-  parts: { user: segmentExcept(NOT_USERS, /[\w-]+/), track: /[\w-]+/ },
+  parts: {
+    user: segmentExcept(NOT_USERS, /[\w-]+/),
+    track: segmentExcept('comments groups spotlight stats', /[\w-]+/),
+  },
   shapes: [
     search('/search', 'any'),
     search('/search/sounds', 'tracks'),

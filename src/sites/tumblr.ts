@@ -7,8 +7,12 @@ import { TOPICS } from './kit/topics.js';
 const WEB = '[www.]tumblr.com';
 const BLOG = '[www.]:subdomain.tumblr.com';
 const POST = /\sdata-post-id=(?<=<[a-z][^<>]{0,600})/;
-const NOT_BLOGS =
-  'dashboard login register settings likes following inbox new policy about help tagged search blog explore oauth';
+const NOT_BLOGS = `about abuse account activity ads advertise api app apps auth badges blaze blog blogs checkout
+  communities confirm consent customize dashboard developers dmca docs domains drafts edit email explore follow
+  following forgot_password gift help inbox jobs legal liked likes link login logo logout magiclink manage_emails
+  mega-editor messaging new oauth oauth2 onboarding payment policy premium press privacy privacy_policy queue reblog
+  register reset_password search security send settings share shop subscribe support svc tagged themes timeline tips
+  tumblrmart unsubscribe verify widgets www`;
 
 export const tumblr: Site = {
   name: 'Tumblr',
@@ -50,7 +54,7 @@ export const tumblr: Site = {
   ],
   parts: {
     blog: segmentExcept(NOT_BLOGS, /[\w-]+/),
-    subdomain: labelExcept('www media assets static api at help embed'),
+    subdomain: labelExcept('www m media assets static api at embed help login px safe secure shop'),
     post: /\d+(?:\/[^/?#]+)?/,
   },
   shapes: [

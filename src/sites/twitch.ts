@@ -4,8 +4,11 @@ import { segmentExcept, words } from './kit/pattern.js';
 import type { Site } from './kit/site.js';
 
 const WEB = '{[www.],m.,go.}twitch.tv';
-const NOT_CHANNELS = `activate clip downloads drops following friends inventory jobs login logout messages p payments prime
-  privacy search settings signup store subscriptions turbo videos wallet`;
+const NOT_CHANNELS = `account activate annual_recap bits broadcast checkout clip collections communities creatorcamp
+  dashboard directory downloads drops email_unsubscribe embed following friends gift help inventory jobs legal login
+  logout manager messages moderator notifications oauth oauth2 p partners passport payments popout prime privacy
+  privacy_choices products recaps redeem search security settings signup store subs subscriptions team teams terms
+  turbo u unsubscribe user videos wallet`;
 
 /** SafeTwitch reads hours, minutes and seconds by position, so all three must be there. */
 const TIME = renamed('t', 't', (time) => {

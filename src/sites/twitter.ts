@@ -4,8 +4,11 @@ import { segmentExcept, words } from './kit/pattern.js';
 import type { Frontend, Parts, Query, Shape, Site } from './kit/site.js';
 
 const WEB = '{{[www.],mobile.,m.}{x,twitter},[www.]{fxtwitter,vxtwitter,fixupx,fixvx,twittpr}}.com';
-const NOT_USERS = `about account bookmarks compose download explore hashtag help home i intent jobs login logout messages
-  notifications oauth privacy search sessions settings share signup tos`;
+const NOT_USERS = `about account analytics articles auth bookmarks chat communities compose connect_people download
+  email_unsubscribe en en_us explore followers following forgot_password grok hashtag help home i intent jobs lists
+  login logout mentions messages notifications oauth oauth2 personalization premium privacy replies rules search
+  session sessions settings share share_dm signup subscriptions support terms topics tos unsubscribe verified welcome
+  who_to_follow widgets`;
 
 const FORMER_HOSTS = words(`bird.trom.tf birdsite.xanny.family de.nttr.stream n.0x0.st n.hyperborea.cloud nitter.1d4.us
   nitter.42l.fr nitter.actionsack.com nitter.autarkic.org nitter.bus-hit.me nitter.ca nitter.cattube.org nitter.cz

@@ -7,15 +7,22 @@ import type { Frontend, Shape, Site } from './kit/site.js';
 const WEB = '{{[www.],m.,music.}youtube,[www.]youtubekids}.com';
 const PLAYER = '{[www.]youtube-nocookie.com,[www.]youtube.com,m.youtube.com}';
 const CHANNEL = '/{@:handle,{channel,c,user}/:name}';
-const PLAYBACK = ['t', 'start', renamed('time_continue', 't'), 'end', 'list', 'index'];
+/** Watch later, likes and history, which need the visitor's account. */
+const PRIVATE_LISTS = ['WL', 'LL', 'LM', 'HL'];
+const PUBLIC_LIST = renamed('list', 'list', (id) =>
+  /^[\w-]+$/.test(id) && !PRIVATE_LISTS.includes(id) ? id : undefined,
+);
+const PLAYBACK = ['t', 'start', renamed('time_continue', 't'), 'end', PUBLIC_LIST, 'index'];
 const EMBEDDING = { invidious: [...PLAYBACK, 'autoplay', 'controls', 'loop', 'playlist'], piped: PLAYBACK };
 /** Words that are pages of YouTube or of Invidious, where an old channel address would have its name. */
-const NOT_CHANNELS = `about account ads api browse c channel clip comment create creators dashboard download embed error
-  favorites features feed feeds gaming hashtag help howyoutubeworks inbox index jobs kids learning licenses live login
-  logout membership mix movies music new news oauth2 oembed oops pair playables playlist podcasts post preferences
-  premium press privacy profile purchases red redirect register reporthistory results search settings shared shorts
-  signin signout signup source sports subscriptions terms timeline trending trends tv upload user verify videos
-  videoplayback watch`;
+const NOT_CHANNELS = `about account accounts ads api audiolibrary browse c channel clip comment courses create
+  creators dashboard download edit editor embed error explore fashion favorites features feed feeds gaming hashtag
+  help history howyoutubeworks inbox index jobs join kids learn learning library licenses live login logout manager
+  membership mix movies music mybrowsing myfamily new news oauth2 oembed oops pair playables playlist podcasts
+  policies post preferences premium press privacy profile purchase purchases red redirect register reporthistory
+  results search settings shared shopping shorts signin signout signup source sports store storefront studio subscribe
+  subscriptions supported terms testtube timeline trending trends tv unsubscribe upload user verify vi videoplayback
+  videos watch webcam yt`;
 const BARE_VIDEO = { '/{:bareVideo,watch/:video,w/:video}': 'https://www.youtube.com/watch?v=:bareVideo:video' };
 const PIPED_TABS = Object.entries({
   playlists: 'playlists',
@@ -117,7 +124,12 @@ const channelTabs = (channel: string): Shape[] => [
     to: { invidious: ':path', piped: `${channel}?tab=${onPiped}` },
   })),
   { host: WEB, path: `${channel}/{community,posts,podcasts,courses,live}`, not: ['piped'] },
-  { host: WEB, path: `${channel}/:tab`, to: { invidious: ':path', piped: channel } },
+  // Other tabs are for members, shoppers or its owner.
+  {
+    host: WEB,
+    path: `${channel}/{videos,featured,home,about,channels,feed,discussion}`,
+    to: { invidious: ':path', piped: channel },
+  },
 ];
 
 export const youtube: Site = {
@@ -127,19 +139,15 @@ export const youtube: Site = {
   parts: {
     id: /[\w-]+/,
     video: segmentExcept('videoseries live_stream', /[\w-]+/),
-    tab: segmentExcept('search', /[^/?#]+/),
     oldName: segmentExcept(NOT_CHANNELS, /[a-z\d]{3,}/),
     bareVideo: segmentExcept('preferences', /[\w-]{11}/),
   },
   shapes: [
     { host: '[www.]youtu.be', path: '/:video', keep: PLAYBACK, to: '/watch?v=:video' },
     { host: '[www.]youtu.be', path: '/:video&t=:time', to: '/watch?v=:video&t=:time' },
-    {
-      host: WEB,
-      path: '/{watch[_popup]?v=:video,{watch,shorts,live,v,e}/:video}',
-      keep: PLAYBACK,
-      to: '/watch?v=:video',
-    },
+    { host: WEB, path: '/watch[_popup]?v=:id', keep: PLAYBACK, to: '/watch?v=:id' },
+    { host: WEB, path: '/{watch,shorts,live,v,e}/:video', keep: PLAYBACK, to: '/watch?v=:video' },
+    { host: WEB, path: `/{{playlist,watch}?list=,browse/VL}{${PRIVATE_LISTS}}`, to: {} },
     // An embed stays an embed, since it may be asked for from inside a frame.
     { host: PLAYER, path: '/embed/:video', keep: EMBEDDING, kind: 'embed' },
     {
@@ -224,6 +232,7 @@ export const youtube: Site = {
     'https://www.youtube.com/feed/trending': { invidious: '/feed/trending', piped: '/trending' },
     'https://youtube.com/MossyKiln/videos': { invidious: '/MossyKiln' },
     'https://www.youtube.com/attribution_link?a=1&u=%2Fwatch%3Fv%3DOt7erPup001': '/watch?v=Ot7erPup001',
+    'https://www.youtube.com/watch?v=Ot7erPup001&list=WL': '/watch?v=Ot7erPup001',
     'https://www.youtube.com/feeds/videos.xml?user=kiln': null,
     'https://www.youtube.com/signin?next=%2F': null,
     'https://www.youtube.com/redirect?q=https%3A%2F%2Fshop.example.com': null,

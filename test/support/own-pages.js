@@ -14,4 +14,47 @@ const MARKED = words(`
   blog.example.org/slow-reading-a6e3e9f8e306?token=1a2b3c
 `);
 
-export const OWN_PAGES = [...MARKED].map((link) => `https://${link}`);
+/** By host, with nothing but the path to give them away. */
+const UNMARKED = {
+  'www.youtube.com': `signin playlist?list=WL watch?list=LL browse/VLLM @kiln/join channel/UC1/membership c/Kiln/store
+    audiolibrary storefront edit feed/history paid_memberships t/terms`,
+  'www.reddit.com': `login submit?url=a user/me u/me/submitted user/ann/saved r/friends r/mod/new r/otters/wiki/edit/faq
+    verification/1a2b3c api/v1/authorize premium policies/privacy-policy`,
+  'x.com': 'personalization replies share?url=a intent/tweet?text=a i/bookmarks account/confirm_email/1/a',
+  'www.google.com': 'accounts/Logout preferences policies/privacy',
+  'translate.google.com': 'saved history',
+  'medium.com': 'm/signin m/a6e3e9f8e306 me/stats/post/a6e3e9f8e306 me/list/drafts p/a6e3e9f8e306/edit plans',
+  'imgur.com': 'removalrequest vidgif user/me register forgotpassword oauth2/authorize tos',
+  'moss.fandom.com': `wiki/Special:CloseMyAccount wiki/Special%3APreferences wiki/Fern?action=edit wiki/Fern?veaction=edit
+    wiki/Fern?oldid=15 signin`,
+  'auth.fandom.com': 'signin wiki/Fern',
+  'stackoverflow.com': 'users/login questions/ask oauth/dialog legal/privacy-policy posts/406/edit',
+  'www.imdb.com': 'registration/signin ap/signin list/watchlist user/ur1/watchlist privacy',
+  'www.quora.com': 'bookmarks settings qemail/tc?al_imp=a email_settings about/tos sign-up share?url=a',
+  'genius.com': 'login oauth/authorize password_resets/new static/terms',
+  'www.tiktok.com': 'login v2/auth/authorize legal/page/row/privacy-policy coin setting',
+  'www.instagram.com': `consent/?flow=ig_biz_login_oauth auth_platform/?apc=a emails/unsubscribe checkpoint privacy
+    your_activity ann/saved _n/emaillogin`,
+  'github.com': 'advisories/GHSA-2222 languages/Go popular styleguide/css sessions/two-factor sponsors/ann site/terms',
+  'herons.bandcamp.com': 'login cart subscribe follow_me',
+  'auth.bandcamp.com': 'music',
+  'www.twitch.tv': 'redeem directory subs/ann checkout bits user/delete-account email_unsubscribe',
+  'www.tumblr.com':
+    'share?v=3 developers account/delete reblog/ann/1 privacy consent verify/1 widgets/share/tool likes',
+  'secure.tumblr.com': 'archive',
+  'www.goodreads.com': 'user/sign_in review/list quotes/list quotes/new oauth/authorize about/terms',
+  'odysee.com': '$/signin $/verify $/playlist/watchlater $/wallet $/tos',
+  'soundcloud.com': 'community-guidelines herons/spotlight herons/comments checkout/buy emails/1a2b go you/history',
+  'www.pinterest.com': 'email/click/?user_id=1 email/unsubscribe offsite/?url=a verify/ pin/create/button _/_/policy',
+  'www.pixiv.net': 'login.php bookmark.php premium terms setting_user.php',
+  'www.deviantart.com': 'chat _sisu/do/signin checkout core-membership settings/identity download/1/a.png',
+  'tenor.com': 'legal-terms gif-maker',
+  'www.reuters.com': 'account/sign-in/ subscribe/ info-pages/terms-of-use/ my-view/ data-protection/',
+  'bsky.app': 'settings saved intent/compose?text=a',
+  'www.snopes.com': 'login/ membership/ terms-and-conditions/',
+};
+
+export const OWN_PAGES = [
+  ...MARKED,
+  ...Object.entries(UNMARKED).flatMap(([host, paths]) => words(paths).map((path) => `${host}/${path}`)),
+].map((link) => `https://${link}`);
