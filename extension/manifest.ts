@@ -8,7 +8,7 @@ const ICONS = { 32: 'icon-32.png', 128: 'icon-128.png' };
 /** Only hosts whose links are taken over. The gateway's needs no permission. */
 function hostPermissions(): string[] {
   const hosts = sites.flatMap(pageHostsOf);
-  const wildcards = hosts.filter(({ isWildcard }) => isWildcard).map(({ domain }) => domain);
+  const wildcards = hosts.filter(({ prefix }) => prefix !== '').map(({ domain }) => domain);
   const fixed = hosts.map(({ domain }) => domain).filter((host) => !wildcards.some((domain) => isWithin(host, domain)));
   const outermost = wildcards.filter((host) => !wildcards.some((domain) => host.endsWith(`.${domain}`)));
   const names = [...outermost.map((domain) => `*.${domain}`), ...fixed, ...FARSIDE_HOSTS, TEST_HOST];

@@ -34,6 +34,6 @@ export async function keepWorkersOff(sites: Site[]): Promise<void> {
 export async function removeWorkerAt(address: string, sites: Site[]): Promise<void> {
   if (!IS_CHROMIUM) return;
   const { hostname, origin } = new URL(address);
-  const wildcards = sites.flatMap(pageHostsOf).filter(({ isWildcard }) => isWildcard);
+  const wildcards = sites.flatMap(pageHostsOf).filter(({ prefix }) => prefix !== '');
   if (wildcards.some(({ domain }) => isWithin(hostname, domain))) await remove([origin]);
 }

@@ -1,17 +1,19 @@
 // A site's host patterns, in the terms of a browser's request rules.
-import { hostSources, isExcept, spellings, withoutGroups } from '../../src/sites/kit/pattern.js';
+import { escapeRegExp, hostSources, isExcept, spellings, withoutGroups } from '../../src/sites/kit/pattern.js';
 import type { Site } from '../../src/sites/kit/site.js';
+import { anyOf, sizeOf } from './size.js';
 
 export interface Host {
   /** For `requestDomains`, which also takes every subdomain. */
   domain: string;
-  /** An expression that, by counting labels, keeps the wrong subdomains out. It is shared by many domains. */
-  source: string;
+  /** An expression for the labels before `domain`. */
+  prefix: string;
   /** Subdomains that the expression lets through, but that are the site's own. */
   excluded: string[];
-  /** Whether it stands for subdomains of `domain`. */
-  isWildcard: boolean;
 }
+
+/** Beyond this size, one expression for several hosts leaves too little room for paths. */
+const MAX_PREFIXES_SIZE = 26;
 
 const labelsOf = (domain: string): string => domain.replace(/[^.]+/g, '[^./]+').replaceAll('+.', '+\\.');
 
@@ -36,9 +38,8 @@ function hostOf(spelling: string, site: Site): Host {
   return {
     domain,
     // A counted repeat takes much room, and a longer label is no host of the site's anyway.
-    source: withoutGroups(prefixSource).replace(/\{\d+,\d+\}/g, '+') + labelsOf(domain),
+    prefix: withoutGroups(prefixSource).replace(/\{\d+,\d+\}/g, '+'),
     excluded: isExcept(wildcard) ? wildcard.reserved.map((word) => spelling.replace(`:${part}`, word)) : [],
-    isWildcard: prefix !== '',
   };
 }
 
@@ -52,6 +53,26 @@ export const pageHostsOf = (site: Site): Host[] =>
   site.shapes.filter(({ kind }) => kind !== 'media').flatMap(({ host }) => hostsOf(host, site));
 
 export const isWithin = (host: string, domain: string): boolean => host === domain || host.endsWith(`.${domain}`);
+
+/** A pattern's hosts under their shortest domains, so that `www.` and its like need no rules of their own. */
+function joined(hosts: Host[]): Host[] {
+  const domains = hosts.map(({ domain }) => domain).sort((a, b) => a.length - b.length);
+  const baseOf = (domain: string) => domains.find((base) => isWithin(domain, base)) ?? domain;
+  const prefix = anyOf(
+    hosts.map((host) => host.prefix + escapeRegExp(host.domain.slice(0, -baseOf(host.domain).length))),
+  );
+  if (sizeOf(prefix) > MAX_PREFIXES_SIZE) return hosts;
+  // A prefix may now meet a domain that never had it, but the extension has no permission for such a host.
+  const excluded = hosts.flatMap((host) => host.excluded).filter((name) => !domains.includes(name));
+  return [...new Set(domains.map(baseOf))].map((domain) => ({ domain, prefix, excluded }));
+}
+
+/** With the start of an expression that, by counting labels, keeps the wrong subdomains out. Domains share it. */
+export const ruleHostsOf = (pattern: string, site: Site): (Host & { source: string })[] =>
+  joined(hostsOf(pattern, site)).map((host) => ({
+    ...host,
+    source: `^https?://${host.prefix}${labelsOf(host.domain)}`,
+  }));
 
 /** The fewest domains that hold all of a site's pages. */
 export function domainsOf(site: Site): string[] {

@@ -1,6 +1,6 @@
 import { type Clause, clausesOf, type IsListed } from '../../src/sites/kit/rules.js';
 import type { Site } from '../../src/sites/kit/site.js';
-import { domainsOf, hostsOf } from './hosts.js';
+import { domainsOf, ruleHostsOf } from './hosts.js';
 import { type PathRule, pathRules } from './paths.js';
 import { packed } from './size.js';
 
@@ -42,7 +42,7 @@ interface Placed extends Omit<PathRule, 'host'> {
 /** Puts domains together that have the same expression, and then choices that have the same domains. */
 function merged(rules: PathRule[], site: Site): Placed[] {
   const spelt = rules.flatMap((rule) =>
-    hostsOf(rule.host, site).map((host) => ({ ...rule, ...host, start: `^https?://${host.source}${rule.start}` })),
+    ruleHostsOf(rule.host, site).map((host) => ({ ...rule, ...host, start: host.source + rule.start })),
   );
   const frameOf = ({ taken, priority, start, end }: Omit<PathRule, 'host'>) => [taken, priority, start, end];
   const placed = groupBy(spelt, (rule) => [...frameOf(rule), rule.choices]).map((same) => ({

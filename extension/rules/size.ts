@@ -24,7 +24,7 @@ function tokenSize(token: string): number {
 }
 
 /** An estimate. The tests ask Chromium itself about every rule. */
-function sizeOf(source: string): number {
+export function sizeOf(source: string): number {
   let size = 0;
   for (const [, token = '', repeats = '1'] of source.matchAll(TOKEN)) size += tokenSize(token) * Number(repeats);
   return size;
@@ -50,6 +50,8 @@ function factored(choices: string[][]): string {
   });
   return branches.length === 1 ? branches.join('') : `(?:${branches.join('|')})`;
 }
+
+export const anyOf = (choices: string[]): string => factored(choices.map(atomsOf));
 
 /** As few expressions as fit, each of the form `start`, one of `choices`, `end`. */
 export function packed(start: string, choices: string[], end: string): string[] {
