@@ -1,7 +1,9 @@
 import { media } from './kit/kinds.js';
 import { className, title } from './kit/markers.js';
+import { isSpecial, titleOf, titlesAfter, WIKI_PARTS } from './kit/mediawiki.js';
 import { labelExcept, words } from './kit/pattern.js';
-import type { Frontend, Shape, Site } from './kit/site.js';
+import { segmentFromQuery } from './kit/query.js';
+import type { Frontend, Parts, Query, Shape, Site } from './kit/site.js';
 import { ARTICLE_TITLES } from './kit/topics.js';
 
 const PROJECTS = words('wiktionary wikibooks wikinews wikiquote wikisource wikiversity wikivoyage');
@@ -35,19 +37,26 @@ export const wikimore: Frontend = {
   },
 };
 
+/** Wikimore asks for a page's present text, which special pages do not have. */
+export const onWikimore =
+  (project: string) =>
+  (parts: Parts, query: Query): string | undefined => {
+    const { variant, lang = variant ? 'zh' : 'en' } = parts;
+    const title = titleOf(parts, query);
+    return isSpecial(title) ? undefined : `/${project}/${lang}/wiki/${title}${variant ? `?variant=${variant}` : ''}`;
+  };
+
+export const searchOn =
+  (project: string) =>
+  ({ text = '', lang = 'en' }: Parts): string =>
+    `/${project}/${lang}/search/${segmentFromQuery(text)}`;
+
 function pagesOn(project: string): Shape[] {
   const host = `:lang.[m.]${project}.org`;
+  const unless = { wikimore: words('oldid diff action veaction') };
   return [
-    { host, path: '/{w/index.php,wiki/Special{:,%3A}Search}?search=:text', to: `/${project}/:lang/search/:text` },
-    // Wikimore asks for a page's present text, which special pages do not have.
-    { host, path: '/wiki/Special{:,%3A}:rest', to: {} },
-    {
-      host,
-      path: '/wiki/:rest',
-      keep: ['redirect', 'variant'],
-      to: `/${project}/:lang/wiki/:rest`,
-      unless: { wikimore: ['oldid', 'diff', 'action'] },
-    },
+    { host, path: '/[:rest]?search=:text', to: searchOn(project) },
+    ...titlesAfter('/wiki/', { host, keep: ['redirect', 'variant'], to: onWikimore(project), unless }),
     { host, path: '/[wiki]', to: `/${project}/:lang/w/index.php` },
   ];
 }
@@ -56,7 +65,7 @@ export const wikimedia: Site = {
   name: 'Wikimedia projects',
   home: 'https://en.wiktionary.org',
   frontends: [wikimore],
-  parts: { lang: labelExcept('www m', /[a-z][a-z-]{1,11}/) },
+  parts: { ...WIKI_PARTS, lang: labelExcept('www m', /[a-z][a-z-]{1,11}/) },
   shapes: PROJECTS.flatMap(pagesOn),
   examples: {
     'https://en.wiktionary.org/wiki/heron': '/wiktionary/en/wiki/heron',

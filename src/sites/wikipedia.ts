@@ -1,58 +1,46 @@
 import { media } from './kit/kinds.js';
 import { asset, id } from './kit/markers.js';
+import { editingOn, isSpecial, titleOf, titlesAfter, WIKI_PARTS } from './kit/mediawiki.js';
 import { labelExcept, words } from './kit/pattern.js';
-import type { Parts, Shape, Site } from './kit/site.js';
+import type { Parts, Query, Site } from './kit/site.js';
 import { ARTICLE_TITLES } from './kit/topics.js';
-import { wikimore } from './wikimedia.js';
+import { onWikimore, searchOn, wikimore } from './wikimedia.js';
+
+const WEB = '{[www.],:lang.}[m.]wikipedia.org';
 
 /** Wikiless passes every parameter on. Wikimore shows only an article's present text. */
 const VIEWS = words('oldid diff direction curid action section target from until pagefrom pageuntil offset dir limit');
 const KEEP = { wikiless: ['title', 'redirect', 'variant', ...VIEWS], wikimore: ['redirect', 'variant'] };
 const SEARCHING = { wikiless: words('fulltext profile offset limit') };
 
+/** The special pages that need no account. */
+const SHOWN_SPECIAL = words(`AllPages BookSources Contributions Diff History Log PermanentLink PrefixIndex Random
+  RecentChanges Search WhatLinksHere`);
+const IS_SHOWN_SPECIAL = new RegExp(`^Special(?::|%3A)(?:${SHOWN_SPECIAL.join('|')})(?:/|$)`, 'i');
+
 /** Wikiless routes one slash inside a title and no more. */
-function title({ rest = '' }: Parts): string {
-  const subpage = rest.indexOf('/', 1) + 1 || rest.length;
-  return rest.slice(0, subpage).replace(/^\//, '%2F') + rest.slice(subpage).replace(/\/(?!$)/g, '%2F');
+function escaped(title: string): string {
+  const subpage = title.indexOf('/', 1) + 1 || title.length;
+  return title.slice(0, subpage).replace(/^\//, '%2F') + title.slice(subpage).replace(/\/(?!$)/g, '%2F');
 }
 
 /** Without `lang`, Wikiless would use the instance's own language. */
-function pagesOn(host: string, lang: string): Shape[] {
-  const article = (parts: Parts) => `/wiki/${title(parts)}?lang=${parts.lang ?? lang}`;
-  return [
-    // Signing in stays on Wikipedia. In any language, its links say where to return to.
-    {
-      host,
-      path: '/{{wiki/,w/index.php?title=}Special{:,%3A}{UserLogin,CreateAccount},w/index.php?returnto=:title}',
-      to: {},
-    },
-    {
-      host,
-      path: '/{w/index.php,wiki/Special{:,%3A}Search,wiki,}?search=:text',
-      keep: SEARCHING,
-      to: { wikiless: `/wiki/Special:Search?search=:text&lang=${lang}`, wikimore: `/wiki/${lang}/search/:text` },
-    },
-    {
-      host,
-      path: '/wiki/Special{:,%3A}:page',
-      keep: KEEP,
-      to: { wikiless: (parts) => article({ ...parts, rest: `Special:${parts.page}` }) },
-    },
-    {
-      host,
-      path: '/wiki/:rest',
-      keep: KEEP,
-      to: { wikiless: article, wikimore: `/wiki/${lang}/wiki/:rest` },
-      unless: { wikimore: VIEWS },
-    },
-    {
-      host,
-      path: '/{w/index.php,?curid=:number,?title=:title}',
-      keep: KEEP,
-      to: { wikiless: `/w/index.php?lang=${lang}` },
-    },
-  ];
+function onWikiless(parts: Parts, query: Query): string | undefined {
+  const { path = '', lang = 'en', variant } = parts;
+  const title = titleOf(parts, query);
+  if (isSpecial(title) && !IS_SHOWN_SPECIAL.test(title)) return undefined;
+  if (variant) return `/wiki/${escaped(title)}?lang=zh&variant=${variant}`;
+  return /^\/wiki\//i.test(path) ? `/wiki/${escaped(title)}?lang=${lang}` : `/w/index.php?lang=${lang}`;
 }
+
+const PAGE = {
+  keep: KEEP,
+  to: { wikiless: onWikiless, wikimore: onWikimore('wiki') },
+  unless: { wikimore: VIEWS },
+};
+const OLD_PAGE = { keep: KEEP, to: { wikiless: onWikiless } };
+
+const search = ({ text, lang = 'en' }: Parts) => `/wiki/Special:Search?search=${text}&lang=${lang}`;
 
 export const wikipedia: Site = {
   name: 'Wikipedia',
@@ -89,22 +77,19 @@ export const wikipedia: Site = {
     wikimore,
   ],
   parts: {
-    page: /[^?#]+/,
+    ...WIKI_PARTS,
     lang: labelExcept('www m donate shop store test test2 ten nostalgia thankyou', /[a-z][a-z-]{1,11}/),
     script: /zh-[chmst][a-z]{1,3}/,
     variant: /zh(?:-[chmst][a-z]{1,3})?/,
   },
   shapes: [
-    {
-      host: 'zh[.m].wikipedia.org',
-      path: '/:variant/:rest',
-      to: {
-        wikiless: (parts) => `/wiki/${title(parts)}?lang=zh&variant=${parts.variant}`,
-        wikimore: '/wiki/zh/wiki/:rest?variant=:variant',
-      },
-    },
-    ...pagesOn(':lang.[m.]wikipedia.org', ':lang'),
-    ...pagesOn('[www.][m.]wikipedia.org', 'en'),
+    ...titlesAfter('/:variant/', { host: 'zh[.m].wikipedia.org', to: PAGE.to }),
+    editingOn(WEB),
+    { host: WEB, path: '/[:rest]?search=:text', keep: SEARCHING, to: { wikiless: search, wikimore: searchOn('wiki') } },
+    { host: WEB, path: `/wiki/Special:{${SHOWN_SPECIAL}}[/:rest]`, ...OLD_PAGE },
+    ...titlesAfter('/wiki/', { host: WEB, ...PAGE }),
+    ...titlesAfter('/[w/index.php]?title=', { host: WEB, ...OLD_PAGE }),
+    { host: WEB, path: '/{w/index.php,?curid=:number}', ...OLD_PAGE },
     {
       host: ':lang.[m.]wikipedia.org',
       path: '/[wiki]',
@@ -147,6 +132,21 @@ export const wikipedia: Site = {
     },
     'https://upload.wikimedia.org/wikipedia/commons/6/6c/Otter.png': {
       wikiless: '/media/wikipedia/commons/6/6c/Otter.png',
+    },
+    'https://en.wikipedia.org/wiki/Otter:_A_Life': {
+      wikiless: '/wiki/Otter:_A_Life?lang=en',
+      wikimore: '/wiki/en/wiki/Otter:_A_Life',
+    },
+    'https://pl.wikipedia.org/wiki/Pomoc:Spis': {
+      wikiless: '/wiki/Pomoc:Spis?lang=pl',
+      wikimore: '/wiki/pl/wiki/Pomoc:Spis',
+    },
+    'https://de.wikipedia.org/w/index.php?search=Reiher&title=Spezial%3ASuche': {
+      wikiless: '/wiki/Special:Search?search=Reiher&lang=de',
+      wikimore: '/wiki/de/search/Reiher',
+    },
+    'https://en.wikipedia.org/w/index.php?title=Otter&action=history': {
+      wikiless: '/w/index.php?lang=en&title=Otter&action=history',
     },
     'https://en.wikipedia.org/wiki/Special:UserLogin': null,
     'https://en.wikipedia.org/w/index.php?title=Special:UserLogin&returnto=Otter': null,

@@ -43,6 +43,8 @@ Signing in, consent, links in emails, share buttons, payment, legal pages and pr
 
 So on any path, a link is also refused when its query or fragment has one of these parameters: ${code(SIGN_IN_PARAMETERS)}.
 
+Of a wiki's special pages, in any language, only searches and a few lists are shown. Browser rules cannot hold all their names, so they take a title with a namespace only for the commonest ones, such as \`Category:\`.
+
 ## What is probed
 
 "Its own page" means that the software is recognised and shows no error; there is no marker for its content. [Health](health.md#caches-and-quotas) explains the pages that vary.

@@ -25,6 +25,14 @@ const UNMARKED = {
   'translate.google.com': 'saved history',
   'medium.com': 'm/signin m/a6e3e9f8e306 me/stats/post/a6e3e9f8e306 me/list/drafts p/a6e3e9f8e306/edit plans',
   'imgur.com': 'removalrequest vidgif user/me register forgotpassword oauth2/authorize tos',
+  'en.wikipedia.org': `wiki/Special:ConfirmEmail/0a1b2c3d wiki/special%3APreferences wiki/Special:Watchlist
+    w/index.php?title=Otter&action=edit wiki/Otter?veaction=edit w/index.php?title=Special%3APasswordReset
+    ?title=Special:UserLogin`,
+  'de.m.wikipedia.org': 'wiki/Spezial:Anmelden w/index.php?title=Spezial:Benutzerkonto_anlegen',
+  'ru.wikipedia.org': 'wiki/Служебная:Вход',
+  'zh.wikipedia.org': 'zh-tw/特殊:用户登录 zh-cn/Special:UserLogin',
+  'fr.wikisource.org': 'wiki/Spécial:Connexion wiki/Special:ConfirmEmail/0a1b2c3d wiki/Héron?veaction=edit',
+  'fi.wiktionary.org': 'wiki/Toiminnot:Kirjaudu_sisään',
   'moss.fandom.com': `wiki/Special:CloseMyAccount wiki/Special%3APreferences wiki/Fern?action=edit wiki/Fern?veaction=edit
     wiki/Fern?oldid=15 signin`,
   'auth.fandom.com': 'signin wiki/Fern',

@@ -42,25 +42,23 @@ function withoutFrontPage(path: string): string[] {
 /** A site's clauses in order. The first that fits a link decides. */
 export function clausesOf(site: Site, isListed: IsListed): Clause[] {
   const listed = site.frontends.filter(({ name }) => isListed(name));
-  const clauses = site.shapes
-    .filter(({ kind }) => kind !== 'guess')
-    .flatMap((shape): Clause[] => {
-      const { host, kind } = shape;
-      const able = listed.filter((frontend) => rewriteFor(shape, frontend));
-      const [first] = able;
-      const defeatAll = first
-        ? unlessFor(shape, first).filter((name) => able.every((one) => unlessFor(shape, one).includes(name)))
-        : [];
-      return withoutFrontPage(shape.path).flatMap((path) => [
-        ...defeatAll.map((name) => ({
-          host,
-          kind,
-          path: `${path}${path.includes('?') ? '&' : '?'}${name}=:value`,
-          taken: false,
-        })),
-        { host, kind, path, taken: first !== undefined },
-      ]);
-    });
+  const clauses = site.shapes.flatMap((shape): Clause[] => {
+    const { host, kind } = shape;
+    const able = kind === 'guess' ? [] : listed.filter((frontend) => rewriteFor(shape, frontend));
+    const [first] = able;
+    const defeatAll = first
+      ? unlessFor(shape, first).filter((name) => able.every((one) => unlessFor(shape, one).includes(name)))
+      : [];
+    return withoutFrontPage(shape.path).flatMap((path) => [
+      ...defeatAll.map((name) => ({
+        host,
+        kind,
+        path: `${path}${path.includes('?') ? '&' : '?'}${name}=:value`,
+        taken: false,
+      })),
+      { host, kind, path, taken: first !== undefined },
+    ]);
+  });
   return clauses.slice(0, clauses.findLastIndex(({ taken }) => taken) + 1);
 }
 

@@ -1,0 +1,44 @@
+// What the sites that run MediaWiki share: which titles are content, and which are the wiki's own tools.
+import { words } from './pattern.js';
+import { decodeOnce, segmentFromQuery } from './query.js';
+import type { Parts, Query, Shape } from './site.js';
+import { SPECIAL_NAMESPACES } from './special-namespace.js';
+
+/** The namespaces that people link to most. */
+const CONTENT = words(`Category File Help Portal Wikipedia Talk Appendix Kategorie Datei Cat%C3%A9gorie Fichier
+  Categor%C3%ADa Categoria Archivo`);
+const EDITING = words('edit submit delete protect watch unwatch rollback purge');
+
+/** A colon in an article's name has a space after it. */
+export const WIKI_PARTS: Record<string, RegExp> = { namespace: /[^/?&#:]+/, page: /[^_?#][^?#]*/ };
+
+/** As it would stand in a path. */
+export function titleOf({ path = '' }: Parts, query: Query): string {
+  const inPath = /^\/(?!w\/)[^/]+\/(.+)/.exec(path)?.[1];
+  return inPath ?? segmentFromQuery(query.get('title') ?? '').replace(/%2F/gi, '/');
+}
+
+export function isSpecial(title: string): boolean {
+  const [namespace = '', page] = decodeOnce(title).replace(/^:/, '').split(':', 2);
+  return page !== undefined && SPECIAL_NAMESPACES.has(namespace.replaceAll(' ', '_').toLowerCase());
+}
+
+/** The editor, and whatever else changes a page. */
+export const editingOn = (host: string): Shape => ({
+  host,
+  path: `/[:rest]?{action={${EDITING}},veaction=:editor}`,
+  to: {},
+});
+
+/**
+ * Shapes for links that are `start` and then a title. `shape` must refuse special pages. Their namespace has too many
+ * names for a browser's rules, so those take a title with a namespace only where they know it for content.
+ */
+export function titlesAfter(start: string, shape: Omit<Shape, 'path'>): Shape[] {
+  const isQuery = start.includes('?');
+  return [
+    ...(isQuery ? [] : [{ ...shape, path: `${start}{${CONTENT}}::rest` }]),
+    { ...shape, path: `${start}:namespace{:,%3A}:page`, kind: 'guess' },
+    { ...shape, path: `${start}${isQuery ? ':title' : ':rest'}` },
+  ];
+}
