@@ -44,7 +44,7 @@ export const bandcamp: Site = {
   shapes: [
     { host: ARTIST, path: '/album/:name', to: '/release.php?artist=:artist&type=album&name=:name' },
     { host: ARTIST, path: '/track/:name', to: '/release.php?artist=:artist&type=track&name=:name' },
-    { host: ARTIST, path: '/[music]', to: '/artist.php?name=:artist' },
+    { host: ARTIST, path: '/[music]', to: '/artist.php?name=:artist', kind: 'home' },
     { host: '[www.]bandcamp.com', path: '/search?q=:text', to: '/search.php?query=:text' },
     { host: '[www.]bandcamp.com', path: '/' },
   ],
@@ -53,6 +53,7 @@ export const bandcamp: Site = {
     'https://herons.bandcamp.com/album/salt+sea&sky?from=embed':
       '/release.php?artist=herons&type=album&name=salt%2Bsea%26sky',
     'https://herons.bandcamp.com/track/low-tide': '/release.php?artist=herons&type=track&name=low-tide',
+    'https://herons.bandcamp.com/': '/artist.php?name=herons',
     'https://herons.bandcamp.com/music': '/artist.php?name=herons',
     'https://bandcamp.com/search?q=dungeon%20synth': '/search.php?query=dungeon%20synth',
     'https://daily.bandcamp.com/': null,

@@ -43,7 +43,7 @@ export const fandom: Site = {
       to: '/:wiki/wiki/:rest',
       unless: { breezewiki: ['action', 'veaction', 'oldid', 'diff'] },
     },
-    { host: WIKI, path: '/[wiki]', to: '/:wiki' },
+    { host: WIKI, path: '/[wiki]', to: '/:wiki', kind: 'home' },
     { host: '[www.]fandom.com', path: '/' },
   ],
   examples: {

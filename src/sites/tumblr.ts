@@ -66,7 +66,7 @@ export const tumblr: Site = {
     { host: BLOG, path: '/{post,image}/:post', to: '/:subdomain/:post' },
     { host: BLOG, path: '/{{tagged,search}/:text,rss}', to: '/:subdomain:path' },
     { host: BLOG, path: '/archive/tagged/:text', to: '/:subdomain/tagged/:text' },
-    { host: BLOG, path: '/[archive]', to: '/:subdomain' },
+    { host: BLOG, path: '/[archive]', to: '/:subdomain', kind: 'home' },
     { host: 'at.tumblr.com', path: '/:rest', to: '/at/:rest' },
     { host: ':server.media.tumblr.com', path: '/:rest', to: '/tblr/media/:server/:rest', kind: 'media' },
     { host: 'static.tumblr.com', path: '/:rest', to: '/tblr/static/:rest', kind: 'media' },

@@ -25,7 +25,7 @@ export function kindOf(address) {
   if (!shape) return 'other domain';
   const asksForSomething = /[?&](?:q|text|search|curid|title|video|channel)=/.test(link.search);
   const isFront = /^\/(?:[a-z]{2}(?:-\w+)?\/?)?$/.test(link.pathname) && !asksForSomething;
-  return isFront ? 'front page' : (shape.kind ?? 'page');
+  return isFront && shape.kind !== 'home' ? 'front page' : (shape.kind ?? 'page');
 }
 
 /** Where a gateway that lists `types`, each with one invented instance, may send the link. */

@@ -49,7 +49,7 @@ export function clausesOf(site: Site, isListed: IsListed): Clause[] {
     const defeatAll = first
       ? unlessFor(shape, first).filter((name) => able.every((one) => unlessFor(shape, one).includes(name)))
       : [];
-    return withoutFrontPage(shape.path).flatMap((path) => [
+    return (kind === 'home' ? alternatives(shape.path) : withoutFrontPage(shape.path)).flatMap((path) => [
       ...defeatAll.map((name) => ({
         host,
         kind,

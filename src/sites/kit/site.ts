@@ -37,8 +37,11 @@ export interface Shape {
   not?: string[];
   /** By frontend, parameters that it cannot honour. A link that has one is not shown there. */
   unless?: Record<string, string[]>;
-  /** For browser rules. A `guess` could be one of the site's own pages, so no rule takes it over. */
-  kind?: 'embed' | 'media' | 'guess';
+  /**
+   * For browser rules. A `guess` could be one of the site's own pages, so no rule takes it over. A `home` is one
+   * blog's, artist's or wiki's, and so is content, unlike the site's front page.
+   */
+  kind?: 'embed' | 'media' | 'guess' | 'home';
 }
 
 /**
