@@ -15,11 +15,17 @@ const ARTICLES = {
     /so-what-if-they-did-thoughts-on-affirmative-action-b714834da28b`),
 };
 
+/** Medium writes a title in lower case, with hyphens and escapes. */
+const SLUG = '(?:[a-z\\d-]|%[\\dA-Fa-f]{2})+';
+/** What comes before the last group of a UUID, or of a photo's id. */
+const NO_SERIAL = '(?<![\\da-f]{8}(?:-[\\da-f]{4}){3}|\\d{9})';
+/** A date or a serial number has no letter in it. */
+const POST_ID = '(?=\\d{0,11}[a-f])(?=[a-f]{0,11}\\d)[\\da-f]{10,12}';
+
 export const medium: Site = {
   name: 'Medium',
   home: 'https://medium.com',
-  // One segment that ends in a post's id. A date or a serial number has no letter in it.
-  customDomains: /^\/[^/]+-(?=\d{0,11}[a-f])(?=[a-f]{0,11}\d)[\da-f]{10,12}\/?$/,
+  customDomains: new RegExp(`^/${SLUG}${NO_SERIAL}-${POST_ID}/?$`),
   frontends: [
     {
       name: 'scribe',
@@ -60,6 +66,7 @@ export const medium: Site = {
   shapes: [
     { host: WEB, path: '{/:section,}/[:slug-]:id' },
     { host: WEB, path: '{/:section,}/[:slug-]:shortId', not: ['small'] },
+    { host: 'medium.com', path: '/s/:series/[:slug-]:id', not: ['small'] },
     { host: WEB, path: '/:anyPost', not: ['small'], kind: 'guess' },
     { host: '[www.]medium.com', path: '/' },
   ],
@@ -72,6 +79,12 @@ export const medium: Site = {
     'https://uxdesign.cc/buttons-a6e3e9f8e306?gi=1': '/buttons-a6e3e9f8e306',
     'https://medium.com/@ann/older-a6e3e9f8e30': { scribe: '/@ann/older-a6e3e9f8e30' },
     'https://blog.example.org/slow-reading-a6e3e9f8e306': '/slow-reading-a6e3e9f8e306',
+    'https://medium.com/s/story/slow-reading-a6e3e9f8e306': { scribe: '/s/story/slow-reading-a6e3e9f8e306' },
+    'https://blog.example.org/top-10-of-2026-a6e3e9f8e306': '/top-10-of-2026-a6e3e9f8e306',
+    'https://player.example.org/3f2a9c1e-7b44-4d0a-9e61-5c8d2b7a4f10': null,
+    'https://player.example.org/clip-3f2a9c1e-7b44-4d0a-9e61-5c8d2b7a4f10/': null,
+    'https://images.example.org/photo-1511000000000-4b7e1c90d2af': null,
+    'https://images.example.org/IMG_2041-4b7e1c90d2af': null,
     'https://blog.example.org/minutes-202601011200': null,
     'https://medium.com/@ann': null,
     'https://medium.com/tag/face': null,
