@@ -1,13 +1,32 @@
 import { media } from './kit/kinds.js';
 import { emptyElement, linked, linkTo, title } from './kit/markers.js';
 import { labelExcept, segmentExcept, words } from './kit/pattern.js';
-import type { Site } from './kit/site.js';
+import type { Shape, Site } from './kit/site.js';
 
-const WEB = '[www.]deviantart.com';
+const WEB = '[www.][fx]deviantart.com';
 const NOT_USERS = `_nsfwgate _sisu about account art browse chat checkout contact core core-membership
   daily-deviations developers deviation download dreamup feedback forum groups help join login logout messages
   moderation notes notifications oauth2 policy popular premium privacy purchases search sell settings share shop
   signin signup stash studio submit subscriptions tag team terms topic unsubscribe upgrade users view wallet watch`;
+
+/** One artist's pages, whose name is in the host or in `start`. SkunkyArt answers 400 without a type. */
+function pagesOf(host: string, start: string, name: string): Shape[] {
+  const page = `/group_user?q=${name}&type=`;
+  const collection = (type: string): Shape[] => [
+    { host, path: `${start}/${type}[/all]?q=:text`, to: `/search?q=:text&type=${type}&usr=${name}` },
+    { host, path: `${start}/${type}/:number[/:folder]`, to: `${page}${type}&folder=:number` },
+  ];
+  return [
+    { host, path: `${start}/art/:work`, to: `/post/${name}/:work` },
+    { host, path: `${start}[/about]`, to: `${page}about`, kind: 'home' },
+    ...['gallery', 'favourites'].flatMap(collection),
+    // Scraps have no route.
+    { host, path: `${start}/gallery?catpath=scraps`, to: {} },
+    { host, path: `${start}/gallery[/all]`, to: `${page}gallery` },
+    { host, path: `${start}/favourites{/all,?catpath=/}`, to: `${page}favourites&all=true` },
+    { host, path: `${start}/favourites`, to: `${page}favourites` },
+  ];
+}
 
 export const deviantart: Site = {
   name: 'DeviantArt',
@@ -19,6 +38,11 @@ export const deviantart: Site = {
       formerHosts: words('lost-skunk.cc sa.orehus.club skunkyart.lumaeris.com'),
       originals: {
         '/post/:user/:work': 'https://www.deviantart.com/:user/art/:work',
+        '/group_user?q=:name&type={gallery,g}&folder=:number': 'https://www.deviantart.com/:name/gallery/:number',
+        '/group_user?q=:name&type={favourites,f}&folder=:number': 'https://www.deviantart.com/:name/favourites/:number',
+        '/group_user?q=:name&type={favourites,f}&all=true': 'https://www.deviantart.com/:name/favourites/all',
+        '/search?q=:text&type={gallery,g}&usr=:name': 'https://www.deviantart.com/:name/gallery?q=:text',
+        '/search?q=:text&type={favourites,f}&usr=:name': 'https://www.deviantart.com/:name/favourites?q=:text',
         '/group_user?q=:name&type={gallery,g}': 'https://www.deviantart.com/:name/gallery',
         '/group_user?q=:name&type={favourites,f}': 'https://www.deviantart.com/:name/favourites',
         '/group_user?q=:name': 'https://www.deviantart.com/:name',
@@ -53,17 +77,13 @@ export const deviantart: Site = {
     user: segmentExcept(NOT_USERS, /[\w-]+/),
     artist: labelExcept('www about backend chat comments forum help my shop support wixmp'),
   },
-  // SkunkyArt answers 400 without a type.
   shapes: [
-    { host: WEB, path: '/:user/art/:work', to: '/post/:user/:work' },
-    { host: WEB, path: '/:user[/about]', to: '/group_user?q=:user&type=about' },
-    { host: WEB, path: '/:user/gallery[/all]', to: '/group_user?q=:user&type=gallery' },
-    { host: WEB, path: '/:user/favourites[/all]', to: '/group_user?q=:user&type=favourites' },
+    ...pagesOf(WEB, '/:user', ':user'),
     { host: WEB, path: '/search[/deviations]?q=:text', to: '/search?q=:text&type=all' },
     { host: WEB, path: '/tag/:tag', to: '/search?q=:tag&type=tag' },
     { host: WEB, path: '/daily-deviations', to: '/dd' },
     { host: WEB, path: '/' },
-    { host: ':artist.deviantart.com', path: '/art/:work', to: '/post/:artist/:work' },
+    ...pagesOf(':artist.deviantart.com', '', ':artist'),
   ],
   examples: {
     'https://www.deviantart.com/heron/art/Marsh-at-Dawn-9048': '/post/heron/Marsh-at-Dawn-9048',
@@ -72,6 +92,13 @@ export const deviantart: Site = {
     'https://deviantart.com/heron/favourites': '/group_user?q=heron&type=favourites',
     'https://www.deviantart.com/search?q=ink+%26+wash': '/search?q=ink+%26+wash&type=all',
     'https://www.deviantart.com/tag/ink': '/search?q=ink&type=tag',
+    'https://heron.deviantart.com/': '/group_user?q=heron&type=about',
+    'https://heron.deviantart.com/gallery/71/tea-bowls': '/group_user?q=heron&type=gallery&folder=71',
+    'https://www.deviantart.com/heron/favourites/72/glazes': '/group_user?q=heron&type=favourites&folder=72',
+    'https://www.deviantart.com/heron/favourites/all': '/group_user?q=heron&type=favourites&all=true',
+    'https://www.deviantart.com/heron/gallery?q=bowl': '/search?q=bowl&type=gallery&usr=heron',
+    'https://www.fxdeviantart.com/heron/art/Marsh-9048': '/post/heron/Marsh-9048',
+    'https://heron.deviantart.com/gallery/?catpath=scraps': null,
     'https://www.deviantart.com/stash/01kq': null,
     'https://www.deviantart.com/users/login': null,
   },
