@@ -6,7 +6,20 @@ import { segmentFromQuery } from './kit/query.js';
 import type { Frontend, Parts, Query, Shape, Site } from './kit/site.js';
 import { ARTICLE_TITLES } from './kit/topics.js';
 
-const PROJECTS = words('wiktionary wikibooks wikinews wikiquote wikisource wikiversity wikivoyage');
+/** By Wikimedia's code for each project, its hosts. Without a language, these are in English. */
+const PROJECTS = {
+  ...Object.fromEntries(
+    words('wiktionary wikibooks wikinews wikiquote wikiversity wikivoyage').map((name) => [
+      name,
+      `{[www.],:lang.[m.]}${name}.org`,
+    ]),
+  ),
+  wikisource: ':lang.[m.]wikisource.org',
+  // One wiki for all languages each. Wikimore finds them under any.
+  sources: '[www.]wikisource.org',
+  commons: 'commons.[m.]wikimedia.org',
+  species: 'species.[m.]wikimedia.org',
+};
 
 /** It also serves Wikipedia, under the code `wiki`. */
 export const wikimore: Frontend = {
@@ -16,6 +29,9 @@ export const wikimore: Frontend = {
     '/wiki/:lang/wiki/:rest': 'https://:lang.wikipedia.org/wiki/:rest',
     '/wiki/:lang/search/:text': 'https://:lang.wikipedia.org/w/index.php?search=:text',
     '/wiki/:lang/w/index.php': 'https://:lang.wikipedia.org/',
+    '/commons/:lang/wiki/:rest': 'https://commons.wikimedia.org/wiki/:rest',
+    '/species/:lang/wiki/:rest': 'https://species.wikimedia.org/wiki/:rest',
+    '/sources/:lang/wiki/:rest': 'https://wikisource.org/wiki/:rest',
     '/:project/:lang/wiki/:rest': 'https://:lang.:project.org/wiki/:rest',
     '/:project/:lang/search/:text': 'https://:lang.:project.org/w/index.php?search=:text',
     '/:project/:lang/w/index.php': 'https://:lang.:project.org/',
@@ -51,13 +67,15 @@ export const searchOn =
   ({ text = '', lang = 'en' }: Parts): string =>
     `/${project}/${lang}/search/${segmentFromQuery(text)}`;
 
-function pagesOn(project: string): Shape[] {
-  const host = `:lang.[m.]${project}.org`;
+function pagesOn([project, host]: [string, string]): Shape[] {
   const unless = { wikimore: words('oldid diff action veaction') };
+  const page = { host, keep: ['redirect', 'variant'], to: onWikimore(project), unless };
   return [
     { host, path: '/[:rest]?search=:text', to: searchOn(project) },
-    ...titlesAfter('/wiki/', { host, keep: ['redirect', 'variant'], to: onWikimore(project), unless }),
-    { host, path: '/[wiki]', to: `/${project}/:lang/w/index.php` },
+    ...titlesAfter('/wiki/', page),
+    // Mostly the wiki's own tools, so browser rules leave this form alone.
+    { ...page, path: '/w/index.php?title=:title', kind: 'guess' },
+    { host, path: '/[wiki]', to: ({ lang = 'en' }) => `/${project}/${lang}/w/index.php` },
   ];
 }
 
@@ -66,12 +84,18 @@ export const wikimedia: Site = {
   home: 'https://en.wiktionary.org',
   frontends: [wikimore],
   parts: { ...WIKI_PARTS, lang: labelExcept('www m', /[a-z][a-z-]{1,11}/) },
-  shapes: PROJECTS.flatMap(pagesOn),
+  shapes: Object.entries(PROJECTS).flatMap(pagesOn),
   examples: {
     'https://en.wiktionary.org/wiki/heron': '/wiktionary/en/wiki/heron',
     'https://fr.m.wikivoyage.org/wiki/Vall%C3%A9e?wprov=a': '/wikivoyage/fr/wiki/Vall%C3%A9e',
     'https://de.wikiquote.org/w/index.php?search=Reiher': '/wikiquote/de/search/Reiher',
     'https://en.wikibooks.org/': '/wikibooks/en/w/index.php',
+    'https://en.wiktionary.org/w/index.php?title=grey+heron': '/wiktionary/en/wiki/grey%20heron',
+    'https://www.wikibooks.org/wiki/Knots': '/wikibooks/en/wiki/Knots',
+    'https://wikisource.org/wiki/Herons': '/sources/en/wiki/Herons',
+    'https://commons.wikimedia.org/wiki/File:Heron.jpg': '/commons/en/wiki/File:Heron.jpg',
+    'https://species.wikimedia.org/wiki/Ardea': '/species/en/wiki/Ardea',
+    'https://commons.wikimedia.org/wiki/Special:UploadWizard': null,
     'https://en.wiktionary.org/wiki/heron?oldid=1': null,
     'https://en.wiktionary.org/wiki/Special:UserLogin': null,
     'https://en.wiktionary.org/w/index.php?title=heron&action=edit': null,

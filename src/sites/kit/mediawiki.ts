@@ -38,7 +38,7 @@ export function titlesAfter(start: string, shape: Omit<Shape, 'path'>): Shape[] 
   const isQuery = start.includes('?');
   return [
     ...(isQuery ? [] : [{ ...shape, path: `${start}{${CONTENT}}::rest` }]),
-    { ...shape, path: `${start}:namespace{:,%3A}:page`, kind: 'guess' },
+    { ...shape, path: `${start}:namespace{:,%3A}[:page]`, kind: 'guess' },
     { ...shape, path: `${start}${isQuery ? ':title' : ':rest'}` },
   ];
 }
