@@ -15,7 +15,7 @@ export const bluesky: Site = {
   ],
   shapes: [
     {
-      host: '[www.]bsky.app',
+      host: '{{[www.],staging.}bsky.app,main.bsky.dev,{cbsky,bskx,bskye,bskyx,bsyy,fxbsky,vxbsky}.app}',
       path: '/profile/:actor/post/:key',
       to: '/?url=<https://bsky.app/profile/:actor/post/:key>',
     },
@@ -24,6 +24,8 @@ export const bluesky: Site = {
     'https://bsky.app/profile/wren.example.com/post/3kq7?ref_src=embed':
       '/?url=https%3A%2F%2Fbsky.app%2Fprofile%2Fwren.example.com%2Fpost%2F3kq7',
     'https://bsky.app/profile/wren.example.com': null,
+    'https://fxbsky.app/profile/wren.example.com/post/3kq7':
+      '/?url=https%3A%2F%2Fbsky.app%2Fprofile%2Fwren.example.com%2Fpost%2F3kq7',
     'https://bsky.app/settings': null,
   },
 };

@@ -90,7 +90,11 @@ export const pinterest: Site = {
     (ending) => `pinterest.${ending}`,
   ),
   frontends: [binternet, pinless, painterest],
-  parts: { country: /[a-z]{2}/, user: segmentExcept(NOT_USERS, /\w+/) },
+  parts: {
+    country: /[a-z]{2}/,
+    user: segmentExcept(NOT_USERS, /\w+/),
+    board: segmentExcept('followers following likes _shop', /[^/?#]+/),
+  },
   shapes: [
     { host: WEB, path: '/pin/[:title--]:number[/sent]', to: { pinless: '/pin/:number', painterest: '/pin/:number/' } },
     {
@@ -102,7 +106,7 @@ export const pinterest: Site = {
         painterest: '/search/pins?q=:text',
       },
     },
-    { host: WEB, path: '/:user', to: { pinless: '/:user/' } },
+    { host: WEB, path: '/:user[/{pins,boards}]', to: { pinless: '/:user/' } },
     { host: WEB, path: '/:user/:board', to: { pinless: ':path' } },
     { host: WEB, path: '/' },
     {
@@ -132,6 +136,8 @@ export const pinterest: Site = {
       pinless: '/image?url=https%3A%2F%2Fi.pinimg.com%2F736x%2F4e.jpg',
       painterest: '/_/proxy?url=https%3A%2F%2Fi.pinimg.com%2F736x%2F4e.jpg',
     },
+    'https://www.pinterest.com/kiln/pins/': { pinless: '/kiln/' },
+    'https://www.pinterest.com/kiln/followers/': null,
     'https://www.pinterest.com/login/': null,
     'https://pin.it/3Kq7Z': null,
   },

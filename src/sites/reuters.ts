@@ -41,6 +41,10 @@ export const reuters: Site = {
   parts: { section: segmentExcept(NOT_SECTIONS, /[a-z-]+/) },
   shapes: [
     { host: WEB, path: '{/,/article/:rest}' },
+    // The old editions shared their articles' addresses.
+    { host: '{uk,in,ca,af,mobile}.reuters.com', path: '/article/:rest' },
+    // Neuters would ask for these as articles.
+    { host: WEB, path: '/{news/{video,picture}[/:rest],:rest.{jpg,jpeg,png,gif,svg,mp4,pdf}}', to: {} },
     // Neuters matches sections exactly, final slash and all.
     { host: WEB, path: '/:section[/:rest]', to: ({ path = '' }) => (path.endsWith('/') ? path : `${path}/`) },
   ],
@@ -50,6 +54,9 @@ export const reuters: Site = {
     'https://reuters.com/technology': '/technology/',
     'https://www.reuters.com/article/us-lighthouse-idUSKBN0': '/article/us-lighthouse-idUSKBN0',
     'https://www.reuters.com/site-search/?query=lighthouse': null,
+    'https://uk.reuters.com/article/uk-lighthouse-idUKKBN0': '/article/uk-lighthouse-idUKKBN0',
+    'https://www.reuters.com/investigates/special-report/assets/share.jpg': null,
+    'https://www.reuters.com/news/video/': null,
     'https://www.reuters.com/account/sign-in/': null,
   },
 };

@@ -33,15 +33,18 @@ export const snopes: Site = {
   shapes: [
     {
       host: WEB,
-      path: '/{fact-check[/:slug],{news,articles}/:rest,{collections,tag,author}/:name,latest}',
+      path: '/{fact-check[/[rating/]:slug],{news,articles}[/:rest],{collections,category,tag,author}/:name,latest,top}',
       keep: ['pagenum'],
     },
+    { host: WEB, path: '/:number/:month/:day/:slug' },
     { host: WEB, path: '/' },
   ],
   examples: {
     'https://www.snopes.com/fact-check/otters-pay-rent/?utm_source=a': '/fact-check/otters-pay-rent/',
     'https://www.snopes.com/news/2026/03/14/lighthouse-rumor/': '/news/2026/03/14/lighthouse-rumor/',
     'https://snopes.com/tag/otters/?pagenum=2': '/tag/otters/?pagenum=2',
+    'https://www.snopes.com/2017/03/14/lighthouse-rumor/': '/2017/03/14/lighthouse-rumor/',
+    'https://www.snopes.com/fact-check/rating/mixture/': '/fact-check/rating/mixture/',
     'https://media.snopes.com/2026/03/heron.jpg': null,
   },
 };

@@ -24,6 +24,7 @@ export const soundcloud: Site = {
       name: 'soundcloak',
       title: 'soundcloak',
       originals: {
+        '/w/player': 'https://w.soundcloud.com/player/',
         '/on/:code': 'https://on.soundcloud.com/:code',
         '/search?q=:text&type=tracks': 'https://soundcloud.com/search/sounds?q=:text',
         '/search?q=:text&type=users': 'https://soundcloud.com/search/people?q=:text',
@@ -58,6 +59,7 @@ export const soundcloud: Site = {
   parts: {
     user: segmentExcept(NOT_USERS, /[\w-]+/),
     track: segmentExcept('comments groups spotlight stats', /[\w-]+/),
+    apiTrack: /[^&#]+tracks[/%2F]+\d+/,
   },
   shapes: [
     search('/search', 'any'),
@@ -65,6 +67,9 @@ export const soundcloud: Site = {
     search('/search/people', 'users'),
     search('/search/{sets,albums}', 'playlists'),
     { host: WEB, path: '{/,/tags/:tag[/{popular-tracks,playlists}],/:user[/:track],/:user/sets/:list}' },
+    { host: WEB, path: '/:user/:track/{recommended,sets,albums}' },
+    // Its player takes one public track, and no playlist.
+    { host: 'w.soundcloud.com', path: '/player?url=:apiTrack', to: '/w/player?url=:apiTrack', kind: 'embed' },
     { host: 'on.soundcloud.com', path: '/:code', to: '/on/:code' },
   ],
   examples: {
@@ -74,6 +79,10 @@ export const soundcloud: Site = {
     'https://soundcloud.com/search?q=drum%20%26%20bass': '/search?q=drum%20%26%20bass&type=any',
     'https://soundcloud.com/search/people?q=herons': '/search?q=herons&type=users',
     'https://soundcloud.com/herons/low-tide/s-Xk3Pq': null,
+    'https://soundcloud.com/herons/low-tide/recommended': '/herons/low-tide/recommended',
+    'https://w.soundcloud.com/player/?url=https%3A//api.soundcloud.com/tracks/80&visual=true':
+      '/w/player?url=https%3A//api.soundcloud.com/tracks/80',
+    'https://w.soundcloud.com/player/?url=https%3A//api.soundcloud.com/playlists/80': null,
     'https://soundcloud.com/you/likes': null,
     'https://soundcloud.com/signin': null,
   },
