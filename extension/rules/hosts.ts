@@ -48,9 +48,9 @@ export const hostsOf = (pattern: string, site: Site): Host[] =>
     .flatMap((spelling) => withCountries(spelling, site))
     .map((spelling) => hostOf(spelling, site));
 
-/** Hosts that rules act on. Media files are left out. */
+/** Hosts that rules act on. Media files and guesses are left out. */
 export const pageHostsOf = (site: Site): Host[] =>
-  site.shapes.filter(({ kind }) => kind !== 'media').flatMap(({ host }) => hostsOf(host, site));
+  site.shapes.filter(({ kind }) => kind !== 'media' && kind !== 'guess').flatMap(({ host }) => hostsOf(host, site));
 
 export const isWithin = (host: string, domain: string): boolean => host === domain || host.endsWith(`.${domain}`);
 

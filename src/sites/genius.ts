@@ -47,13 +47,14 @@ export const genius: Site = {
   shapes: [
     { host: WEB, path: '{/,/:song-lyrics,/artists/:artist,/albums/:artist/:album}' },
     { host: WEB, path: '/search?q=:text', to: '/search?q=:text' },
-    { host: WEB, path: '/a/:article', to: { dumb: ':path' } },
+    { host: WEB, path: '/{a/:article,:song-annotated}', to: { dumb: ':path' } },
   ],
   examples: {
     'https://genius.com/Paper-herons-low-tide-lyrics?utm_source=share': '/Paper-herons-low-tide-lyrics',
     'https://www.genius.com/albums/Paper-herons/Low-tide': '/albums/Paper-herons/Low-tide',
     'https://genius.com/search?q=low%20tide': '/search?q=low%20tide',
     'https://genius.com/a/songs-about-tides': { dumb: '/a/songs-about-tides' },
+    'https://genius.com/Paper-herons-tide-tables-annotated': { dumb: '/Paper-herons-tide-tables-annotated' },
     'https://genius.com/signup': null,
   },
 };

@@ -13,6 +13,7 @@ export const GOOGLE_DOMAINS: string[] =
   cz de dk es fi fr gr hr hu ie it lt nl no pl pt ro rs ru se si sk`).map((ending) => `google.${ending}`);
 
 const WEB = '[www.]google.{com,:country,co[m].:country}';
+const OLD_IMAGES = 'images.google.{com,:country,co[m].:country}';
 const SEARCH = 'https://www.google.com/search?q=:text';
 const [IMAGES, VIDEOS, NEWS] = ['isch', 'vid', 'nws'].map((tab) => `${SEARCH}&tbm=${tab}`) as [string, string, string];
 
@@ -118,6 +119,17 @@ const whoogle: Check = {
   status: { path: '/healthz' },
 };
 
+const WEB_SEARCH = {
+  searxng: '/search?q=:text',
+  '4get': '/web?s=:text',
+  librey: '/search.php?q=:text',
+  whoogle: '/search?q=:text',
+};
+/** The advanced form's other fields, without which its search would be a different one. */
+const ADVANCED = Object.fromEntries(
+  Object.keys(WEB_SEARCH).map((name) => [name, words('as_epq as_oq as_eq as_sitesearch')]),
+);
+
 /** One of Google's tabs. LibreY numbers them, and has no news. */
 const tab = (tbm: string, udm: string, category: string, onLibreY?: number): Shape => ({
   host: WEB,
@@ -179,17 +191,10 @@ export const googleSearch: Site = {
     tab('isch', '2', 'images', 1),
     tab('vid', '7', 'videos', 2),
     tab('nws', '12', 'news'),
-    {
-      host: WEB,
-      path: '/[search]?q=:text',
-      to: {
-        searxng: '/search?q=:text',
-        '4get': '/web?s=:text',
-        librey: '/search.php?q=:text',
-        whoogle: '/search?q=:text',
-      },
-      ...REFINING,
-    },
+    { host: WEB, path: '/[search]?q=:text', to: WEB_SEARCH, ...REFINING },
+    // The oldest forms, which are too rare for rules on every national domain.
+    { ...tab('isch', '2', 'images', 1), host: OLD_IMAGES, path: '/{images,search}?q=:text', kind: 'guess' },
+    { host: WEB, path: '/search?as_q=:text', to: WEB_SEARCH, unless: ADVANCED, kind: 'guess' },
     { host: WEB, path: '/' },
   ],
   wrappers: [{ host: WEB, path: '/url?{url,q}=:link' }],
@@ -215,6 +220,16 @@ export const googleSearch: Site = {
       librey: '/search.php?q=otter&t=2&p=20',
     },
     'https://www.google.com/url?q=https%3A%2F%2Fexample.org%2F': null,
+    'https://images.google.de/images?q=otter': {
+      searxng: '/search?q=otter&categories=images',
+      '4get': '/images?s=otter',
+      librey: '/search.php?q=otter&t=1',
+    },
+    'https://www.google.com/search?as_q=otter&as_epq=': {
+      searxng: '/search?q=otter',
+      '4get': '/web?s=otter',
+      librey: '/search.php?q=otter',
+    },
     'https://www.google.com/maps?q=Leeds': null,
     'https://mail.google.com/': null,
     'https://www.google.example.com/search?q=otter': null,

@@ -2,7 +2,7 @@ import { meta } from './kit/markers.js';
 import { words } from './kit/pattern.js';
 import type { Site } from './kit/site.js';
 
-const WEB = '{[www.],m.}imdb.com';
+const WEB = '{[www.],m.,us.}imdb.com';
 const PROBED_TITLES =
   words(`0133093 0111161 0068646 0110912 0109830 0137523 0120737 0080684 0076759 0245429 0114369 0034583
   0047478 0050083`);

@@ -3,7 +3,7 @@ import { anyOf, asset, attribute, className, title } from './kit/markers.js';
 import { segmentExcept, words } from './kit/pattern.js';
 import type { Site } from './kit/site.js';
 
-const WEB = '{[www.],m.}instagram.com';
+const WEB = '{{[www.],m.}instagram.com,[www.]instagr.am}';
 const NOT_USERS = `_n _u about accounts ad_tools ajax api archive auth_platform business call challenge checkout
   checkpoint consent cookies data developer direct download emails explore favicon.ico fxcal graphql help invites
   legal linkshim lite locations login logout nametag notifications oauth p payments press privacy
@@ -56,8 +56,10 @@ export const instagram: Site = {
   ],
   parts: { user: segmentExcept(NOT_USERS, /[\w.]+/), author: segmentExcept('share', /[\w.]+/) },
   shapes: [
+    { host: WEB, path: '/{p,reel}/:code/embed[/captioned]', to: { kittygram: '/p/:code/embed' }, kind: 'embed' },
     { host: WEB, path: '[/:author]/{p,reel[s],tv}/:code', to: '/p/:code' },
     { host: WEB, path: '/:user', to: { proxigram: '/:user', kittygram: '/:user', bibliogram: '/u/:user' } },
+    { host: WEB, path: '/:user/reels', to: { kittygram: '/:user/reels' } },
     { host: WEB, path: '/' },
   ],
   examples: {
@@ -66,6 +68,8 @@ export const instagram: Site = {
     'https://instagram.com/ann/reel/DdmR7/': '/p/DdmR7',
     'https://www.instagram.com/ann.b/?igshid=abc': '/ann.b',
     'https://www.instagram.com/accounts/login/': null,
+    'https://instagr.am/ann.b/reels/': { kittygram: '/ann.b/reels' },
+    'https://www.instagram.com/p/CCnad/embed/captioned/': { kittygram: '/p/CCnad/embed' },
     'https://www.instagram.com/explore/': null,
   },
 };

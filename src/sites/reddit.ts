@@ -4,7 +4,7 @@ import { anyOf, className, id, jsonString, linked, meta, says, title } from './k
 import { words } from './kit/pattern.js';
 import type { Shape, Site } from './kit/site.js';
 
-const WEB = '{{[www.][old.],new.,m.,i.,amp.,:lang.}reddit,[www.]redditmedia}.com';
+const WEB = '{{[www.][{old,m,np}.],new.,i.,amp.,pay.,:lang.}reddit,[www.]redditmedia}.com';
 const KEEP = ['sort', 't', 'context', 'q', 'restrict_sr', 'after', 'before'];
 const SORT = '{hot,new,top,rising,controversial}';
 const REDLIB_ONLY = ['teddit', 'eddrit'];
@@ -67,6 +67,7 @@ const teddit: Check = {
 const originals = {
   '/user/:user.rss': 'https://www.reddit.com/user/:user/.rss',
   '/vid/:id/:size': 'https://v.redd.it/:id/DASH_:size',
+  '/thumb/:server/:file': 'https://:server.thumbs.redditmedia.com/:file',
   '/img/:file': 'https://i.redd.it/:file',
   '/preview/pre/:file': 'https://preview.redd.it/:file',
   '/preview/external-pre/:file': 'https://external-preview.redd.it/:file',
@@ -119,7 +120,8 @@ export const reddit: Site = {
   ],
   parts: {
     id: /[a-z\d]+/,
-    sub: /[\w+%-]+/,
+    // One of the oldest is called reddit.com.
+    sub: /[\w+%-]+(?:\.com)?/,
     user: /[\w-]+/,
     // Also np, nm and sh, which are no languages but change nothing.
     lang: /[a-z]{2}(?:-[a-z]{2,4})?/,
@@ -163,6 +165,7 @@ export const reddit: Site = {
     { host: WEB, path: '/gallery/:id', keep: KEEP, to: '/comments/:id', not: ['eddrit'] },
     { host: WEB, path: '/:bareId', keep: KEEP, to: '/comments/:bareId', not: ['eddrit'], kind: 'guess' },
     { host: '[www.]redd.it', path: '/:id', keep: KEEP, to: '/comments/:id', not: ['eddrit'] },
+    file(':server.thumbs.redditmedia.com', '/:file', '/thumb/:server/:file'),
     file('i.redd.it', '/:file', '/img/:file'),
     file('v.redd.it', '/:id/DASH_:size', '/vid/:id/:size'),
     // Preview queries are signed as a whole.
@@ -200,6 +203,8 @@ export const reddit: Site = {
     'https://www.reddit.com/user/ann/.rss': { redlib: '/user/ann.rss' },
     'https://reddit.com/1a3b5c': { redlib: '/comments/1a3b5c' },
     'https://v.redd.it/1a3/DASH_720.mp4': { redlib: '/vid/1a3/720.mp4' },
+    'https://www.m.reddit.com/r/reddit.com/': '/r/reddit.com/',
+    'https://b.thumbs.redditmedia.com/pup.png': { redlib: '/thumb/b/pup.png' },
     'https://www.reddit.com/login/': null,
     'https://v.redd.it/1a3': null,
     'https://www.reddit.com/r/otters/submit': null,

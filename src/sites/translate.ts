@@ -42,7 +42,7 @@ function hostOf({ hostname, port }: URL): string {
   return hostname.endsWith('.') ? hostname.slice(0, -1) : hostname;
 }
 
-const pathOf = ({ pathname }: URL): string => pathname.replace(/^\/{2,}/, '/');
+const pathOf = ({ pathname }: URL): string => pathname.replace(/^\/{2,}|(?<!\/)\/{2,}$/g, '/');
 
 /** The link, with its wrappers opened, as a site that we know by its host. `named` is the visitor's frontend, if any. */
 export function translateKnown(link: URL, named?: string, wrappersLeft: number = MAX_WRAPPERS): Translation {

@@ -62,7 +62,7 @@ export const tumblr: Site = {
     { host: WEB, path: '/{tagged/:text,search/:text[/:order[/:type]]}', keep: ['sort', 't'] },
     { host: WEB, path: '/blog[/view]/:blog', to: '/:blog' },
     { host: WEB, path: '/blog[/view]/:blog/:post', to: '/:blog/:post' },
-    { host: WEB, path: '/blog/view/:blog/tagged/:text', to: '/:blog/tagged/:text' },
+    { host: WEB, path: '/blog[/view]/:blog/tagged/:text', to: '/:blog/tagged/:text' },
     { host: BLOG, path: '/{post,image}/:post', to: '/:subdomain/:post' },
     { host: BLOG, path: '/{{tagged,search}/:text,rss}', to: '/:subdomain:path' },
     { host: BLOG, path: '/archive/tagged/:text', to: '/:subdomain/tagged/:text' },

@@ -1,8 +1,9 @@
 import { API, EMBEDS, media } from './kit/kinds.js';
 import { anyOf, attribute, id, jsonEmpty, jsonString, PLAIN_OK, PLAIN_VERSION, title } from './kit/markers.js';
-import { renamed } from './kit/parameters.js';
+import { compileKeep, renamed } from './kit/parameters.js';
 import { segmentExcept, words } from './kit/pattern.js';
-import type { Frontend, Shape, Site } from './kit/site.js';
+import { parseQuery, withSearch } from './kit/query.js';
+import type { Frontend, Parts, Shape, Site } from './kit/site.js';
 
 const WEB = '{{[www.],m.,music.}youtube,[www.]youtubekids}.com';
 const PLAYER = '{[www.]youtube-nocookie.com,[www.]youtube.com,m.youtube.com}';
@@ -116,6 +117,11 @@ const piped: Frontend = {
   },
 };
 
+const keepPlayback = compileKeep(PLAYBACK);
+/** Old players' links, and mistyped ones, have `&` where their query should begin. */
+const withoutQuery = ({ id, parameters = '' }: Parts) =>
+  withSearch(`/watch?v=${id}`, keepPlayback(parseQuery(parameters)));
+
 /** Piped takes a channel's tab from the query alone. */
 const channelTabs = (channel: string): Shape[] => [
   ...PIPED_TABS.map(([tab, onPiped]) => ({
@@ -128,6 +134,7 @@ const channelTabs = (channel: string): Shape[] => [
   {
     host: WEB,
     path: `${channel}/{videos,featured,home,about,channels,feed,discussion}`,
+    keep: { invidious: ['sort_by', renamed('sort', 'sort_by', { p: 'popular', da: 'oldest' })] },
     to: { invidious: ':path', piped: channel },
   },
 ];
@@ -144,7 +151,8 @@ export const youtube: Site = {
   },
   shapes: [
     { host: '[www.]youtu.be', path: '/:video', keep: PLAYBACK, to: '/watch?v=:video' },
-    { host: '[www.]youtu.be', path: '/:video&t=:time', to: '/watch?v=:video&t=:time' },
+    { host: '[www.]youtu.be', path: '/:id&:parameters', to: withoutQuery },
+    { host: WEB, path: '/v/:id&:parameters', to: withoutQuery },
     { host: WEB, path: '/watch[_popup]?v=:id', keep: PLAYBACK, to: '/watch?v=:id' },
     { host: WEB, path: '/{watch,shorts,live,v,e}/:video', keep: PLAYBACK, to: '/watch?v=:video' },
     { host: WEB, path: `/{{playlist,watch}?list=,browse/VL}{${PRIVATE_LISTS}}`, to: {} },
@@ -187,6 +195,7 @@ export const youtube: Site = {
       to: { invidious: '/:oldName' },
       kind: 'guess',
     },
+    { host: '{[www.],m.}youtube.com', path: '/:oldName/live', to: { invidious: '/c/:oldName/live' }, kind: 'guess' },
   ],
   wrappers: [
     { host: WEB, path: '/{redirect?q,attribution_link?u}=:link' },
@@ -232,6 +241,12 @@ export const youtube: Site = {
     'https://www.youtube.com/feed/trending': { invidious: '/feed/trending', piped: '/trending' },
     'https://youtube.com/MossyKiln/videos': { invidious: '/MossyKiln' },
     'https://www.youtube.com/attribution_link?a=1&u=%2Fwatch%3Fv%3DOt7erPup001': '/watch?v=Ot7erPup001',
+    'https://www.youtube.com/v/Ot7erPup001&hl=en&start=5': '/watch?v=Ot7erPup001&start=5',
+    'https://www.youtube.com/user/kiln/videos?view=0&sort=p': {
+      invidious: '/user/kiln/videos?sort_by=popular',
+      piped: '/user/kiln',
+    },
+    'https://youtube.com/MossyKiln/live': { invidious: '/c/MossyKiln/live' },
     'https://www.youtube.com/watch?v=Ot7erPup001&list=WL': '/watch?v=Ot7erPup001',
     'https://www.youtube.com/feeds/videos.xml?user=kiln': null,
     'https://www.youtube.com/signin?next=%2F': null,

@@ -16,6 +16,7 @@ test.each([
   'https:/youtube.com/watch?v=aB&t=5',
   'http://youtube.com./watch?v=aB&t=5',
   'https://youtube.com:443//watch?v=aB&t=5',
+  'https://youtube.com/watch//?v=aB&t=5',
   'youtube.com:80/watch?v=aB&amp;t=5',
   'https://youtube.com/watch?v=aB?local=0&t=5',
   'https%3A%2F%2Fyoutube.com%2Fwatch%3Fv%3DaB%26t%3D5',
