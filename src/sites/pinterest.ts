@@ -19,6 +19,8 @@ const PROBED_PINS = words('422564377542934214 63824519713049795');
 const binternet: Frontend = {
   name: 'binternet',
   title: 'Binternet',
+  // It escapes a search for HTML before it sends it on.
+  garbles: /[&<>'"]/,
   originals: { '/search.php?q=:text': SEARCH, '/image_proxy.php?url=:link': '<:link>' },
   check: {
     identity: title('Binternet'),
@@ -63,6 +65,7 @@ const pinless: Frontend = {
 const painterest: Frontend = {
   name: 'painterest',
   title: 'Painterest',
+  garbles: /[&#]/,
   originals: { '/_/proxy?url=:link': '<:link>' },
   check: {
     identity: title('Painterest'),

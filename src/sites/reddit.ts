@@ -88,7 +88,7 @@ export const reddit: Site = {
   home: 'https://www.reddit.com',
   frontends: [
     { name: 'redlib', title: 'Redlib', originals, check },
-    { name: 'eddrit', title: 'eddrit', check: eddrit },
+    { name: 'eddrit', title: 'eddrit', garbles: /[&#]/, check: eddrit },
     {
       name: 'libreddit',
       title: 'Libreddit',
@@ -115,6 +115,7 @@ export const reddit: Site = {
     teddit.tokhmi.xyz teddit.totaldarkness.net teddit.xbdm.fun teddit.zaggy.nl`),
       successor: 'redlib',
       samePaths: true,
+      garbles: /[&#]/,
       check: teddit,
     },
   ],

@@ -53,13 +53,14 @@ export const wikimore: Frontend = {
   },
 };
 
-/** Wikimore asks for a page's present text, which special pages do not have. */
+/** Wikimore asks for a page's present text, which special pages do not have, and drops a title's first slash. */
 export const onWikimore =
   (project: string) =>
   (parts: Parts, query: Query): string | undefined => {
     const { variant, lang = variant ? 'zh' : 'en' } = parts;
     const title = titleOf(parts, query);
-    return isSpecial(title) ? undefined : `/${project}/${lang}/wiki/${title}${variant ? `?variant=${variant}` : ''}`;
+    if (isSpecial(title) || /^(?:\/|%2F)/i.test(title)) return undefined;
+    return `/${project}/${lang}/wiki/${title}${variant ? `?variant=${variant}` : ''}`;
   };
 
 export const searchOn =

@@ -31,7 +31,7 @@ test('the table of sites is current', async () => {
 
 Paths and markers were checked against each frontend's source and local simulations, not against live instances. Each file in [\`src/sites\`](../src/sites) has its site's link shapes with examples, and \`nearside resolve LINK\` shows what becomes of any link.
 
-Translation keeps the parameters that matter to the site and drops all others. With a frontend named, its own parameters are kept too, such as Nitter's \`prefs\` and SearXNG's \`preferences\`. A link in the shape of a Medium article counts as one on any unknown host. Wrapper links, such as Google's \`/url?q=\`, are opened up to four deep.
+Translation keeps the parameters that matter to the site and drops all others. With a frontend named, its own parameters are kept too, such as Nitter's \`prefs\` and SearXNG's \`preferences\`. A frontend that would cut or garble a search is not offered it. A link in the shape of a Medium article counts as one on any unknown host. Wrapper links, such as Google's \`/url?q=\`, are opened up to four deep.
 
 | Site | Frontends | Some of its hosts |
 |---|---|---|

@@ -34,6 +34,19 @@ test.each([
   'https://youtube.com.example.org/watch?v=a',
 ])('%s is not that site', (text) => expect(pathsOf(text).size).toBe(0));
 
+test.each([
+  ['reddit.com/search?q=salt+%26+pepper', 'redlib libreddit'],
+  ['reddit.com/search?q=c%23', 'redlib libreddit'],
+  ["reddit.com/search?q=otter's", 'redlib eddrit libreddit teddit'],
+  ['pinterest.com/search/pins/?q=salt%20%26%20pepper', 'pinless'],
+  ['pinterest.com/search/pins/?q=c%23', 'binternet pinless'],
+  ["pinterest.com/search/pins/?q=otter's", 'pinless painterest'],
+  [`pinterest.com/search/pins/?q=${'é'.repeat(33)}`, 'pinless painterest'],
+  ['en.wikipedia.org/wiki//dev/null', 'wikiless'],
+])('%s goes only to those that would not cut or garble it', (link, names) =>
+  expect([...pathsOf(link).keys()].join(' ')).toBe(names),
+);
+
 test('wrappers are opened to a bounded depth', () => {
   const wrapped = (depth) =>
     depth === 0 ? 'https://redd.it/a1' : `https://www.google.com/url?q=${encodeURIComponent(wrapped(depth - 1))}`;

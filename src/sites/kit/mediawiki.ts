@@ -35,10 +35,13 @@ export const editingOn = (host: string): Shape => ({
  * names for a browser's rules, so those take a title with a namespace only where they know it for content.
  */
 export function titlesAfter(start: string, shape: Omit<Shape, 'path'>): Shape[] {
-  const isQuery = start.includes('?');
+  const namespaced: Shape = { ...shape, path: `${start}:namespace{:,%3A}[:page]`, kind: 'guess' };
+  if (start.includes('?')) return [namespaced, { ...shape, path: `${start}:title` }];
   return [
-    ...(isQuery ? [] : [{ ...shape, path: `${start}{${CONTENT}}::rest` }]),
-    { ...shape, path: `${start}:namespace{:,%3A}[:page]`, kind: 'guess' },
-    { ...shape, path: `${start}${isQuery ? ':title' : ':rest'}` },
+    { ...shape, path: `${start}{${CONTENT}}::rest` },
+    namespaced,
+    // Not every frontend can show a title that starts with a slash.
+    { ...shape, path: `${start}/[:rest]`, kind: 'guess' },
+    { ...shape, path: `${start}:rest` },
   ];
 }

@@ -71,6 +71,8 @@ export interface Frontend {
   originals?: Record<string, string>;
   /** Its own query parameters, which a link keeps when the visitor names this frontend. */
   ownParameters?: string[];
+  /** Characters that it cuts a search at, or changes. It is not offered a search that has one. */
+  garbles?: RegExp;
   /** Well-known hosts that once ran it or led to it, and that old links still name. */
   formerHosts?: string[];
   /** Paths that carry a credential for one instance, and so must never go to a random one. */

@@ -40,6 +40,7 @@ interface Output {
   name: string;
   fill: Filler;
   unless: string[];
+  garbles?: RegExp;
   /** Undefined where the whole query is kept. */
   kept?: (query: Query) => string;
   keptWhenNamed?: (query: Query) => string;
@@ -55,7 +56,12 @@ function outputsOf(shape: Shape, frontends: Frontend[]): Output[] {
   return frontends.flatMap((frontend) => {
     const rewrite = rewriteFor(shape, frontend);
     if (!rewrite) return [];
-    const output = { name: frontend.name, fill: compileRewrite(rewrite), unless: unlessFor(shape, frontend) };
+    const output = {
+      name: frontend.name,
+      garbles: frontend.garbles,
+      fill: compileRewrite(rewrite),
+      unless: unlessFor(shape, frontend),
+    };
     const keep = keepFor(shape, frontend);
     if (keep === 'all') return output;
     // What the template sets is not for the link to set again.
@@ -112,7 +118,8 @@ export class Translator {
       const found = matchPath(inHost, path, written);
       if (!found) continue;
       const query = found.appended ? new Map([...parseQuery(found.appended), ...written]) : written;
-      for (const { name, fill, unless, kept, keptWhenNamed } of outputs) {
+      for (const { name, fill, unless, garbles, kept, keptWhenNamed } of outputs) {
+        if (garbles?.test(decodeOnce(query.get('q') ?? ''))) continue;
         const filled = unless.some((parameter) => isSet(query.get(parameter))) ? undefined : fill(found, query);
         const keep = name === named ? keptWhenNamed : kept;
         if (filled !== undefined)
