@@ -24,7 +24,8 @@ const BOOKMARKS = '{[/en]/users/:number/bookmarks[/artworks],/bookmark.php?id=:n
 const PAGE = renamed('p', 'page');
 const DATE = renamed('date', 'date', (date) => /^(\d{4})-?(\d\d)-?(\d\d)$/.exec(date)?.slice(1).join('-'));
 const PAGES = { pixivfe: [PAGE], vixipy: ['p'] };
-const SEARCHING = { pixivfe: ['order', 'mode', PAGE], vixipy: ['order', 'mode', 'p'] };
+const ORDER = renamed('order', 'order', { date: 'date', date_d: 'date_d', popular_d: 'popular_d' });
+const SEARCHING = { pixivfe: [ORDER, 'mode', PAGE], vixipy: [ORDER, 'mode', 'p'] };
 const ELSEWHERE = {
   '/pixivision/a/:number': 'https://www.pixivision.net/a/:number',
   '/proxy/i.pximg.net/:rest': 'https://i.pximg.net/:rest',
@@ -191,6 +192,7 @@ export const pixiv: Site = {
       pixivfe: '/ranking?mode=weekly&date=2026-03-14',
       vixipy: '/rankings?mode=weekly&date=20260314',
     },
+    'https://www.pixiv.net/tags/otter?order=week': { pixivfe: '/search?name=otter', vixipy: '/tags/otter' },
     'https://pixiv.me/heron': { vixipy: '/@heron' },
     'https://www.pixivision.net/en/a/27': '/pixivision/a/27',
     'https://i.pximg.net/img-original/9044_p0.png': '/proxy/i.pximg.net/img-original/9044_p0.png',
