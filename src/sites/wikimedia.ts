@@ -69,9 +69,9 @@ export const searchOn =
     `/${project}/${lang}/search/${segmentFromQuery(text)}`;
 
 function pagesOn([project, host]: [string, string]): Shape[] {
-  const unless = { wikimore: words('oldid diff action veaction') };
-  const page = { host, keep: ['redirect', 'variant'], to: onWikimore(project), unless };
+  const page = { host, keep: ['redirect', 'variant'], to: onWikimore(project) };
   return [
+    { host, path: '/:rest?{oldid,diff,action,veaction}=:value', to: {} },
     { host, path: '/[:rest]?search=:text', to: searchOn(project) },
     ...titlesAfter('/wiki/', page),
     // Mostly the wiki's own tools, so browser rules leave this form alone.
