@@ -1,4 +1,5 @@
-import { bareHost, mayBePublic, type Network, networkOf } from '../net/host.js';
+import type { Network } from '../common/networks.js';
+import { bareHost, mayBePublic, networkOf } from '../net/host.js';
 
 /** Where an instance lives. */
 export interface Address {

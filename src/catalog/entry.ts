@@ -1,6 +1,7 @@
 import type { Node } from 'jsonc-parser';
-import { nearest, quoted, withoutSecrets } from '../common/text.js';
-import { NETWORKS, type Network } from '../net/host.js';
+import { nearest } from '../common/nearest.js';
+import { NETWORKS, type Network } from '../common/networks.js';
+import { quoted, withoutSecrets } from '../common/text.js';
 import { type Address, parseAddress, parseWebUrl } from './address.js';
 import { fastsideTraits } from './formats/fastside.js';
 import { FORMATS, type FormatName } from './formats/index.js';

@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import { getNodeValue, type Node } from 'jsonc-parser';
-import { NETWORKS } from '../net/host.js';
+import { NETWORKS } from '../common/networks.js';
 import { type Address, formatAddress, parseAddress } from './address.js';
 import { currentInstances, type Instance, type ListingOf } from './catalog.js';
 import { addressKey, FORMAT_VERSION, type ServiceEntry } from './entry.js';

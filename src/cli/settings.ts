@@ -1,5 +1,6 @@
 import envPaths from 'env-paths';
-import { nearest, quoted, withoutSecrets } from '../common/text.js';
+import { nearest } from '../common/nearest.js';
+import { quoted, withoutSecrets } from '../common/text.js';
 import { UserError } from '../common/user-error.js';
 import type { RedisTarget } from '../store/redis/connect.js';
 import type { Gateway } from '../web/gateway.js';

@@ -1,5 +1,3 @@
-import { closest, distance } from 'fastest-levenshtein';
-
 /** Makes outside text safe for a terminal or a log: one line, no control or direction characters, bounded. */
 export function printable(text: string, maxLength = 200): string {
   const cut = text.length > maxLength ? `${text.slice(0, maxLength)}…` : text;
@@ -18,10 +16,3 @@ export const withoutSecrets = (address: string): string =>
 export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
 
 export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
-
-/** The known word that `typed` is probably a slip for. */
-export function nearest(typed: string, known: readonly string[]): string | undefined {
-  if (known.length === 0 || typed.length > 64) return undefined;
-  const word = closest(typed, known);
-  return distance(typed, word) <= Math.max(1, Math.ceil(word.length / 3)) ? word : undefined;
-}

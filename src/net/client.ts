@@ -1,6 +1,7 @@
 import { isIP } from 'node:net';
 import { createSecureContext } from 'node:tls';
 import type { Dispatcher } from 'undici';
+import type { Network } from '../common/networks.js';
 import { VERSION } from '../common/package.js';
 import { ACCEPT_ENCODING, readBody } from './body.js';
 import {
@@ -11,7 +12,7 @@ import {
   socksDispatcher,
 } from './dispatchers.js';
 import { type Failure, failureOf } from './failure.js';
-import { bareHost, mayBePublic, type Network, networkOf } from './host.js';
+import { bareHost, mayBePublic, networkOf } from './host.js';
 import { Lookups, notPublic } from './lookups.js';
 
 export interface ClientOptions {

@@ -1,15 +1,6 @@
 import { isIP } from 'node:net';
 import ipaddr from 'ipaddr.js';
-
-export const NETWORKS = ['clearnet', 'tor', 'i2p', 'yggdrasil'] as const;
-export type Network = (typeof NETWORKS)[number];
-
-export const NETWORK_TITLES: Readonly<Record<Network, string>> = {
-  clearnet: 'the ordinary web',
-  tor: 'Tor',
-  i2p: 'I2P',
-  yggdrasil: 'Yggdrasil',
-};
+import type { Network } from '../common/networks.js';
 
 const YGGDRASIL_RANGE = ipaddr.parseCIDR('200::/7');
 const GLOBAL_IPV6_RANGE = ipaddr.parseCIDR('2000::/3');

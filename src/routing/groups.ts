@@ -1,7 +1,7 @@
+import type { Network } from '../common/networks.js';
 import { isOffLimits, type Member } from '../health/state/member.js';
 import type { Pool } from '../health/state/pools.js';
 import { isUsable } from '../health/state/verdict.js';
-import type { Network } from '../net/host.js';
 import { failureTag, type Kind } from '../sites/kit/kinds.js';
 import { Group } from './group.js';
 

@@ -1,5 +1,5 @@
 // From the text of a request to the services that could answer it.
-import { nearest } from '../common/text.js';
+import { nearest } from '../common/nearest.js';
 import type { Pool, Pools } from '../health/state/pools.js';
 import { behindFarside } from '../sites/farside.js';
 import { hasScheme, parseLink } from '../sites/kit/link.js';

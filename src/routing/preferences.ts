@@ -1,6 +1,6 @@
+import { NETWORKS, type Network } from '../common/networks.js';
 import { quoted } from '../common/text.js';
 import type { Member } from '../health/state/member.js';
-import { NETWORKS, type Network } from '../net/host.js';
 
 export interface Preferences {
   network: Network;

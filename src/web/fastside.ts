@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { FASTSIDE_TAGS } from '../catalog/formats/fastside.js';
-import type { Network } from '../net/host.js';
+import type { Network } from '../common/networks.js';
 import type { Preferences } from '../routing/preferences.js';
 
 const words = z.array(z.string()).max(200).default([]);

@@ -3,11 +3,11 @@ import { onTestFinished, vi } from 'vitest';
 import { buildCatalog } from '../../src/catalog/catalog.js';
 import { parseServices } from '../../src/catalog/services-file.js';
 import { systemClock as clock } from '../../src/common/clock.js';
+import { NETWORKS } from '../../src/common/networks.js';
 import { MINUTE_MS } from '../../src/common/time.js';
 import { runRound } from '../../src/health/rounds/round.js';
 import { Pools } from '../../src/health/state/pools.js';
 import { Client } from '../../src/net/client.js';
-import { NETWORKS } from '../../src/net/host.js';
 import { MemoryStore } from '../../src/store/memory-store.js';
 
 export const entriesOf = (services) => parseServices('test.json', JSON.stringify(services)).entries;

@@ -1,14 +1,15 @@
 import { buildCatalog, type Service } from '../../catalog/catalog.js';
 import { locate, readServicesFile } from '../../catalog/services-file.js';
 import { systemClock } from '../../common/clock.js';
-import { nearest, printable, quoted } from '../../common/text.js';
+import { nearest } from '../../common/nearest.js';
+import { NETWORKS } from '../../common/networks.js';
+import { printable, quoted } from '../../common/text.js';
 import { UserError } from '../../common/user-error.js';
 import { runRound } from '../../health/rounds/round.js';
 import { type Pool, Pools } from '../../health/state/pools.js';
 import { shortfalls } from '../../health/state/shortfalls.js';
 import { STATUSES } from '../../health/state/status.js';
 import { isUsable } from '../../health/state/verdict.js';
-import { NETWORKS } from '../../net/host.js';
 import { softwareNamed } from '../../sites/translate.js';
 import { MemoryStore } from '../../store/memory-store.js';
 import { servicesText } from '../../web/services-json.js';

@@ -3,6 +3,7 @@ import { isSuccess } from '../../net/client.js';
 import type { Failure } from '../../net/failure.js';
 import type { Check } from '../../sites/kit/check.js';
 import { type Kind, kindAt } from '../../sites/kit/kinds.js';
+import { WALL_MARKERS } from '../../sites/kit/wall-markers.js';
 import type { Software } from '../../sites/translate.js';
 import { vouchedFor } from '../state/member.js';
 import type { Health } from '../state/verdict.js';
@@ -17,7 +18,7 @@ import {
   unusableBody,
 } from './bad-signs.js';
 import { isWebPage, type Markers, type Page, shows } from './page.js';
-import { WALL_MARKERS, wallOn } from './walls.js';
+import { wallOn } from './walls.js';
 
 /** What a probe expects at one path. */
 export interface Expectation {

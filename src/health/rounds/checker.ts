@@ -1,11 +1,11 @@
 import { z } from 'zod';
 import { type Clock, hasPassed } from '../../common/clock.js';
 import type { Log } from '../../common/log.js';
+import { NETWORK_TITLES, type Network } from '../../common/networks.js';
 import { Scheduler, type Scope } from '../../common/scheduler.js';
 import { counted } from '../../common/text.js';
 import { DAY_MS } from '../../common/time.js';
 import type { Client } from '../../net/client.js';
-import { NETWORK_TITLES, type Network } from '../../net/host.js';
 import { Collection } from '../../store/collection.js';
 import type { Store } from '../../store/store.js';
 import { type Pools, tally } from '../state/pools.js';

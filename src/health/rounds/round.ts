@@ -1,7 +1,7 @@
 import pLimit from 'p-limit';
 import type { Clock } from '../../common/clock.js';
+import type { Network } from '../../common/networks.js';
 import type { Client } from '../../net/client.js';
-import type { Network } from '../../net/host.js';
 import type { Collection } from '../../store/collection.js';
 import { Probe } from '../probe/probe.js';
 import type { Target } from '../probe/target.js';

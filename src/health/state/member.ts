@@ -1,7 +1,7 @@
 import type { Instance, Service } from '../../catalog/catalog.js';
 import type { Finding } from '../../catalog/registries.js';
+import { NETWORK_TITLES } from '../../common/networks.js';
 import { readableTime } from '../../common/time.js';
-import { NETWORK_TITLES } from '../../net/host.js';
 import { type Health, isUsable, type Verdict } from './verdict.js';
 import { type Weight, weigh } from './weight.js';
 

@@ -1,8 +1,8 @@
 import type { Instance, Service } from '../../catalog/catalog.js';
 import type { Finding } from '../../catalog/registries.js';
 import { type Clock, hasPassed } from '../../common/clock.js';
+import type { Network } from '../../common/networks.js';
 import { DAY_MS, HOUR_MS } from '../../common/time.js';
-import type { Network } from '../../net/host.js';
 import { Collection } from '../../store/collection.js';
 import type { Store } from '../../store/store.js';
 import { planTargets, type Target } from '../probe/target.js';

@@ -1,5 +1,5 @@
 import { randomInt } from 'node:crypto';
-import { NETWORKS } from '../../net/host.js';
+import { NETWORKS } from '../../common/networks.js';
 import { DEFAULTS, type Preferences, readStay, STAY_NUMBERS, VALUE } from '../../routing/preferences.js';
 
 /** The three-way choice about an instance is a field named after its host. */
