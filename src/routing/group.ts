@@ -1,7 +1,5 @@
-import type { Member } from '../health/state/member.js';
-
 /** Members that are equally fit, laid end to end by weight so that a draw is a binary search. */
-export class Group {
+export class Group<Member extends { weight: number }> {
   readonly members: readonly Member[];
   readonly weight: number;
   /** Where each member's stretch begins, and where the last one ends. */

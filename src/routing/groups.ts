@@ -35,7 +35,12 @@ function belongs(member: Member, name: GroupName, failing: string | undefined): 
   return MEMBERS[name](fails ? { ...member, status: 'down', vouched: false } : member);
 }
 
-function groupOf({ members, fallback }: Pool, network: Network, name: GroupName, kind: Kind | undefined): Group {
+function groupOf(
+  { members, fallback }: Pool,
+  network: Network,
+  name: GroupName,
+  kind: Kind | undefined,
+): Group<Member> {
   const spare = fallback ? [fallback] : [];
   const everyone = name === 'strangers' ? [...new Set([...members, ...spare])] : members;
   const eligible = isFallback(name) ? spare : everyone;
@@ -46,14 +51,14 @@ function groupOf({ members, fallback }: Pool, network: Network, name: GroupName,
 
 interface Worked {
   revision: number;
-  byKind: Map<Kind | undefined, Partial<Record<Network, Partial<Record<GroupName, Group>>>>>;
+  byKind: Map<Kind | undefined, Partial<Record<Network, Partial<Record<GroupName, Group<Member>>>>>>;
 }
 
 /** Each pool's groups, worked out once after a change of health rather than for each request. */
 export class Groups {
   readonly #worked = new WeakMap<Pool, Worked>();
 
-  of(pool: Pool, network: Network, name: GroupName, kind: Kind | undefined): Group {
+  of(pool: Pool, network: Network, name: GroupName, kind: Kind | undefined): Group<Member> {
     let worked = this.#worked.get(pool);
     if (worked?.revision !== pool.revision) {
       worked = { revision: pool.revision, byKind: new Map() };

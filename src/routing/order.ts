@@ -61,7 +61,7 @@ const ROUTES = {
 
 /** The members of one pool that a request may go to. */
 export interface Candidates extends Route {
-  group: Group;
+  group: Group<Member>;
 }
 
 /** Members that are equally fit for a request, from one pool or several. */

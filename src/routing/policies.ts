@@ -1,7 +1,7 @@
 // The ways of choosing among candidates that are equally fit.
-import { crc32 } from 'node:zlib';
 import type { Member } from '../health/state/member.js';
 import type { Group } from './group.js';
+import { type Home, homeOf } from './home.js';
 import type { Candidates } from './order.js';
 
 /** Reserving spreads the load over working instances. It must not send every second visitor to a bad one. */
@@ -47,50 +47,23 @@ export function inWeightedOrder(all: Candidates[], count: number, random: () => 
   return keyed.sort((a, b) => b.key - a.key).map(({ candidates, member }) => [candidates, member]);
 }
 
-const memberHashes = new WeakMap<Member, number>();
-
-/** The last steps of MurmurHash3, after which every bit depends on all the others. */
-function scrambled(value: number): number {
-  const once = Math.imul(value ^ (value >>> 16), 0x85ebca6b);
-  const twice = Math.imul(once ^ (once >>> 13), 0xc2b2ae35);
-  return twice ^ (twice >>> 16);
-}
-
-interface Home {
-  member: Member;
-  score: number;
-}
-
-/** Rendezvous hashing: a key keeps its member on every replica, whoever else comes or goes. */
-function homeOf(key: string, { members }: Group): Home {
-  const keyHash = crc32(key);
-  let best: Home | undefined;
-  for (const member of members) {
-    const memberHash = memberHashes.get(member) ?? crc32(member.instance.url);
-    memberHashes.set(member, memberHash);
-    const score = scrambled(keyHash ^ memberHash);
-    if (!best || score > best.score) best = { member, score };
-  }
-  return best as Home;
-}
-
-function bestHome(all: Candidates[], homeIn: (candidates: Candidates) => Home): [Candidates, Member] {
+function bestHome(all: Candidates[], homeIn: (candidates: Candidates) => Home<Member>): [Candidates, Member] {
   const homes = all.map((candidates) => ({ candidates, ...homeIn(candidates) }));
   const { candidates, member } = homes.reduce((best, home) => (home.score > best.score ? home : best));
   return [candidates, member];
 }
 
 export const byPath = (all: Candidates[]): [Candidates, Member] =>
-  bestHome(all, ({ path, group }) => homeOf(path, group));
+  bestHome(all, ({ path, group }) => homeOf(path, group.members));
 
 /** There are few numbers, so each one's home is kept for as long as its group. */
-const stayHomes = new WeakMap<Group, Home[]>();
+const stayHomes = new WeakMap<Group<Member>, Home<Member>[]>();
 
 export function byStay(all: Candidates[], stay: number): [Candidates, Member] {
   return bestHome(all, ({ group }) => {
     const homes = stayHomes.get(group) ?? [];
     stayHomes.set(group, homes);
-    homes[stay] ??= homeOf(String(stay), group);
+    homes[stay] ??= homeOf(String(stay), group.members);
     return homes[stay];
   });
 }

@@ -1,6 +1,5 @@
 import { NETWORKS, type Network } from '../common/networks.js';
 import { quoted } from '../common/text.js';
-import type { Member } from '../health/state/member.js';
 
 export interface Preferences {
   network: Network;
@@ -82,14 +81,21 @@ export function decodePreferences(encoded: string, unknownWords: 'refuse' | 'ski
   return preferences;
 }
 
-function hasTag({ tags, status, instance }: Member, tag: string): boolean {
+/** What preferences look at in an instance. */
+interface Described {
+  instance: { url: string; host: string };
+  status: string;
+  tags: readonly string[];
+}
+
+function hasTag({ tags, status, instance }: Described, tag: string): boolean {
   return tags.includes(tag) || (tag === 'walled' && status === 'guarded') || instance.url.startsWith(`${tag}://`);
 }
 
 export const narrows = ({ avoid, avoidTags, requireTags }: Preferences): boolean =>
   avoid.length + avoidTags.length + requireTags.length > 0;
 
-export function allows({ avoid, avoidTags, requireTags }: Preferences, member: Member): boolean {
+export function allows({ avoid, avoidTags, requireTags }: Preferences, member: Described): boolean {
   const tagged = (tag: string) => hasTag(member, tag);
   return !avoid.includes(member.instance.host) && !avoidTags.some(tagged) && requireTags.every(tagged);
 }
