@@ -1,6 +1,7 @@
 // The only two things that the extension itself asks of the gateway.
+
+import type { Listing } from '../src/routing/listing.js';
 import { FARSIDE_HOSTS } from '../src/sites/farside.js';
-import type { Listing } from '../src/sites/kit/rules.js';
 
 const TIMEOUT_MS = 10_000;
 

@@ -1,5 +1,6 @@
+import type { Listing } from '../src/routing/listing.js';
 import { sites } from '../src/sites/index.js';
-import { type Listing, slugOf } from '../src/sites/kit/rules.js';
+import { slugOf } from '../src/sites/kit/rules.js';
 import type { Site } from '../src/sites/kit/site.js';
 
 export interface Settings {

@@ -29,6 +29,14 @@ export type GroupName = keyof typeof MEMBERS;
 
 export const isFallback = (name: GroupName): boolean => name === 'fallback' || name === 'failing fallback';
 
+const STANDINGS = [MEMBERS.good, MEMBERS.guarded, MEMBERS.unverified];
+
+/** For a picker that knows no groups: 0 for the best of those that people are sent to. */
+export function standingOf(member: Member): number | undefined {
+  const standing = STANDINGS.findIndex((includes) => includes(member));
+  return standing < 0 ? undefined : standing;
+}
+
 /** For a kind of page that it fails, a member counts as down. */
 function belongs(member: Member, name: GroupName, failing: string | undefined): boolean {
   const fails = failing !== undefined && member.tags.includes(failing);

@@ -9,13 +9,6 @@ export const ESCAPE_FRAGMENT = '#nearside-original';
 /** No such host can exist, so this link leads anywhere only through a rule. */
 export const TEST_HOST = 'nearside.invalid';
 
-/** What a gateway tells the extension. */
-export interface Listing {
-  frontends: string[];
-  /** Those of Farside's hosts that are neither the gateway nor one of its instances. */
-  farsideHosts: string[];
-}
-
 export type IsListed = (frontend: string) => boolean;
 
 /** One alternative of a shape, as a tool should treat it. */

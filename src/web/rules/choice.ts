@@ -1,8 +1,8 @@
 import { setImmediate } from 'node:timers/promises';
 import type { Pools } from '../../health/state/pools.js';
 import { FARSIDE_HOSTS } from '../../sites/farside.js';
-import { frontends, sites } from '../../sites/index.js';
-import { type IsListed, type Listing, slugOf } from '../../sites/kit/rules.js';
+import { sites } from '../../sites/index.js';
+import { type IsListed, slugOf } from '../../sites/kit/rules.js';
 import type { Site } from '../../sites/kit/site.js';
 
 /** What a set of rules covers, and where it leads. */
@@ -12,7 +12,7 @@ export interface Choice {
   /** The gateway's address, without a final slash. */
   gateway: string;
   isListed: IsListed;
-  farsideHosts: Listing['farsideHosts'];
+  farsideHosts: string[];
 }
 
 export const listedIn =
@@ -42,11 +42,6 @@ export function choiceOf(pools: Pools, gateway: string, query: URLSearchParams):
     farsideHosts: FARSIDE_HOSTS.filter((host) => !isOurs(host)),
   };
 }
-
-export const listingOf = ({ isListed, farsideHosts }: Choice): Listing => ({
-  frontends: frontends.map(({ name }) => name).filter(isListed),
-  farsideHosts,
-});
 
 /** What goes in front of a link. */
 export const prefixOf = ({ gateway, hop }: Choice): string => `${gateway}/${hop ? '_/' : ''}`;

@@ -4,8 +4,9 @@ import { publicBase } from '../origin.js';
 import { queryOf } from '../request-url.js';
 import { Body, json, send, TYPES, text } from '../respond.js';
 import type { Web } from '../web.js';
-import { choiceOf, hasChosenSites, listingOf, perSite, prefixOf } from './choice.js';
+import { choiceOf, hasChosenSites, perSite, prefixOf } from './choice.js';
 import { extensionZips } from './extension-zip.js';
+import { listingOf } from './listing.js';
 import { redirectorFiles } from './redirector.js';
 
 /** Files that set a browser up for this gateway. */
@@ -27,10 +28,13 @@ export function ruleRoutes(app: Express, { pools, settings }: Web): void {
     send(request, response, await text(lines.join('')).prepared());
   });
 
-  app.get('/rules/extension.json', (request, response) => send(request, response, json(listingOf(choiceIn(request)))));
+  app.get('/rules/extension.json', async (request, response) => {
+    send(request, response, await json(listingOf(pools, choiceIn(request))).prepared());
+  });
 
   app.get('/extension.zip', async (request, response) => {
-    const zip = await extensionZip(choiceIn(request), hasChosenSites(queryOf(request)));
+    const choice = choiceIn(request);
+    const zip = await extensionZip(choice, listingOf(pools, choice), hasChosenSites(queryOf(request)));
     const headers = { 'content-disposition': 'attachment; filename="nearside.zip"' };
     send(request, response, await new Body('application/zip', zip).prepared(), { headers });
   });

@@ -1,0 +1,23 @@
+import type { Network } from '../common/networks.js';
+
+/** What a gateway tells the extension, which stores it. Fields are only ever added. */
+export interface Listing {
+  frontends: string[];
+  /** Those of Farside's hosts that are neither the gateway nor one of its instances. */
+  farsideHosts: string[];
+  /** The gateway's release. Those before 1.1 give neither this nor their instances. */
+  version?: string;
+  /** By frontend, with those that are down, so that their pages are recognised. */
+  instances?: Record<string, ListedInstance[]>;
+}
+
+export interface ListedInstance {
+  url: string;
+  network: Network;
+  status: string;
+  /** Its group in the order of choice, from 0 for the best. Without one it gets no visitors. */
+  standing?: number;
+  weight: number;
+  tags: readonly string[];
+  latencyMs?: number;
+}

@@ -1,0 +1,26 @@
+// What the extension is told of this gateway.
+import { VERSION } from '../../common/package.js';
+import type { Member } from '../../health/state/member.js';
+import type { Pool, Pools } from '../../health/state/pools.js';
+import { standingOf } from '../../routing/groups.js';
+import type { ListedInstance, Listing } from '../../routing/listing.js';
+import { frontends } from '../../sites/index.js';
+import type { Choice } from './choice.js';
+
+function instancesOf({ members, fallback }: Pool): ListedInstance[] {
+  const listed = (member: Member): ListedInstance => {
+    const { instance, status, weight, tags, verdict } = member;
+    const { url, network } = instance;
+    return { url, network, status, standing: standingOf(member), weight, tags, latencyMs: verdict?.latencyMs };
+  };
+  return (fallback && !members.includes(fallback) ? [...members, fallback] : members).map(listed);
+}
+
+export function listingOf(pools: Pools, { isListed, farsideHosts }: Choice): Required<Listing> {
+  const instances: Record<string, ListedInstance[]> = {};
+  for (const pool of pools.all) {
+    const name = pool.service.software?.frontend.name;
+    if (name && pools.named(name) === pool) instances[name] = instancesOf(pool);
+  }
+  return { version: VERSION, frontends: frontends.map(({ name }) => name).filter(isListed), farsideHosts, instances };
+}
