@@ -1,41 +1,44 @@
-import { FARSIDE_HOSTS } from '../src/sites/farside.js';
 import { sites } from '../src/sites/index.js';
-import { TEST_HOST } from '../src/sites/kit/rules.js';
-import { isWithin, pageHostsOf } from './rules/hosts.js';
+import { slugOf } from '../src/sites/kit/rules.js';
+import { ALWAYS_NEEDED, EVERY_HOST, originsOf } from './origins.js';
 
 const ICONS = { 32: 'icon-32.png', 128: 'icon-128.png' };
+const BACKGROUND = 'scripts/extension/background.js';
+const PERMISSIONS = ['declarativeNetRequestWithHostAccess', 'storage', 'activeTab', 'contextMenus', 'alarms'];
 
-/** Only hosts whose links are taken over. The gateway's needs no permission. */
-function hostPermissions(): string[] {
-  const hosts = sites.flatMap(pageHostsOf);
-  const wildcards = hosts.filter(({ prefix }) => prefix !== '').map(({ domain }) => domain);
-  const fixed = hosts.map(({ domain }) => domain).filter((host) => !wildcards.some((domain) => isWithin(host, domain)));
-  const outermost = wildcards.filter((host) => !wildcards.some((domain) => host.endsWith(`.${domain}`)));
-  const names = [...outermost.map((domain) => `*.${domain}`), ...fixed, ...FARSIDE_HOSTS, TEST_HOST];
-  return [...new Set(names)].map((name) => `*://${name}/*`);
-}
+/** What a gateway needs to know to give a download the hosts of its own sites alone. */
+export const ORIGINS: object = {
+  always: ALWAYS_NEEDED,
+  bySite: Object.fromEntries(sites.map((site) => [slugOf(site), originsOf(site)])),
+};
 
-/** One manifest for both browsers, each of which ignores the other's keys. */
-export const manifestFor = (version: string): object => ({
+const shared = (version: string) => ({
   manifest_version: 3,
   name: 'Nearside',
   version,
-  description: 'Opens links to YouTube, Reddit and others on a privacy frontend that works right now.',
+  description: 'Opens links to YouTube, Reddit and others on a privacy frontend. Your gateway sees those links.',
   icons: ICONS,
   action: { default_title: 'Nearside', default_popup: 'popup.html', default_icon: ICONS },
   options_ui: { page: 'options.html', open_in_tab: true },
-  background: { service_worker: 'extension/background.js', scripts: ['extension/background.js'], type: 'module' },
   commands: { another: { description: 'Try another instance', suggested_key: { default: 'Alt+Shift+L' } } },
-  permissions: [
-    'declarativeNetRequestWithHostAccess',
-    'storage',
-    'activeTab',
-    'contextMenus',
-    'alarms',
-    'browsingData',
-  ],
-  host_permissions: hostPermissions(),
+  host_permissions: [...ALWAYS_NEEDED, '*://localhost/*', ...sites.filter(({ optIn }) => !optIn).flatMap(originsOf)],
+  // Only single hosts are asked for, as sites are turned on.
+  optional_host_permissions: [EVERY_HOST],
+});
+
+export const chromiumManifest = (version: string): object => ({
+  ...shared(version),
+  background: { service_worker: BACKGROUND, type: 'module' },
+  permissions: [...PERMISSIONS, 'browsingData'],
   minimum_chrome_version: '126',
+});
+
+export const firefoxManifest = (version: string): object => ({
+  ...shared(version),
+  background: { scripts: [BACKGROUND], type: 'module' },
+  permissions: PERMISSIONS,
+  // Firefox's own default would turn requests to a gateway on plain http into https.
+  content_security_policy: { extension_pages: "script-src 'self'" },
   browser_specific_settings: {
     gecko: {
       id: '{6f1d3a52-8c0b-4e57-9a41-2b7e5d90c3f8}',

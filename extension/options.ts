@@ -2,6 +2,7 @@ import { sites } from '../src/sites/index.js';
 import { slugOf } from '../src/sites/kit/rules.js';
 import { fetchListing, readGatewayAddress } from './gateway.js';
 import { element, say } from './page.js';
+import { askFor } from './permissions.js';
 import { isChosen, isListed, readSettings, type Settings, saveSettings } from './settings.js';
 
 const gateway = element<HTMLInputElement>('gateway');
@@ -28,16 +29,18 @@ function show(settings: Settings): void {
 }
 
 async function save(): Promise<void> {
-  const before = await readSettings();
+  const before = settings;
   const address = readGatewayAddress(gateway.value);
+  const chosen = Object.fromEntries(rows.map(({ box }) => [box.value, box.checked]));
+  void askFor({ ...before, sites: chosen });
   // A gateway that is down must not keep anyone from turning a site off.
   const listing = await fetchListing(address).catch((error) => {
     if (address === before.gateway && before.listing) return before.listing;
     throw error;
   });
-  const chosen = Object.fromEntries(rows.map(({ box }) => [box.value, box.checked]));
   await saveSettings({ gateway: address, listing, sites: chosen, hop: hop.checked, embeds: embeds.checked });
-  show(await readSettings());
+  settings = await readSettings();
+  show(settings);
 }
 
 element('form').addEventListener('submit', (event) => {
@@ -49,6 +52,6 @@ element('form').addEventListener('submit', (event) => {
   );
 });
 
-const settings = await readSettings();
+let settings = await readSettings();
 show(settings);
 if (!settings.listing) say('Nothing is redirected until you give the address of a Nearside gateway.', true);

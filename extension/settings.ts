@@ -32,6 +32,8 @@ export const isChosen = (site: Site, settings: Settings): boolean => settings.si
 export const isListed = (site: Site, { listing }: Settings): boolean =>
   site.frontends.some(({ name }) => listing?.frontends.includes(name));
 
+export const takenSites = (settings: Settings): Site[] =>
+  sites.filter((site) => isChosen(site, settings) && isListed(site, settings));
+
 /** The sites whose links are being redirected. */
-export const activeSites = (settings: Settings): Site[] =>
-  settings.paused ? [] : sites.filter((site) => isChosen(site, settings) && isListed(site, settings));
+export const activeSites = (settings: Settings): Site[] => (settings.paused ? [] : takenSites(settings));

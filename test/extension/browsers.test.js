@@ -1,4 +1,6 @@
 import { describe, expect, test } from 'vitest';
+import { originsOf } from '../../extension/origins.js';
+import { reddit } from '../../src/sites/reddit.js';
 import { withExtension } from '../support/extension.js';
 import { eventually, startGateway } from '../support/gateway.js';
 import { invented } from '../support/services.js';
@@ -7,10 +9,10 @@ const VIDEO = 'https://www.youtube.com/watch?v=jNQXAC9IVRw';
 const ON_INVIDIOUS = /^https:\/\/invidious\d\.test\/watch\?v=jNQXAC9IVRw/;
 const BLOG = 'https://blog.test/';
 
-async function setUp(context, browserName, path) {
+async function setUp(context, browserName, query) {
   const services = [invented('invidious', 2), invented('redlib'), invented('wikiless'), invented('gothub')];
   const gateway = await startGateway(services, { TEST: 1 });
-  const extension = await withExtension(context, browserName, gateway, path);
+  const extension = await withExtension(context, browserName, gateway, query);
   const { web, page, options, rules, browser } = extension;
 
   const addressOf = (tab = page) => tab.evaluate(() => document.readyState === 'complete' && location.href);
@@ -88,8 +90,8 @@ describe.each(['Chromium', 'Firefox'])('in %s', (browserName) => {
   });
 
   test('the download and the options choose the sites, the hop page, embeds and the gateway', async (context) => {
-    const path = '/extension.zip?chosen=1&site=wikipedia&site=youtube';
-    const { gateway, web, options, follow, onBlog, changing, submit } = await setUp(context, browserName, path);
+    const user = await setUp(context, browserName, 'chosen=1&site=wikipedia&site=youtube');
+    const { gateway, web, options, follow, onBlog, changing, submit, consentTo } = user;
     const says = (text) =>
       eventually(async () => expect(await options.$eval('#message', (one) => one.textContent)).toContain(text));
     expect(await follow('https://en.wikipedia.org/wiki/Otter#Diet')).toBe(
@@ -100,6 +102,7 @@ describe.each(['Chromium', 'Firefox'])('in %s', (browserName) => {
       'not on this gateway',
     );
 
+    await consentTo(originsOf(reddit));
     await changing(() => submit({ '[value=reddit]': true, '[value=wikipedia]': false, '#hop': true, '#embeds': true }));
     expect(await follow('https://redd.it/abc')).toBe(`${gateway.url}/_/https://redd.it/abc`);
     expect(await follow('https://en.wikipedia.org/wiki/Otter')).toBe('https://en.wikipedia.org/wiki/Otter');

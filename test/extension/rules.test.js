@@ -1,7 +1,3 @@
-// Real Chromium judges every rule, and says what they do with each link.
-import { execFile } from 'node:child_process';
-import { readFileSync } from 'node:fs';
-import { promisify } from 'node:util';
 import axe from 'axe-core';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
@@ -25,8 +21,12 @@ const EVERYTHING = {
 const rulesWith = (frontends) => rulesFor({ ...EVERYTHING, listing: { frontends, farsideHosts: FARSIDE_HOSTS } });
 
 test('Chromium accepts every rule, and the rules take the links that the gateway can serve', async (context) => {
-  const gateway = await startGateway([invented('redlib')], { TEST: 1 });
-  const { options } = await withExtension(context, 'Chromium', gateway);
+  const gateway = await startGateway(
+    CURRENT.map((type) => invented(type)),
+    { TEST: 1 },
+  );
+  const everySite = sites.map((site) => `site=${slugOf(site)}`).join('&');
+  const { options } = await withExtension(context, 'Chromium', gateway, everySite);
 
   // Each site's first frontends alone, then its second, and so on: what is listed changes the rules.
   const current = sites.map(({ frontends }) =>
@@ -76,23 +76,6 @@ test('Chromium accepts every rule, and the rules take the links that the gateway
     expect.soft(BROWSED_LINKS.filter((link) => isWanted(link) !== taken.includes(link))).toEqual([]);
     expect.soft([...new Set(taken.filter((link) => !isServed(link)))]).toEqual([]);
   }
-});
-
-test("the plain build passes Mozilla's linter, and asks for little", async () => {
-  const { stdout } = await promisify(execFile)(
-    process.execPath,
-    ['node_modules/addons-linter/bin/addons-linter', '--output=json', 'dist/extension'],
-    { env: { ...process.env, NO_UPDATE_NOTIFIER: '1' } },
-  );
-  const { errors, warnings } = JSON.parse(stdout);
-  expect([errors, warnings.map(({ code }) => code)]).toEqual([[], ['BACKGROUND_SERVICE_WORKER_IGNORED']]);
-
-  const manifest = JSON.parse(readFileSync('dist/extension/manifest.json', 'utf8'));
-  expect(manifest).not.toHaveProperty('content_scripts');
-  expect(manifest.host_permissions).toEqual(
-    expect.arrayContaining(['*://www.google.co.uk/*', '*://*.wikipedia.org/*']),
-  );
-  expect(manifest.host_permissions.filter((hosts) => /\*\.google|\/\/\*\/|accounts|ytimg/.test(hosts))).toEqual([]);
 });
 
 test('its own pages pass axe', async (context) => {

@@ -41,7 +41,7 @@ async function installInChromium(browser, zip) {
   const id = await browser.installExtension(unzipped(zip));
   const origin = `chrome-extension://${id}`;
   const worker = await (
-    await browser.waitForTarget((target) => target.url() === `${origin}/extension/background.js`)
+    await browser.waitForTarget((target) => target.url() === `${origin}/scripts/extension/background.js`)
   ).worker();
   const triggerButton = async (page) => {
     await page.triggerExtensionAction((await browser.extensions()).get(id));
@@ -59,6 +59,17 @@ async function installInChromium(browser, zip) {
   return {
     id,
     origin,
+    /** As if the visitor had once said yes, so that the next request needs no prompt, which nothing here can click. */
+    async consentTo(origins) {
+      const page = await browser.newPage();
+      await page.goto('chrome://extensions');
+      await page.evaluate(
+        (id, origins) => Promise.all(origins.map((origin) => chrome.developerPrivate.addHostPermission(id, origin))),
+        id,
+        origins,
+      );
+      await page.close();
+    },
     async pressInPopup(page, id) {
       const popup = await triggerButton(page);
       await popup.$eval(`#${id}`, (control) => setTimeout(() => control.click()));
@@ -117,6 +128,17 @@ async function installInFirefox(browser, zip) {
   return {
     id: GECKO_ID,
     origin: `moz-extension://${FIREFOX_UUID}`,
+    consentTo: (origins, permissions = []) =>
+      inWindow(
+        (geckoId, granted) => {
+          const { ExtensionPermissions } = ChromeUtils.importESModule(
+            'resource://gre/modules/ExtensionPermissions.sys.mjs',
+          );
+          return ExtensionPermissions.add(geckoId, granted, WebExtensionPolicy.getByID(geckoId).extension);
+        },
+        GECKO_ID,
+        { origins, permissions },
+      ),
     async pressInPopup(_, id) {
       await inWindow((geckoId) => {
         const { ExtensionParent } = ChromeUtils.importESModule('resource://gre/modules/ExtensionParent.sys.mjs');
@@ -149,8 +171,8 @@ async function installInFirefox(browser, zip) {
 
 const BROWSERS = { Chromium: [launchChromium, installInChromium], Firefox: [launchFirefox, installInFirefox] };
 
-/** Installs afresh what `gateway` serves at `path`, and waits until its rules stand. */
-export async function withExtension(context, name, gateway, path = '/extension.zip') {
+/** Installs afresh what `gateway` serves for `query`, and waits until its rules stand. */
+export async function withExtension(context, name, gateway, query = '') {
   const [launch, install] = BROWSERS[name];
   const { browser, proxyPort } = await forThisFile(`${name} for extensions`, async () => {
     const proxyPort = await freePort();
@@ -159,7 +181,7 @@ export async function withExtension(context, name, gateway, path = '/extension.z
   });
   const web = await localWeb(context, proxyPort);
   const tabsBefore = await browser.pages();
-  const installed = await install(browser, (await gateway.get(path)).bytes);
+  const installed = await install(browser, (await gateway.get(`/extension.zip?browser=${name}&${query}`)).bytes);
   afterThisTest.push(async () => {
     for (const tab of await browser.pages()) if (!tabsBefore.includes(tab)) await tab.close();
     await browser.uninstallExtension(installed.id);

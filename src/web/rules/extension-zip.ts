@@ -1,30 +1,52 @@
 import { readdir, readFile } from 'node:fs/promises';
 import { join, relative, sep } from 'node:path';
-import { type Zippable, zipSync } from 'fflate';
+import { zipSync } from 'fflate';
 import { packagePath } from '../../common/package.js';
 import type { Listing } from '../../routing/listing.js';
 import { sites } from '../../sites/index.js';
 import { slugOf } from '../../sites/kit/rules.js';
-import type { Choice } from './choice.js';
 
-async function readFolder(folder: string): Promise<Zippable> {
+/** What a download starts with. These are the extension's own options. */
+export interface Defaults {
+  gateway: string;
+  hop: boolean;
+  /** By slug, only the sites that the visitor was asked about. */
+  sites: Record<string, boolean>;
+  listing: Listing;
+}
+
+export type Browser = 'chromium' | 'firefox';
+type Files = Record<string, Buffer>;
+
+const FOLDERS: Record<Browser, string> = { chromium: 'dist/extension', firefox: 'dist/extension-firefox' };
+
+async function readFolder(folder: string): Promise<Files> {
   const entries = await readdir(folder, { recursive: true, withFileTypes: true });
   const paths = entries.filter((entry) => entry.isFile()).map(({ parentPath, name }) => join(parentPath, name));
   const files = paths.map(async (path) => [relative(folder, path).replaceAll(sep, '/'), await readFile(path)] as const);
   return Object.fromEntries(await Promise.all(files));
 }
 
-/** Gives the function that packs the built extension, with a gateway and a visitor's choice as its defaults. */
-export function extensionZips(): (choice: Choice, listing: Listing, withSites: boolean) => Promise<Uint8Array> {
-  let built: Zippable | undefined;
-  return async (choice, listing, withSites) => {
-    built ??= await readFolder(packagePath('dist/extension'));
-    const { gateway, hop } = choice;
-    const chosen = withSites
-      ? Object.fromEntries(sites.map((site) => [slugOf(site), choice.sites.includes(site)]))
-      : {};
-    const defaults = JSON.stringify({ gateway, hop, sites: chosen, listing });
+/** The gateway's host, and those of the sites that start on. The extension asks for others when they are turned on. */
+async function hostPermissions(defaults: Defaults): Promise<string[]> {
+  const { always, bySite } = JSON.parse(await readFile(packagePath('dist/extension-origins.json'), 'utf8'));
+  const on = sites.filter((site) => defaults.sites[slugOf(site)] ?? !site.optIn);
+  return [`*://${new URL(defaults.gateway).hostname}/*`, ...always, ...on.flatMap((site) => bySite[slugOf(site)])];
+}
+
+const asFile = (value: object): Buffer => Buffer.from(JSON.stringify(value));
+
+/** Gives the function that packs the built extension. */
+export function extensionZips(): (browser: Browser, defaults: Defaults) => Promise<Uint8Array> {
+  const built: Partial<Record<Browser, Files>> = {};
+  return async (browser, defaults) => {
+    built[browser] ??= await readFolder(packagePath(FOLDERS[browser]));
+    const files = built[browser];
+    const manifest = {
+      ...JSON.parse(String(files['manifest.json'])),
+      host_permissions: await hostPermissions(defaults),
+    };
     // Stored, not compressed: it is small, and compressing would hold up redirects.
-    return zipSync({ ...built, 'defaults.json': Buffer.from(defaults) }, { level: 0 });
+    return zipSync({ ...files, 'manifest.json': asFile(manifest), 'defaults.json': asFile(defaults) }, { level: 0 });
   };
 }

@@ -1,13 +1,29 @@
 import type { Express, Request } from 'express';
-import { hostPatterns } from '../../sites/kit/rules.js';
+import type { Pools } from '../../health/state/pools.js';
+import { sites } from '../../sites/index.js';
+import { hostPatterns, slugOf } from '../../sites/kit/rules.js';
 import { publicBase } from '../origin.js';
 import { queryOf } from '../request-url.js';
 import { Body, json, send, TYPES, text } from '../respond.js';
 import type { Web } from '../web.js';
-import { choiceOf, hasChosenSites, perSite, prefixOf } from './choice.js';
-import { extensionZips } from './extension-zip.js';
+import { type Choice, choiceOf, hasChosenSites, perSite, prefixOf } from './choice.js';
+import { type Browser, type Defaults, extensionZips } from './extension-zip.js';
 import { listingOf } from './listing.js';
 import { redirectorFiles } from './redirector.js';
+
+function browserOf(request: Request): Browser {
+  const named = queryOf(request).get('browser') ?? request.headers['user-agent'] ?? '';
+  return /firefox/i.test(named) ? 'firefox' : 'chromium';
+}
+
+function defaultsFor(pools: Pools, choice: Choice, query: URLSearchParams): Defaults {
+  // A site that the form could not offer keeps its default, for the day when the gateway lists it.
+  const offered = hasChosenSites(query)
+    ? sites.filter(({ frontends }) => frontends.some(({ name }) => choice.isListed(name)))
+    : [];
+  const chosen = Object.fromEntries(offered.map((site) => [slugOf(site), choice.sites.includes(site)]));
+  return { gateway: choice.gateway, hop: choice.hop, sites: chosen, listing: listingOf(pools, choice) };
+}
 
 /** Files that set a browser up for this gateway. */
 export function ruleRoutes(app: Express, { pools, settings }: Web): void {
@@ -33,8 +49,7 @@ export function ruleRoutes(app: Express, { pools, settings }: Web): void {
   });
 
   app.get('/extension.zip', async (request, response) => {
-    const choice = choiceIn(request);
-    const zip = await extensionZip(choice, listingOf(pools, choice), hasChosenSites(queryOf(request)));
+    const zip = await extensionZip(browserOf(request), defaultsFor(pools, choiceIn(request), queryOf(request)));
     const headers = { 'content-disposition': 'attachment; filename="nearside.zip"' };
     send(request, response, await new Body('application/zip', zip).prepared(), { headers });
   });
