@@ -1,13 +1,11 @@
 // Keeps the browser's rules in step with the settings. The browser applies them without waking this script.
-import { fetchListing } from './gateway.js';
+
 import { createMenu, onMenuClick, onShortcut } from './menus.js';
+import { REFRESH_ALARM, refreshIfDue, startRefreshing } from './refresh.js';
 import { rulesFor } from './rules/rules.js';
 import { keepWorkersOff, removeWorkerAt } from './service-workers.js';
-import { activeSites, readSettings, saveSettings } from './settings.js';
+import { activeSites, readSettings } from './settings.js';
 import { endStay, followTab, onStayAlarm } from './stays.js';
-
-const REFRESH = 'refresh';
-const REFRESH_MINUTES = 24 * 60;
 
 async function applySettings(): Promise<void> {
   const settings = await readSettings();
@@ -24,25 +22,15 @@ async function applySettings(): Promise<void> {
 /** One at a time, since each removes the rules that the last one added. */
 const applyInTurn = () => navigator.locks.request('settings', applySettings);
 
-/** While the gateway does not answer, its last listing stands. */
-async function refreshListing(): Promise<void> {
-  const { gateway } = await readSettings();
-  const listing = await fetchListing(gateway).catch(() => undefined);
-  if (!listing) return;
-  const now = await readSettings();
-  const { frontends = [], farsideHosts = [] } = now.listing ?? {};
-  const hasChanged = JSON.stringify({ frontends, farsideHosts }) !== JSON.stringify(listing);
-  if (hasChanged && gateway === now.gateway) await saveSettings({ listing });
-}
-
 /** Once for each run of the extension, since session rules do not outlive one. This script wakes far more often. */
 async function start(): Promise<void> {
   const { started } = await chrome.storage.session.get('started');
   if (started) return;
-  await chrome.storage.session.set({ started: true });
   await applyInTurn();
-  await chrome.alarms.create(REFRESH, { periodInMinutes: REFRESH_MINUTES });
-  await refreshListing();
+  // Only now, so that a start which failed is tried again at the next waking.
+  await chrome.storage.session.set({ started: true });
+  await refreshIfDue();
+  await startRefreshing();
 }
 
 const starting = start();
@@ -53,7 +41,7 @@ chrome.runtime.onInstalled.addListener(async () => {
 // Listening is what makes the browser run this script when it starts.
 chrome.runtime.onStartup.addListener(() => starting);
 chrome.storage.local.onChanged.addListener(applyInTurn);
-chrome.alarms.onAlarm.addListener(({ name }) => (name === REFRESH ? refreshListing() : onStayAlarm(name)));
+chrome.alarms.onAlarm.addListener(({ name }) => (name === REFRESH_ALARM ? refreshIfDue() : onStayAlarm(name)));
 chrome.contextMenus.onClicked.addListener(onMenuClick);
 chrome.commands.onCommand.addListener(onShortcut);
 chrome.tabs.onRemoved.addListener(endStay);

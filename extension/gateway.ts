@@ -1,7 +1,7 @@
 // The only two things that the extension itself asks of the gateway.
 
 import type { Listing } from '../src/routing/listing.js';
-import { FARSIDE_HOSTS } from '../src/sites/farside.js';
+import { readListing } from './read-listing.js';
 
 const TIMEOUT_MS = 10_000;
 
@@ -23,13 +23,10 @@ export function readGatewayAddress(typed: string): string {
 }
 
 export async function fetchListing(gateway: string): Promise<Listing> {
-  const { frontends, farsideHosts } = await ask(gateway, '/rules/extension.json');
-  if (!Array.isArray(frontends) || !Array.isArray(farsideHosts))
+  const listing = readListing(await ask(gateway, '/rules/extension.json'));
+  if (!listing)
     throw new Error(`What answers at ${gateway} is not a Nearside gateway, or is too old for this extension.`);
-  return {
-    frontends: frontends.map(String),
-    farsideHosts: FARSIDE_HOSTS.filter((host) => farsideHosts.includes(host)),
-  };
+  return listing;
 }
 
 /** The link on the original site that a page on an instance stands for. A refusal may know it too. */

@@ -1,9 +1,9 @@
 // In Chromium, a site's service worker gets a navigation before any rule does. Firefox has no such gap.
 import type { Site } from '../src/sites/kit/site.js';
+import { IS_CHROMIUM } from './browser.js';
 import { domainsOf, isWithin, pageHostsOf } from './rules/hosts.js';
 
 const RULE_ID = 1;
-const IS_CHROMIUM = location.protocol === 'chrome-extension:';
 
 async function remove([first, ...others]: string[]): Promise<void> {
   if (first) await chrome.browsingData.remove({ origins: [first, ...others] }, { serviceWorkers: true });

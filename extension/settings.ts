@@ -13,6 +13,8 @@ export interface Settings {
   paused: boolean;
   /** The gateway's last answer. Until there is one, nothing is redirected. */
   listing?: Listing;
+  /** When to ask for it again. */
+  refreshAt?: number;
 }
 
 const VERSION = 1;

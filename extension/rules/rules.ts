@@ -1,7 +1,10 @@
 import { escapeRegExp } from '../../src/sites/kit/pattern.js';
 import { ESCAPE_FRAGMENT, TEST_HOST } from '../../src/sites/kit/rules.js';
 import { BEFORE_PARAMETER, SIGN_IN_PARAMETERS } from '../../src/sites/kit/sign-in.js';
+import type { Site } from '../../src/sites/kit/site.js';
+import { instanceHostsOf } from '../instances.js';
 import { activeSites, type Settings } from '../settings.js';
+import { domainsOf } from './hosts.js';
 import { type Rule, redirectTo, siteRules } from './site-rules.js';
 import { packed } from './size.js';
 
@@ -20,6 +23,13 @@ const SIGN_IN_RULES = packed(BEFORE_PARAMETER, [...SIGN_IN_PARAMETERS], '=').map
   }),
 );
 
+/** "Watch on YouTube" is what people click when an instance is broken. */
+function linksBackTo(site: Site, settings: Settings): Rule[] {
+  const initiatorDomains = instanceHostsOf(site, settings);
+  const condition = { ...NAVIGATION, initiatorDomains, requestDomains: domainsOf(site) };
+  return initiatorDomains.length > 0 ? [{ priority: ABOVE_ALL, action: { type: 'allow' }, condition }] : [];
+}
+
 /** Every rule that follows from the settings. */
 export function rulesFor(settings: Settings): chrome.declarativeNetRequest.Rule[] {
   const { gateway, embeds, paused, listing } = settings;
@@ -35,6 +45,7 @@ export function rulesFor(settings: Settings): chrome.declarativeNetRequest.Rule[
       condition: { ...NAVIGATION, urlFilter: `${ESCAPE_FRAGMENT}|` },
     },
     ...SIGN_IN_RULES,
+    ...sites.flatMap((site) => linksBackTo(site, settings)),
     {
       action: { type: 'redirect', redirect: { url: `${gateway}/setup?tested` } },
       condition: { ...NAVIGATION, requestDomains: [TEST_HOST] },

@@ -2,6 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { originsOf } from '../../extension/origins.js';
 import { reddit } from '../../src/sites/reddit.js';
 import { eventually, startGateway } from '../support/gateway.js';
+import { reply } from '../support/servers.js';
 import { invented } from '../support/services.js';
 import { ON_INVIDIOUS, setUp, VIDEO } from '../support/user.js';
 
@@ -41,9 +42,7 @@ describe.each(['Chromium', 'Firefox'])('in %s', (browserName) => {
 
   test('the download and the options choose the sites, the hop page, embeds and the gateway', async (context) => {
     const user = await setUp(context, browserName, 'chosen=1&site=wikipedia&site=youtube');
-    const { gateway, web, options, follow, onBlog, changing, submit, consentTo } = user;
-    const says = (text) =>
-      eventually(async () => expect(await options.$eval('#message', (one) => one.textContent)).toContain(text));
+    const { gateway, web, options, follow, onBlog, changing, submit, says, consentTo } = user;
     expect(await follow('https://en.wikipedia.org/wiki/Otter#Diet')).toBe(
       'https://wikiless0.test/wiki/Otter?lang=en#Diet',
     );
@@ -101,6 +100,45 @@ describe.each(['Chromium', 'Firefox'])('in %s', (browserName) => {
     const other = await browser.newPage();
     await other.goto(post);
     expect(await other.evaluate(() => location.host)).toBe('redlib0.test');
+  });
+
+  test("an instance's link to its own original goes there and stays, and its other links do not", async (context) => {
+    const { web, open, click } = await setUp(context, browserName);
+    const onInstance = 'https://invidious0.test/watch?v=jNQXAC9IVRw';
+    web.pages[onInstance] = {
+      html: `<a href="${VIDEO}" rel="noreferrer">Watch</a> <a id="post" href="https://redd.it/a1">Post</a>`,
+    };
+    web.pages[VIDEO] = { html: '<a href="/watch?v=next">Next</a>' };
+    await open(onInstance);
+    expect([await click(), await click()]).toEqual([VIDEO, 'https://www.youtube.com/watch?v=next']);
+    await open(onInstance);
+    expect(await click('#post')).toBe('https://redlib0.test/comments/a1');
+  });
+
+  test('the list is asked for again when it is due, and after a failure, but not before', async (context) => {
+    const { options, proxy } = await setUp(context, browserName);
+    const stored = () => options.evaluate(() => chrome.storage.local.get(null));
+    const hoursLeft = ((await stored()).refreshAt - Date.now()) / 3_600_000;
+    expect([hoursLeft > 1.4, hoursLeft < 2.5]).toEqual([true, true]);
+    async function requestsAtAlarm() {
+      proxy.requests.length = 0;
+      await options.evaluate(async () => {
+        const rung = new Promise((resolve) => chrome.alarms.onAlarm.addListener(resolve));
+        await chrome.alarms.create('refresh', { when: Date.now() });
+        await rung;
+        await new Promise((resolve) => setTimeout(resolve, 700));
+      });
+      return proxy.paths();
+    }
+    expect(await requestsAtAlarm()).toEqual([]);
+    await options.evaluate(() => chrome.storage.local.set({ refreshAt: 1 }));
+    proxy.trouble = reply(502);
+    await requestsAtAlarm();
+    await eventually(() => expect(proxy.paths()).toEqual(['/rules/extension.json']));
+    expect(await stored()).toMatchObject({ refreshAt: 1, listing: { instances: { redlib: [{ standing: 0 }] } } });
+    proxy.trouble = undefined;
+    await requestsAtAlarm();
+    await eventually(async () => expect((await stored()).refreshAt).toBeGreaterThan(Date.now()));
   });
 
   test('the button, its shortcut and the context menu', async (context) => {

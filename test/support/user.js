@@ -1,16 +1,31 @@
 // Someone who has installed the extension from a gateway, and what they do with it.
+import http from 'node:http';
 import { expect } from 'vitest';
 import { withExtension } from './extension.js';
 import { eventually, startGateway } from './gateway.js';
+import { serve } from './servers.js';
 import { invented } from './services.js';
 
 export const VIDEO = 'https://www.youtube.com/watch?v=jNQXAC9IVRw';
 export const ON_INVIDIOUS = /^https:\/\/invidious\d\.test\/watch\?v=jNQXAC9IVRw/;
 export const BLOG = 'https://blog.test/';
 
-export async function setUp(context, browserName, query) {
-  const services = [invented('invidious', 2), invented('redlib'), invented('wikiless'), invented('gothub')];
-  const gateway = await startGateway(services, { TEST: 1 });
+const SERVICES = [invented('invidious', 2), invented('redlib'), invented('wikiless'), invented('gothub')];
+
+/** The gateway behind a proxy that records requests, and answers with `trouble` while that is set. */
+async function gatewayBehindProxy(services) {
+  const proxy = await serve((request, response) => {
+    if (proxy.trouble) return proxy.trouble(request, response);
+    const { url: path, method, headers } = request;
+    const passOn = (answer) => answer.pipe(response.writeHead(answer.statusCode, answer.headers));
+    request.pipe(http.request({ host: '127.0.0.1', port: gateway.port, path, method, headers }, passOn));
+  });
+  const gateway = await startGateway(services, { TEST: 1, PUBLIC_URL: proxy.url });
+  return { proxy, gateway: { ...gateway, url: proxy.url } };
+}
+
+export async function setUp(context, browserName, query, services = SERVICES) {
+  const { proxy, gateway } = await gatewayBehindProxy(services);
   const extension = await withExtension(context, browserName, gateway, query);
   const { web, page, options, rules, browser } = extension;
 
@@ -51,5 +66,23 @@ export async function setUp(context, browserName, query) {
     );
   }
   const gatewaySaw = async () => (await gateway.get('/metrics')).text.match(/^nearside_redirects_total.*/gm);
-  return { ...extension, gateway, arrives, click, open, onBlog, follow, changing, submit, newTab, gatewaySaw };
+  const says = (text) =>
+    eventually(async () => expect(await options.$eval('#message', (one) => one.textContent)).toContain(text));
+  const store = (values) => changing(() => options.evaluate((values) => chrome.storage.local.set(values), values));
+  return {
+    ...extension,
+    gateway,
+    proxy,
+    says,
+    store,
+    arrives,
+    click,
+    open,
+    onBlog,
+    follow,
+    changing,
+    submit,
+    newTab,
+    gatewaySaw,
+  };
 }

@@ -1,0 +1,41 @@
+// A gateway's listing is outside input: addresses from it are navigated to, and put in rules.
+import { NETWORKS } from '../src/common/networks.js';
+import type { ListedInstance, Listing } from '../src/routing/listing.js';
+import { FARSIDE_HOSTS } from '../src/sites/farside.js';
+
+const numberIn = (value: unknown): number | undefined => (typeof value === 'number' ? value : undefined);
+
+function readInstance(row: Record<string, unknown> | null): ListedInstance[] {
+  const { url, network, status, standing, weight, tags, latencyMs } = row ?? {};
+  if (typeof url !== 'string' || !/^https?:\/\//.test(url) || !URL.canParse(url)) return [];
+  return [
+    {
+      url,
+      network: NETWORKS.find((known) => known === network) ?? 'clearnet',
+      status: String(status),
+      standing: numberIn(standing),
+      weight: numberIn(weight) ?? 1,
+      tags: Array.isArray(tags) ? tags.map(String) : [],
+      latencyMs: numberIn(latencyMs),
+    },
+  ];
+}
+
+export function readListing({
+  frontends,
+  farsideHosts,
+  version,
+  instances,
+}: Record<string, unknown>): Listing | undefined {
+  if (!Array.isArray(frontends) || !Array.isArray(farsideHosts)) return undefined;
+  const listing = {
+    frontends: frontends.map(String),
+    farsideHosts: FARSIDE_HOSTS.filter((host) => farsideHosts.includes(host)),
+  };
+  if (typeof version !== 'string' || !instances) return listing;
+  const lists = Object.entries(instances).map(([name, rows]) => [
+    name,
+    Array.isArray(rows) ? rows.flatMap(readInstance) : [],
+  ]);
+  return { ...listing, version, instances: Object.fromEntries(lists) };
+}
