@@ -1,4 +1,4 @@
-// The only two things that the extension itself asks of the gateway.
+// The only thing that the extension itself asks of the gateway.
 
 import type { Listing } from '../src/routing/listing.js';
 import { readListing } from './read-listing.js';
@@ -27,10 +27,4 @@ export async function fetchListing(gateway: string): Promise<Listing> {
   if (!listing)
     throw new Error(`What answers at ${gateway} is not a Nearside gateway, or is too old for this extension.`);
   return listing;
-}
-
-/** The link on the original site that a page on an instance stands for. A refusal may know it too. */
-export async function fetchOriginal(gateway: string, link: string): Promise<URL | undefined> {
-  const { original } = await ask(gateway, `/api/v1/resolve?url=${encodeURIComponent(link)}`);
-  return typeof original === 'string' && /^https?:/.test(original) ? (URL.parse(original) ?? undefined) : undefined;
 }

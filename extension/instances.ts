@@ -1,5 +1,6 @@
 // The instances that the extension knows: the gateway's, as last listed.
 import type { ListedInstance } from '../src/routing/listing.js';
+import { frontends } from '../src/sites/index.js';
 import type { Site } from '../src/sites/kit/site.js';
 import type { Settings } from './settings.js';
 
@@ -12,3 +13,15 @@ export const instanceHostsOf = (site: Site, settings: Settings): string[] =>
     .flatMap(({ name }) => instancesOf(name, settings))
     .map(({ url }) => new URL(url).hostname)
     .filter((host) => !host.startsWith('['));
+
+/** The frontend that a link is on, and its instance's base path. Instances may share a host. */
+export function instanceAt(link: URL, settings: Settings): { frontend: string; base: string } | undefined {
+  const onHost = frontends.flatMap(({ name }) =>
+    instancesOf(name, settings)
+      .map(({ url }) => new URL(url))
+      .filter(({ host }) => host === link.host)
+      .map(({ pathname }) => ({ frontend: name, base: pathname.replace(/\/$/, '') })),
+  );
+  const under = onHost.filter(({ base }) => `${link.pathname}/`.startsWith(`${base}/`));
+  return under.sort((a, b) => b.base.length - a.base.length)[0];
+}

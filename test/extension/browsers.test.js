@@ -165,12 +165,16 @@ describe.each(['Chromium', 'Firefox'])('in %s', (browserName) => {
       ['original', VIDEO, VIDEO],
       ['frontend', 'https://en.wikipedia.org/wiki/Otter', 'https://wikiless0.test/wiki/Otter'],
       ['another', 'https://invidious1.test/watch?v=a', 'https://invidious0.test/watch?v=a'],
+      ['original', 'https://invidious1.test/search?q=a#top', 'https://www.youtube.com/results?search_query=a#top'],
+      ['original', 'https://blog.test/letter?secret', 'popup.html?message=This+is+neither'],
+      ['another', 'https://invidious1.test/feed/private?secret', 'popup.html?message=No+frontend+for+YouTube'],
       ['frontend', 'https://github.com/login?state=secret', 'popup.html?message=No+frontend+for+GitHub'],
     ]) {
       await page.bringToFront();
       await onBlog(`<a href="${link}">Link</a>`);
       await arrives(expected, await newTab(() => chooseInMenu(page, item)));
     }
+    expect(user.proxy.paths().filter((path) => /secret|resolve/.test(path))).toEqual([]);
   });
 });
 

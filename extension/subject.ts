@@ -1,0 +1,86 @@
+// What an address is about, worked out in the browser so that asking tells the gateway nothing.
+import { isAccountPath } from '../src/routing/account-paths.js';
+import { behindFarside } from '../src/sites/farside.js';
+import { parseLink } from '../src/sites/kit/link.js';
+import { ESCAPE_FRAGMENT } from '../src/sites/kit/rules.js';
+import type { Frontend, Site } from '../src/sites/kit/site.js';
+import {
+  type Software,
+  softwareFormerlyOn,
+  softwareNamed,
+  type Translation,
+  translate,
+  translatePath,
+} from '../src/sites/translate.js';
+import { PICKING_PAGE } from './browser.js';
+import { instanceAt } from './instances.js';
+import type { Settings } from './settings.js';
+
+export interface Subject {
+  /** The address, less anything of ours around it. */
+  link: string;
+  site: Site;
+  /** The same content on the original site, or else its front page. */
+  original: URL;
+  /** By frontend, where it can be seen. Empty for a sign-in page and its like. */
+  paths: ReadonlyMap<string, string>;
+  /** For a page on an instance. */
+  instance?: { host: string; frontend: Frontend };
+}
+
+/** The link that the gateway is being asked about, if that is what the address does. */
+export function linkInVisit(address: string, gateway: string): string | undefined {
+  if (!address.startsWith(`${gateway}/`)) return undefined;
+  return /^(?:\/(?:_|~[^/]*)){0,2}\/(https?:.*)/i.exec(address.slice(gateway.length))?.[1];
+}
+
+function linkAt(address: string, { gateway }: Settings): string {
+  const isOurs = address.startsWith(PICKING_PAGE);
+  const link = isOurs ? new URL(address).hash.slice(1) : (linkInVisit(address, gateway) ?? address);
+  return link.endsWith(ESCAPE_FRAGMENT) ? link.slice(0, -ESCAPE_FRAGMENT.length) : link;
+}
+
+const withFragment = (paths: Translation['paths'], fragment: string) =>
+  [...paths].map(([name, path]): [string, string] => [name, path + fragment]);
+
+function onSite(link: URL, inner: URL = link): Subject | undefined {
+  const { site, link: original, paths } = translate(inner);
+  return site && { link: link.href, site, original, paths: new Map(withFragment(paths, original.hash)) };
+}
+
+function onFrontend(link: URL, software: Software, path: string): Subject {
+  const { site, frontend } = software;
+  const translation = translatePath(frontend.name, path);
+  const original = translation?.link ?? new URL(site.home);
+  if (translation) original.hash = link.hash;
+  const unchanged = [frontend.name, ...(frontend.samePaths && frontend.successor ? [frontend.successor] : [])];
+  const paths = new Map([...(translation?.paths ?? []), ...unchanged.map((name) => [name, path] as const)]);
+  // A token for one instance's account must not go to another.
+  return {
+    link: link.href,
+    site,
+    original,
+    paths: new Map(isAccountPath(software, path) ? [] : withFragment(paths, link.hash)),
+  };
+}
+
+function onFarside(link: URL, route: string): Subject | undefined {
+  const [, name = '', rest = ''] = /^(?:_\/+)?([^/?#]*)\/*([^#]*)/.exec(route) ?? [];
+  const software = softwareNamed(name.toLowerCase());
+  if (software) return onFrontend(link, software, `/${rest}`);
+  const inner = parseLink(route.replace(/^_\/+/, ''));
+  return inner && onSite(link, inner);
+}
+
+/** Undefined for a page that is neither a site's nor an instance's. */
+export function subjectOf(address: string, settings: Settings): Subject | undefined {
+  const link = URL.parse(linkAt(address, settings));
+  if (!link || !/^https?:$/.test(link.protocol)) return undefined;
+  const route = behindFarside(link.href);
+  if (route !== undefined) return onFarside(link, route);
+  const { frontend = '', base = '' } = instanceAt(link, settings) ?? {};
+  const software = softwareNamed(frontend) ?? softwareFormerlyOn(link.hostname.replace(/^www\./, ''));
+  if (!software) return onSite(link);
+  const path = `/${link.pathname.slice(base.length).replace(/^\/+/, '')}${link.search}`;
+  return { ...onFrontend(link, software, path), instance: { host: link.host, frontend: software.frontend } };
+}
