@@ -1,6 +1,7 @@
 // What the toolbar button, its shortcut and the context menu can do with a page or a link.
-import { prefixOf } from './rules/rules.js';
+import { prefixFor } from './rules/destination.js';
 import { readSettings } from './settings.js';
+import { situationOf } from './situation.js';
 import { beginStay, endStay } from './stays.js';
 import { subjectOf } from './subject.js';
 
@@ -21,8 +22,9 @@ export async function perform(action: Action, address: string, tabIdFor: () => P
     if (paths.size === 0) throw new Error(`No frontend for ${site.name} can show this kind of page.`);
     const tabId = await tabIdFor();
     await endStay(tabId);
-    // Given a link to an instance, the gateway picks another.
-    const prefix = prefixOf(action === 'another' ? { ...settings, hop: false } : settings);
+    // Given a link to an instance, either picks another.
+    const hop = settings.hop && action === 'frontend';
+    const prefix = prefixFor(site, 'main_frame', { ...settings, hop }, await situationOf(settings));
     await chrome.tabs.update(tabId, { url: prefix + link });
   }
 }

@@ -2,18 +2,20 @@
 
 import { createMenu, onMenuClick, onShortcut } from './menus.js';
 import { REFRESH_ALARM, refreshIfDue, startRefreshing } from './refresh.js';
+import * as rescue from './rescue.js';
 import { rulesFor } from './rules/rules.js';
 import { keepWorkersOff, removeWorkerAt } from './service-workers.js';
 import { activeSites, readSettings } from './settings.js';
+import { situationOf } from './situation.js';
 import { endStay, followTab, onStayAlarm } from './stays.js';
 
 async function applySettings(): Promise<void> {
   const settings = await readSettings();
   const present = await chrome.declarativeNetRequest.getDynamicRules();
-  await chrome.declarativeNetRequest.updateDynamicRules({
-    removeRuleIds: present.map(({ id }) => id),
-    addRules: rulesFor(settings),
-  });
+  const addRules = rulesFor(settings, await situationOf(settings));
+  // The new ids too, since in Chromium a private window's worker may be adding the same rules just now.
+  const removeRuleIds = [...new Set([...present, ...addRules].map(({ id }) => id))];
+  await chrome.declarativeNetRequest.updateDynamicRules({ removeRuleIds, addRules });
   await keepWorkersOff(activeSites(settings));
   await createMenu(settings.paused);
   await chrome.action.setBadgeText({ text: settings.paused || !settings.listing ? 'off' : '' });
@@ -41,9 +43,24 @@ chrome.runtime.onInstalled.addListener(async () => {
 // Listening is what makes the browser run this script when it starts.
 chrome.runtime.onStartup.addListener(() => starting);
 chrome.storage.local.onChanged.addListener(applyInTurn);
+chrome.storage.session.onChanged.addListener(({ gateway }) => gateway && applyInTurn());
+chrome.permissions.onAdded.addListener(applyInTurn);
+chrome.permissions.onRemoved.addListener(applyInTurn);
 chrome.alarms.onAlarm.addListener(({ name }) => (name === REFRESH_ALARM ? refreshIfDue() : onStayAlarm(name)));
 chrome.contextMenus.onClicked.addListener(onMenuClick);
 chrome.commands.onCommand.addListener(onShortcut);
+
+// The browser reports only on hosts that the extension has permission for.
+const PAGES: chrome.webRequest.RequestFilter = { urls: ['*://*/*'], types: ['main_frame', 'sub_frame'] };
+chrome.webRequest.onBeforeRequest.addListener(rescue.onRequest, PAGES);
+chrome.webRequest.onBeforeRedirect.addListener(rescue.onRedirect, PAGES);
+chrome.webRequest.onCompleted.addListener(rescue.onAnswer, PAGES, ['responseHeaders']);
+chrome.webRequest.onErrorOccurred.addListener(rescue.onError, PAGES);
+chrome.runtime.onMessage.addListener((_, { tab }, answer) => {
+  if (tab?.id !== undefined) rescue.stopWaiting(tab.id);
+  answer();
+});
+
 chrome.tabs.onRemoved.addListener(endStay);
 chrome.tabs.onUpdated.addListener(async (tabId, change, { url }) => {
   if (change.url || change.status) await followTab(tabId, url);

@@ -1,11 +1,19 @@
-// The instances that the extension knows: the gateway's, as last listed.
+// The instances that the extension knows: the visitor's own, and the gateway's as last listed.
 import type { ListedInstance } from '../src/routing/listing.js';
 import { frontends } from '../src/sites/index.js';
 import type { Site } from '../src/sites/kit/site.js';
 import type { Settings } from './settings.js';
 
-export const instancesOf = (frontend: string, { listing }: Settings): ListedInstance[] =>
-  listing?.instances?.[frontend] ?? [];
+/** Ahead of all that a gateway lists. */
+export const OWN_STANDING = -1;
+
+export function instancesOf(frontend: string, { listing, own }: Settings): ListedInstance[] {
+  const listed = listing?.instances?.[frontend] ?? [];
+  const url = own[frontend];
+  return url
+    ? [{ url, network: 'clearnet', status: 'up', standing: OWN_STANDING, weight: 1, tags: [] }, ...listed]
+    : listed;
+}
 
 /** Rules take no IPv6 literal. */
 export const instanceHostsOf = (site: Site, settings: Settings): string[] =>

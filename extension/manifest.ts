@@ -4,7 +4,14 @@ import { ALWAYS_NEEDED, EVERY_HOST, originsOf } from './origins.js';
 
 const ICONS = { 32: 'icon-32.png', 128: 'icon-128.png' };
 const BACKGROUND = 'scripts/extension/background.js';
-const PERMISSIONS = ['declarativeNetRequestWithHostAccess', 'storage', 'activeTab', 'contextMenus', 'alarms'];
+const PERMISSIONS = [
+  'declarativeNetRequestWithHostAccess',
+  'storage',
+  'activeTab',
+  'contextMenus',
+  'alarms',
+  'webRequest',
+];
 
 /** What a gateway needs to know to give a download the hosts of its own sites alone. */
 export const ORIGINS: object = {
@@ -24,12 +31,16 @@ const shared = (version: string) => ({
   host_permissions: [...ALWAYS_NEEDED, '*://localhost/*', ...sites.filter(({ optIn }) => !optIn).flatMap(originsOf)],
   // Only single hosts are asked for, as sites are turned on.
   optional_host_permissions: [EVERY_HOST],
+  // A rule can lead only to a page that the linking site may open.
+  web_accessible_resources: [{ resources: ['go.html'], matches: ['<all_urls>'] }],
 });
 
 export const chromiumManifest = (version: string): object => ({
   ...shared(version),
   background: { service_worker: BACKGROUND, type: 'module' },
   permissions: [...PERMISSIONS, 'browsingData'],
+  // Otherwise a private window may not open the picking page.
+  incognito: 'split',
   minimum_chrome_version: '126',
 });
 

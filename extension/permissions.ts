@@ -10,6 +10,9 @@ export const neededFor = (settings: Settings): Permissions => ({
   origins: [gatewayOrigin(settings), ...takenSites(settings).flatMap(originsOf)],
 });
 
+export const mayWatchGateway = (settings: Settings): Promise<boolean> =>
+  chrome.permissions.contains({ origins: [gatewayOrigin(settings)] });
+
 export const isPermitted = (settings: Settings): Promise<boolean> => chrome.permissions.contains(neededFor(settings));
 
 /** Must be called in a click's own handler, before anything is awaited, or Firefox refuses to ask. */

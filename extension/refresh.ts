@@ -1,6 +1,7 @@
 // Keeps the gateway's list fresh. Requests go by the clock alone, so that they say nothing of what the visitor does.
 import { fetchListing } from './gateway.js';
 import { readSettings, saveSettings } from './settings.js';
+import { noteGateway } from './situation.js';
 
 export const REFRESH_ALARM = 'refresh';
 const ALARM_MINUTES = 15;
@@ -18,6 +19,7 @@ export async function refreshIfDue(): Promise<void> {
   // A longer wait was set before the clock was put back.
   if (waitMs > 0 && waitMs < 2 * MEAN_WAIT_MS) return;
   const listing = await fetchListing(gateway).catch(() => undefined);
+  await noteGateway(listing ? 'working' : 'failing');
   if (listing && gateway === (await readSettings()).gateway)
     await saveSettings({ listing, refreshAt: Date.now() + nextWaitMs() });
 }

@@ -1,15 +1,28 @@
 import type { Listing } from '../src/routing/listing.js';
+import { DEFAULTS, decodePreferences, encodePreferences, type Preferences } from '../src/routing/preferences.js';
 import { sites } from '../src/sites/index.js';
 import { slugOf } from '../src/sites/kit/rules.js';
 import type { Site } from '../src/sites/kit/site.js';
 
-export interface Settings {
+/** What the visitor chooses, and can export. This is a stored format. */
+export interface Options {
   /** Without a final slash. */
   gateway: string;
   /** By slug, the sites that were turned on or off. One that a later release adds starts at its default. */
   sites: Record<string, boolean>;
   hop: boolean;
   embeds: boolean;
+  /** Always pick in the browser. */
+  local: boolean;
+  /** By frontend, the address of the visitor's own instance. */
+  own: Record<string, string>;
+  /** Beginnings of addresses, without a scheme, that are left alone. */
+  exceptions: string[];
+  /** The gateway's preferences, in its own words. */
+  preferences: string;
+}
+
+export interface Settings extends Options {
   paused: boolean;
   /** The gateway's last answer. Until there is one, nothing is redirected. */
   listing?: Listing;
@@ -17,13 +30,27 @@ export interface Settings {
   refreshAt?: number;
 }
 
-const VERSION = 1;
-const DEFAULTS: Settings = { gateway: 'http://localhost:4001', sites: {}, hop: false, embeds: false, paused: false };
+export const VERSION = 1;
+export const DEFAULT_OPTIONS: Options = {
+  gateway: 'http://localhost:4001',
+  sites: {},
+  hop: false,
+  embeds: false,
+  local: false,
+  own: {},
+  exceptions: [],
+  preferences: encodePreferences(DEFAULTS),
+};
 
 /** What was saved, over what the gateway put in its download, over the defaults. */
 export async function readSettings(): Promise<Settings> {
   const downloaded = await (await fetch(chrome.runtime.getURL('defaults.json'))).json();
-  return { ...DEFAULTS, ...downloaded, ...(await chrome.storage.local.get(null)) };
+  return {
+    ...DEFAULT_OPTIONS,
+    paused: false,
+    ...downloaded,
+    ...(await chrome.storage.local.get<Partial<Settings>>(null)),
+  };
 }
 
 export const saveSettings = (changes: Partial<Settings>): Promise<void> =>
@@ -31,8 +58,16 @@ export const saveSettings = (changes: Partial<Settings>): Promise<void> =>
 
 export const isChosen = (site: Site, settings: Settings): boolean => settings.sites[slugOf(site)] ?? !site.optIn;
 
-export const isListed = (site: Site, { listing }: Settings): boolean =>
-  site.frontends.some(({ name }) => listing?.frontends.includes(name));
+export function preferencesOf({ preferences }: Options): Preferences {
+  const decoded = decodePreferences(preferences, 'skip');
+  return typeof decoded === 'string' ? DEFAULTS : decoded;
+}
+
+export const hasFrontend = (name: string, { listing, own }: Settings): boolean =>
+  name in own || (listing?.frontends.includes(name) ?? false);
+
+export const isListed = (site: Site, settings: Settings): boolean =>
+  site.frontends.some(({ name }) => hasFrontend(name, settings));
 
 export const takenSites = (settings: Settings): Site[] =>
   sites.filter((site) => isChosen(site, settings) && isListed(site, settings));

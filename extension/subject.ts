@@ -1,7 +1,7 @@
 // What an address is about, worked out in the browser so that asking tells the gateway nothing.
 import { isAccountPath } from '../src/routing/account-paths.js';
 import { behindFarside } from '../src/sites/farside.js';
-import { parseLink } from '../src/sites/kit/link.js';
+import { hasScheme, parseLink } from '../src/sites/kit/link.js';
 import { ESCAPE_FRAGMENT } from '../src/sites/kit/rules.js';
 import type { Frontend, Site } from '../src/sites/kit/site.js';
 import {
@@ -67,8 +67,8 @@ function onFrontend(link: URL, software: Software, path: string): Subject {
 function onFarside(link: URL, route: string): Subject | undefined {
   const [, name = '', rest = ''] = /^(?:_\/+)?([^/?#]*)\/*([^#]*)/.exec(route) ?? [];
   const software = softwareNamed(name.toLowerCase());
-  if (software) return onFrontend(link, software, `/${rest}`);
-  const inner = parseLink(route.replace(/^_\/+/, ''));
+  if (software && !hasScheme(rest)) return onFrontend(link, software, `/${rest}`);
+  const inner = parseLink(software ? rest : route.replace(/^_\/+/, ''));
   return inner && onSite(link, inner);
 }
 

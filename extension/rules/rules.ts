@@ -3,7 +3,8 @@ import { ESCAPE_FRAGMENT, TEST_HOST } from '../../src/sites/kit/rules.js';
 import { BEFORE_PARAMETER, SIGN_IN_PARAMETERS } from '../../src/sites/kit/sign-in.js';
 import type { Site } from '../../src/sites/kit/site.js';
 import { instanceHostsOf } from '../instances.js';
-import { activeSites, type Settings } from '../settings.js';
+import { activeSites, hasFrontend, type Settings } from '../settings.js';
+import { type Frame, prefixFor, type Situation } from './destination.js';
 import { domainsOf } from './hosts.js';
 import { type Rule, redirectTo, siteRules } from './site-rules.js';
 import { packed } from './size.js';
@@ -12,51 +13,53 @@ import { packed } from './size.js';
 export const ABOVE_ALL = 1000;
 
 const NAVIGATION: Rule['condition'] = { resourceTypes: ['main_frame'], requestMethods: ['get'] };
+const ANY_FRAME: Rule['condition'] = { resourceTypes: ['main_frame', 'sub_frame'], requestMethods: ['get'] };
 
-export const prefixOf = ({ gateway, hop }: Settings): string => `${gateway}/${hop ? '_/' : ''}`;
+const allow = (condition: Rule['condition']): Rule => ({ priority: ABOVE_ALL, action: { type: 'allow' }, condition });
 
-const SIGN_IN_RULES = packed(BEFORE_PARAMETER, [...SIGN_IN_PARAMETERS], '=').map(
-  (regexFilter): Rule => ({
-    priority: ABOVE_ALL,
-    action: { type: 'allow' },
-    condition: { regexFilter, resourceTypes: ['main_frame', 'sub_frame'] },
-  }),
-);
+const SIGNING_IN = packed(BEFORE_PARAMETER, [...SIGN_IN_PARAMETERS], '=');
 
-/** "Watch on YouTube" is what people click when an instance is broken. */
-function linksBackTo(site: Site, settings: Settings): Rule[] {
-  const initiatorDomains = instanceHostsOf(site, settings);
-  const condition = { ...NAVIGATION, initiatorDomains, requestDomains: domainsOf(site) };
-  return initiatorDomains.length > 0 ? [{ priority: ABOVE_ALL, action: { type: 'allow' }, condition }] : [];
+function leftAlone(settings: Settings): Rule[] {
+  // "Watch on YouTube" is what people click when an instance is broken.
+  const linksBack = activeSites(settings)
+    .map((site) => ({ initiatorDomains: instanceHostsOf(site, settings), requestDomains: domainsOf(site) }))
+    .filter(({ initiatorDomains }) => initiatorDomains.length > 0);
+  return [
+    allow({ ...NAVIGATION, urlFilter: `${ESCAPE_FRAGMENT}|` }),
+    ...SIGNING_IN.map((regexFilter) => allow({ ...ANY_FRAME, regexFilter })),
+    ...linksBack.map((domains) => allow({ ...NAVIGATION, ...domains })),
+    ...settings.exceptions.map((start) => allow({ ...ANY_FRAME, urlFilter: `||${start}^` })),
+  ];
 }
 
-/** Every rule that follows from the settings. */
-export function rulesFor(settings: Settings): chrome.declarativeNetRequest.Rule[] {
-  const { gateway, embeds, paused, listing } = settings;
-  if (paused || !listing) return [];
-  const prefix = prefixOf(settings);
-  const isListed = (frontend: string) => listing.frontends.includes(frontend);
-  const sites = activeSites(settings);
+function takenOver(settings: Settings, situation: Situation): Rule[] {
+  const frames: Frame[] = settings.embeds ? ['main_frame', 'sub_frame'] : ['main_frame'];
+  const isListed = (frontend: string) => hasFrontend(frontend, settings);
+  const rulesOf = (site: Site) =>
+    frames.flatMap((frame) => siteRules(site, isListed, frame, prefixFor(site, frame, settings, situation)));
+  const farside = (settings.listing?.farsideHosts ?? []).map((host) => ({
+    action: redirectTo(prefixFor(undefined, 'main_frame', settings, situation)),
+    condition: { ...NAVIGATION, regexFilter: `^https?://${escapeRegExp(host)}/.*` },
+  }));
+  return [...farside, ...activeSites(settings).flatMap(rulesOf)];
+}
 
-  const rules: Rule[] = [
-    {
-      priority: ABOVE_ALL,
-      action: { type: 'allow' },
-      condition: { ...NAVIGATION, urlFilter: `${ESCAPE_FRAGMENT}|` },
-    },
-    ...SIGN_IN_RULES,
-    ...sites.flatMap((site) => linksBackTo(site, settings)),
-    {
-      action: { type: 'redirect', redirect: { url: `${gateway}/setup?tested` } },
-      condition: { ...NAVIGATION, requestDomains: [TEST_HOST] },
-    },
-    ...listing.farsideHosts.map((host) => ({
-      action: redirectTo(prefix),
-      condition: { ...NAVIGATION, regexFilter: `^https?://${escapeRegExp(host)}/.*` },
-    })),
-    ...sites.flatMap((site) => siteRules(site, isListed, 'main_frame', prefix)),
-    // Never by the hop page, which cannot be framed.
-    ...(embeds ? sites.flatMap((site) => siteRules(site, isListed, 'sub_frame', `${gateway}/`)) : []),
-  ];
+const forGateway = ({ gateway }: Settings): Rule[] => [
+  {
+    // An allow rule would overrule one of no higher priority.
+    priority: ABOVE_ALL + 1,
+    action: { type: 'modifyHeaders', requestHeaders: [{ header: 'referer', operation: 'remove' }] },
+    condition: { ...ANY_FRAME, urlFilter: `|${gateway}/` },
+  },
+  {
+    action: { type: 'redirect', redirect: { url: `${gateway}/setup?tested` } },
+    condition: { ...NAVIGATION, requestDomains: [TEST_HOST] },
+  },
+];
+
+/** Every rule that follows from the settings. */
+export function rulesFor(settings: Settings, situation: Situation): chrome.declarativeNetRequest.Rule[] {
+  if (settings.paused || !settings.listing) return [];
+  const rules = [...forGateway(settings), ...leftAlone(settings), ...takenOver(settings, situation)];
   return rules.map((rule, position) => ({ id: position + 1, ...rule }));
 }

@@ -1,11 +1,11 @@
 import { type Clause, clausesOf, type IsListed } from '../../src/sites/kit/rules.js';
 import type { Site } from '../../src/sites/kit/site.js';
+import type { Frame } from './destination.js';
 import { domainsOf, ruleHostsOf } from './hosts.js';
 import { type PathRule, pathRules } from './paths.js';
 import { packed } from './size.js';
 
 export type Rule = Omit<chrome.declarativeNetRequest.Rule, 'id'>;
-export type Frame = 'main_frame' | 'sub_frame';
 
 /** A link that comes from one of these is the last step of signing in. */
 const SIGN_IN_HOSTS = ['accounts.google.com', 'appleid.apple.com'];

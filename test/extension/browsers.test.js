@@ -116,8 +116,7 @@ describe.each(['Chromium', 'Firefox'])('in %s', (browserName) => {
   });
 
   test('the list is asked for again when it is due, and after a failure, but not before', async (context) => {
-    const { options, proxy } = await setUp(context, browserName);
-    const stored = () => options.evaluate(() => chrome.storage.local.get(null));
+    const { options, proxy, stored } = await setUp(context, browserName);
     const hoursLeft = ((await stored()).refreshAt - Date.now()) / 3_600_000;
     expect([hoursLeft > 1.4, hoursLeft < 2.5]).toEqual([true, true]);
     async function requestsAtAlarm() {

@@ -2,6 +2,7 @@ import axe from 'axe-core';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { rulesFor } from '../../extension/rules/rules.js';
+import { DEFAULT_OPTIONS } from '../../extension/settings.js';
 import { FARSIDE_HOSTS } from '../../src/sites/farside.js';
 import { sites } from '../../src/sites/index.js';
 import { slugOf } from '../../src/sites/kit/rules.js';
@@ -13,12 +14,14 @@ import { invented } from '../support/services.js';
 /** docs/extension.md gives the reason for each. */
 const LEFT_OUT = ['media', 'guess', 'front page', 'wrapper', 'other domain'];
 const EVERYTHING = {
+  ...DEFAULT_OPTIONS,
   gateway: 'https://near.test',
   embeds: true,
   sites: Object.fromEntries(sites.map((site) => [slugOf(site), true])),
 };
 
-const rulesWith = (frontends) => rulesFor({ ...EVERYTHING, listing: { frontends, farsideHosts: FARSIDE_HOSTS } });
+const rulesWith = (frontends) =>
+  rulesFor({ ...EVERYTHING, listing: { frontends, farsideHosts: FARSIDE_HOSTS } }, { gatewayWatched: true });
 
 test('Chromium accepts every rule, and the rules take the links that the gateway can serve', async (context) => {
   const gateway = await startGateway(

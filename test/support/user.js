@@ -47,6 +47,13 @@ export async function setUp(context, browserName, query, services = SERVICES) {
     await onBlog(`<a href="${link}">Link</a>`);
     return click();
   }
+  /** Follows a link to wherever it ends, however many pages pass on the way. */
+  async function land(link, expected = /^https?:\/\/(?!blog)\w+\.test\//) {
+    await onBlog(`<a href="${link}">Link</a>`);
+    await page.click('a');
+    await arrives(expected);
+    return addressOf();
+  }
   async function changing(change) {
     const before = await rules();
     await change();
@@ -69,8 +76,15 @@ export async function setUp(context, browserName, query, services = SERVICES) {
   const says = (text) =>
     eventually(async () => expect(await options.$eval('#message', (one) => one.textContent)).toContain(text));
   const store = (values) => changing(() => options.evaluate((values) => chrome.storage.local.set(values), values));
+  /** As the browser's own button, which skips a page that was left without a click. A script's Back does not. */
+  const pressBack = () =>
+    options.evaluate(async () => chrome.tabs.goBack((await chrome.tabs.query({ active: true }))[0].id));
+  const stored = () => options.evaluate(() => chrome.storage.local.get(null));
   return {
     ...extension,
+    land,
+    stored,
+    pressBack,
     gateway,
     proxy,
     says,

@@ -8,10 +8,11 @@ const ACTIONS = {
   // Any page can be told what to hold, or where to forward, so that a test reads as one story.
   html: (response, html) => response.writeHead(200, { 'content-type': 'text/html' }).end(`<!doctype html>${html}`),
   script: (response, script) => response.writeHead(200, { 'content-type': 'text/javascript' }).end(script),
+  answer: (response, handler) => handler(response.req, response),
   forward: (response, location) => response.writeHead(302, { location }).end(),
 };
 
-/** `pages` maps an address to `{html}`, `{script}` or `{forward}`. Any other address is a blank page. */
+/** `pages` maps an address to `{html}`, `{script}`, `{forward}` or `{answer}`. Any other address is a blank page. */
 export async function localWeb(context, port) {
   const web = { pages: {}, requests: [] };
   const answerAs = (scheme) => (request, response) => {

@@ -10,6 +10,7 @@ import { slugOf } from '../../sites/kit/rules.js';
 export interface Defaults {
   gateway: string;
   hop: boolean;
+  local: boolean;
   /** By slug, only the sites that the visitor was asked about. */
   sites: Record<string, boolean>;
   listing: Listing;

@@ -22,7 +22,13 @@ function defaultsFor(pools: Pools, choice: Choice, query: URLSearchParams): Defa
     ? sites.filter(({ frontends }) => frontends.some(({ name }) => choice.isListed(name)))
     : [];
   const chosen = Object.fromEntries(offered.map((site) => [slugOf(site), choice.sites.includes(site)]));
-  return { gateway: choice.gateway, hop: choice.hop, sites: chosen, listing: listingOf(pools, choice) };
+  return {
+    gateway: choice.gateway,
+    hop: choice.hop,
+    local: query.has('local'),
+    sites: chosen,
+    listing: listingOf(pools, choice),
+  };
 }
 
 /** Files that set a browser up for this gateway. */

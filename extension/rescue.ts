@@ -1,0 +1,77 @@
+// Watches links on their way to the gateway, and picks in the browser when it is down, hangs or turns them away.
+import { PICKING_PAGE } from './browser.js';
+import { sendOn } from './sending.js';
+import { readSettings } from './settings.js';
+import { noteGateway } from './situation.js';
+import { linkInVisit } from './subject.js';
+
+export type Request = Pick<chrome.webRequest.OnCompletedDetails, 'requestId' | 'url' | 'tabId' | 'type' | 'method'> & {
+  documentLifecycle?: string;
+};
+export type Answer = chrome.webRequest.OnCompletedDetails;
+
+const PATIENCE_MS = 3000;
+/** By tab, the request that is being waited for. */
+const waits = new Map<number, { requestId: string; timer: ReturnType<typeof setTimeout> }>();
+
+/** Not a frame, a form's post, or a page that the browser loads ahead of time. */
+export const isNavigation = ({ type, tabId, method, documentLifecycle }: Request): boolean =>
+  type === 'main_frame' && tabId >= 0 && method === 'GET' && documentLifecycle !== 'prerender';
+
+/** The visitor went elsewhere, or the browser refused something of its own accord. */
+export const isCancelled = (error: string): boolean => /ABORT|BLOCKED|NS_BINDING|CSP_|XFO_/.test(error);
+
+export function stopWaiting(tabId: number): void {
+  clearTimeout(waits.get(tabId)?.timer);
+  waits.delete(tabId);
+}
+
+/** The end of a tab's earlier request may be reported after the start of its next. */
+function ended({ tabId, requestId }: Request): void {
+  if (waits.get(tabId)?.requestId === requestId) stopWaiting(tabId);
+}
+
+function unlessAnswered({ tabId, requestId }: Request, work: () => Promise<void>): void {
+  stopWaiting(tabId);
+  waits.set(tabId, { requestId, timer: setTimeout(work, PATIENCE_MS) });
+}
+
+const linkOf = async ({ url }: Request) => linkInVisit(url, (await readSettings()).gateway);
+
+async function rescue(request: Request): Promise<void> {
+  const link = await linkOf(request);
+  if (!link) return;
+  if (isNavigation(request)) await sendOn(request.tabId, link, [], request.url);
+  await noteGateway('failing');
+}
+
+/** The gateway's own 503 knows that nothing works, and offers the original. A proxy's has no such policy. */
+function isFailure({ statusCode, responseHeaders = [] }: Answer): boolean {
+  const policy = responseHeaders.find(({ name }) => /^content-security-policy$/i.test(name))?.value;
+  if (statusCode === 503 && policy?.startsWith("default-src 'none'; script-src")) return false;
+  return statusCode === 429 || statusCode >= 500;
+}
+
+export function onRequest(request: Request): undefined {
+  if (isNavigation(request)) unlessAnswered(request, () => rescue(request));
+}
+
+export async function onRedirect(request: Request & { redirectUrl: string }): Promise<void> {
+  const { tabId, redirectUrl, url } = request;
+  ended(request);
+  // In a tab that a sandboxed frame opened, the picking page cannot run.
+  if (isNavigation(request) && redirectUrl.startsWith(PICKING_PAGE))
+    unlessAnswered(request, () => sendOn(tabId, url, [], redirectUrl));
+  if (await linkOf(request)) await noteGateway('working');
+}
+
+export async function onAnswer(answer: Answer): Promise<void> {
+  ended(answer);
+  if (isFailure(answer)) await rescue(answer);
+  else if (await linkOf(answer)) await noteGateway('working');
+}
+
+export async function onError(request: Request & { error: string }): Promise<void> {
+  ended(request);
+  if (!isCancelled(request.error)) await rescue(request);
+}

@@ -1,0 +1,31 @@
+// What goes in front of a link: the gateway's address, or that of the picking page.
+import { DEFAULTS, encodePreferences } from '../../src/routing/preferences.js';
+import type { Site } from '../../src/sites/kit/site.js';
+import { preferencesOf, type Settings } from '../settings.js';
+
+export interface Situation {
+  pickingPage: string;
+  /** With permission for its host, the extension can take the Referer off a link, and see the gateway fail. */
+  gatewayWatched: boolean;
+  gatewayFailing: boolean;
+}
+
+export type Frame = 'main_frame' | 'sub_frame';
+
+/** A prefix replaces the gateway's cookie, so the defaults send none. Gateways before 1.1 would refuse `stay`. */
+function preferencesPrefix(settings: Settings): string {
+  const preferences = preferencesOf(settings);
+  const encoded = encodePreferences(settings.listing?.version ? preferences : { ...preferences, stay: undefined });
+  return encoded === encodePreferences(DEFAULTS) ? '' : `~${encoded}/`;
+}
+
+/** `site` is undefined for links that may be to any. */
+export function prefixFor(site: Site | undefined, frame: Frame, settings: Settings, situation: Situation): string {
+  const { gateway, hop, local, own, listing } = settings;
+  const hasOwn = site?.frontends.some(({ name }) => own[name]);
+  // A frame cannot be rescued once its request has failed, as a tab can.
+  const avoidsGateway = !situation.gatewayWatched || (frame === 'sub_frame' && situation.gatewayFailing);
+  if (local || hasOwn || (avoidsGateway && listing?.instances)) return `${situation.pickingPage}#`;
+  // The hop page cannot be framed.
+  return `${gateway}/${preferencesPrefix(settings)}${hop && frame === 'main_frame' ? '_/' : ''}`;
+}

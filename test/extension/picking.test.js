@@ -1,0 +1,111 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { describe, expect, test } from 'vitest';
+import { eventually } from '../support/gateway.js';
+import { hang, reply } from '../support/servers.js';
+import { invented } from '../support/services.js';
+import { BLOG, ON_INVIDIOUS, setUp, VIDEO } from '../support/user.js';
+
+const EMBED = '<iframe src="https://www.youtube.com/embed/jNQXAC9IVRw"></iframe>';
+const linksSeenBy = (proxy) => proxy.paths().filter((path) => path.includes('/https:'));
+
+describe.each(['Chromium', 'Firefox'])('in %s', (browserName) => {
+  test('a link lands when the gateway fails, which gets no Referer, and Back leads to the linking page', async (context) => {
+    const { proxy, web, pressBack, land, arrives, onBlog, store, changing } = await setUp(context, browserName);
+    expect(await land(VIDEO)).toMatch(ON_INVIDIOUS);
+    expect(proxy.requests.filter(({ url }) => url.includes('watch')).map(({ headers }) => headers.referer)).toEqual([
+      undefined,
+    ]);
+
+    await store({ embeds: true });
+    const troubles = [
+      (request) => request.socket.destroy(),
+      reply(502, 'No'),
+      reply(503, 'No'),
+      reply(429, 'No'),
+      hang,
+    ];
+    for (const trouble of troubles) {
+      proxy.trouble = trouble;
+      expect(await land(`${VIDEO}#top`)).toMatch(/^https:\/\/invidious\d\.test\/watch\?v=jNQXAC9IVRw#top$/);
+      await pressBack();
+      await arrives(BLOG);
+    }
+    await onBlog(EMBED);
+    await eventually(() =>
+      expect(web.requests).toContainEqual(expect.stringMatching(/^https:\/\/invidious\d\.test\/embed/)),
+    );
+
+    proxy.trouble = undefined;
+    proxy.requests.length = 0;
+    await changing(() => land(VIDEO));
+    expect(linksSeenBy(proxy)).toHaveLength(1);
+  });
+
+  test('picking in the browser shows the gateway no link, and with no instance left offers the original', async (context) => {
+    const user = await setUp(context, browserName, 'local');
+    const { proxy, web, page, land, onBlog, arrives, store, stored, browser } = user;
+    expect(await land(`${VIDEO}&t=5#top`)).toMatch(/^https:\/\/invidious\d\.test\/watch\?v=jNQXAC9IVRw&t=5#top$/);
+    expect(await land('https://farside.link/libreddit/r/otters?t=week')).toBe('https://redlib0.test/r/otters?t=week');
+    await store({ embeds: true });
+    await onBlog(EMBED);
+    await eventually(() =>
+      expect(web.requests).toContainEqual(expect.stringMatching(/^https:\/\/invidious\d\.test\/embed/)),
+    );
+    await onBlog(
+      `<iframe sandbox="allow-popups" srcdoc="<a href='${VIDEO}' target=_blank style='display:block;height:99px'>Link</a>"></iframe>`,
+    );
+    web.requests.length = 0;
+    const tabs = (await browser.pages()).length;
+    // A click before the frame is first painted goes nowhere.
+    await eventually(async () => {
+      await page.mouse.click(50, 50);
+      await sleep(500);
+      expect((await browser.pages()).length).toBeGreaterThan(tabs);
+    });
+    await eventually(() => expect(web.requests).toContainEqual(expect.stringMatching(ON_INVIDIOUS)));
+    await page.bringToFront();
+
+    const { listing } = await stored();
+    const [redlib] = listing.instances.redlib;
+    await store({ listing: { ...listing, instances: { redlib: [{ ...redlib, tags: ['no-posts'] }] } } });
+    expect(await land('https://www.reddit.com/r/otters')).toBe('https://redlib0.test/r/otters');
+    await onBlog('<a href="https://redd.it/a1">Link</a>');
+    await page.$eval('a', (link) => link.click());
+    await arrives('go.html#https://redd.it/a1');
+    await eventually(() => page.evaluate(() => document.querySelector('#original.primary').click()));
+    await arrives('https://redd.it/a1#nearside-original');
+    expect(linksSeenBy(proxy)).toEqual([]);
+  });
+
+  test("one's own instance, exceptions, and preferences that both ways of picking obey alike", async (context) => {
+    const services = [invented('invidious', 6), invented('redlib')];
+    const { proxy, web, land, follow, onBlog, store, open, click } = await setUp(context, browserName, '', services);
+    await store({
+      own: { redlib: 'http://mine.test/red', nitter: 'https://bird.test' },
+      exceptions: ['reddit.com/r/otters'],
+    });
+    expect(await land('https://www.reddit.com/r/ottersfans')).toBe('http://mine.test/red/r/ottersfans');
+    expect(await land('https://x.com/ann')).toBe('https://bird.test/ann');
+    expect(await follow('https://old.reddit.com/r/Otters/comments/a1')).toBe(
+      'https://old.reddit.com/r/Otters/comments/a1',
+    );
+    web.pages['https://bird.test/ann'] = { html: '<a href="https://x.com/ann">Original</a>' };
+    await open('https://bird.test/ann');
+    expect(await click()).toBe('https://x.com/ann');
+    expect(linksSeenBy(proxy)).toEqual([]);
+
+    await store({ preferences: 'v1~stay=7', embeds: true });
+    const home = await land(VIDEO);
+    await onBlog(EMBED);
+    expect([await land(VIDEO), web.requests.find((url) => url.includes('.test/embed'))]).toEqual([
+      home,
+      home.replace('watch?v=', 'embed/'),
+    ]);
+    await store({ local: true });
+    expect(await land(VIDEO)).toBe(home);
+    await store({ preferences: `v1~stay=7~avoid=${new URL(home).host}`, local: false });
+    const second = await land(VIDEO);
+    await store({ local: true });
+    expect([await land(VIDEO), second === home]).toEqual([second, false]);
+  });
+});
