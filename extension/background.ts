@@ -1,6 +1,7 @@
 // Keeps the browser's rules in step with the settings. The browser applies them without waking this script.
 
 import { createMenu, onMenuClick, onShortcut } from './menus.js';
+import * as moveOn from './move-on.js';
 import { REFRESH_ALARM, refreshIfDue, startRefreshing } from './refresh.js';
 import * as rescue from './rescue.js';
 import { rulesFor } from './rules/rules.js';
@@ -8,6 +9,7 @@ import { keepWorkersOff, removeWorkerAt } from './service-workers.js';
 import { activeSites, readSettings } from './settings.js';
 import { situationOf } from './situation.js';
 import { endStay, followTab, onStayAlarm } from './stays.js';
+import { beginTrip, forgetTrip, type Sent } from './trips.js';
 
 async function applySettings(): Promise<void> {
   const settings = await readSettings();
@@ -53,15 +55,21 @@ chrome.commands.onCommand.addListener(onShortcut);
 // The browser reports only on hosts that the extension has permission for.
 const PAGES: chrome.webRequest.RequestFilter = { urls: ['*://*/*'], types: ['main_frame', 'sub_frame'] };
 chrome.webRequest.onBeforeRequest.addListener(rescue.onRequest, PAGES);
-chrome.webRequest.onBeforeRedirect.addListener(rescue.onRedirect, PAGES);
-chrome.webRequest.onCompleted.addListener(rescue.onAnswer, PAGES, ['responseHeaders']);
-chrome.webRequest.onErrorOccurred.addListener(rescue.onError, PAGES);
-chrome.runtime.onMessage.addListener((_, { tab }, answer) => {
-  if (tab?.id !== undefined) rescue.stopWaiting(tab.id);
+for (const { onRedirect, onAnswer, onError } of [rescue, moveOn]) {
+  chrome.webRequest.onBeforeRedirect.addListener(onRedirect, PAGES);
+  chrome.webRequest.onCompleted.addListener(onAnswer, PAGES, ['responseHeaders']);
+  chrome.webRequest.onErrorOccurred.addListener(onError, PAGES);
+}
+// The picking page says where it is sending its tab.
+chrome.runtime.onMessage.addListener((sent: Sent, { tab }, answer) => {
+  if (tab?.id !== undefined) {
+    rescue.stopWaiting(tab.id);
+    void beginTrip(tab.id, sent);
+  }
   answer();
 });
 
-chrome.tabs.onRemoved.addListener(endStay);
+chrome.tabs.onRemoved.addListener((tabId) => Promise.all([endStay(tabId), forgetTrip(tabId)]));
 chrome.tabs.onUpdated.addListener(async (tabId, change, { url }) => {
   if (change.url || change.status) await followTab(tabId, url);
   if (change.status === 'complete' && url) await removeWorkerAt(url, activeSites(await readSettings()));

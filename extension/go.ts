@@ -2,9 +2,10 @@
 import { ESCAPE_FRAGMENT } from '../src/sites/kit/rules.js';
 import { element, say } from './page.js';
 import { type Candidate, pick } from './pick.js';
-import { MOST_TRIED, type Sent } from './sending.js';
+import { MOST_TRIED } from './sending.js';
 import { readSettings } from './settings.js';
 import { type Subject, subjectOf } from './subject.js';
+import type { Sent } from './trips.js';
 
 function offer(id: string, text: string, href: string, isMain: boolean): void {
   const className = isMain ? 'button primary' : 'button';

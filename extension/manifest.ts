@@ -29,7 +29,8 @@ const shared = (version: string) => ({
   options_ui: { page: 'options.html', open_in_tab: true },
   commands: { another: { description: 'Try another instance', suggested_key: { default: 'Alt+Shift+L' } } },
   host_permissions: [...ALWAYS_NEEDED, '*://localhost/*', ...sites.filter(({ optIn }) => !optIn).flatMap(originsOf)],
-  // Only single hosts are asked for, as sites are turned on.
+  // Single hosts are asked for as sites are turned on. All of them, and scripting, only for moving on.
+  optional_permissions: ['scripting'],
   optional_host_permissions: [EVERY_HOST],
   // A rule can lead only to a page that the linking site may open.
   web_accessible_resources: [{ resources: ['go.html'], matches: ['<all_urls>'] }],

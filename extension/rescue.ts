@@ -1,25 +1,15 @@
 // Watches links on their way to the gateway, and picks in the browser when it is down, hangs or turns them away.
 import { PICKING_PAGE } from './browser.js';
+import { type Answer, isCancelled, isNavigation, type Request } from './requests.js';
 import { sendOn } from './sending.js';
 import { readSettings } from './settings.js';
 import { noteGateway } from './situation.js';
 import { linkInVisit } from './subject.js';
-
-export type Request = Pick<chrome.webRequest.OnCompletedDetails, 'requestId' | 'url' | 'tabId' | 'type' | 'method'> & {
-  documentLifecycle?: string;
-};
-export type Answer = chrome.webRequest.OnCompletedDetails;
+import { beginTrip } from './trips.js';
 
 const PATIENCE_MS = 3000;
 /** By tab, the request that is being waited for. */
 const waits = new Map<number, { requestId: string; timer: ReturnType<typeof setTimeout> }>();
-
-/** Not a frame, a form's post, or a page that the browser loads ahead of time. */
-export const isNavigation = ({ type, tabId, method, documentLifecycle }: Request): boolean =>
-  type === 'main_frame' && tabId >= 0 && method === 'GET' && documentLifecycle !== 'prerender';
-
-/** The visitor went elsewhere, or the browser refused something of its own accord. */
-export const isCancelled = (error: string): boolean => /ABORT|BLOCKED|NS_BINDING|CSP_|XFO_/.test(error);
 
 export function stopWaiting(tabId: number): void {
   clearTimeout(waits.get(tabId)?.timer);
@@ -62,7 +52,13 @@ export async function onRedirect(request: Request & { redirectUrl: string }): Pr
   // In a tab that a sandboxed frame opened, the picking page cannot run.
   if (isNavigation(request) && redirectUrl.startsWith(PICKING_PAGE))
     unlessAnswered(request, () => sendOn(tabId, url, [], redirectUrl));
-  if (await linkOf(request)) await noteGateway('working');
+  const linking = linkOf(request);
+  if (isNavigation(request))
+    await beginTrip(
+      tabId,
+      linking.then((link) => (link ? { link, tried: [], address: redirectUrl } : undefined)),
+    );
+  if (await linking) await noteGateway('working');
 }
 
 export async function onAnswer(answer: Answer): Promise<void> {

@@ -3,18 +3,10 @@ import { IS_CHROMIUM, PICKING_PAGE } from './browser.js';
 import { pick } from './pick.js';
 import { readSettings } from './settings.js';
 import { subjectOf } from './subject.js';
+import { beginTrip } from './trips.js';
 
 /** The first instance, and two more. */
 export const MOST_TRIED = 3;
-
-/** Where a link went. */
-export interface Sent {
-  link: string;
-  /** The hosts that had failed it before. */
-  tried: string[];
-  /** Undefined when no instance was left. */
-  address?: string;
-}
 
 /** A failure is reported just before the tab shows it. Replacing sooner would take the linking page's place. */
 async function comesToShow(tabId: number, failed: string): Promise<boolean> {
@@ -36,5 +28,6 @@ export async function sendOn(tabId: number, link: string, tried: string[], faile
   const url = address ?? `${PICKING_PAGE}?${query}#${link}`;
   // Back should skip the failure. Chromium's does by itself.
   const replaces = !IS_CHROMIUM && (await comesToShow(tabId, failed));
+  await beginTrip(tabId, { link, tried, address });
   await chrome.tabs.update(tabId, { url, ...(replaces && { loadReplace: true }) });
 }

@@ -14,6 +14,8 @@ export interface Options {
   embeds: boolean;
   /** Always pick in the browser. */
   local: boolean;
+  /** Try another instance when the first fails. */
+  moveOn: boolean;
   /** By frontend, the address of the visitor's own instance. */
   own: Record<string, string>;
   /** Beginnings of addresses, without a scheme, that are left alone. */
@@ -37,6 +39,7 @@ export const DEFAULT_OPTIONS: Options = {
   hop: false,
   embeds: false,
   local: false,
+  moveOn: false,
   own: {},
   exceptions: [],
   preferences: encodePreferences(DEFAULTS),

@@ -20,6 +20,7 @@ export const imgur: Site = {
       ),
       originals: { '/stack/:file': 'https://i.stack.imgur.com/:file' },
       check: {
+        blockedWith: 429,
         identity: asset('/static/img/rimgo.svg'),
         kinds: [
           // Albums are cached for an hour.

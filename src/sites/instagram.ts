@@ -29,6 +29,7 @@ export const instagram: Site = {
       name: 'kittygram',
       title: 'Kittygram',
       check: {
+        blockedWith: 429,
         identity: anyOf(attribute('title', 'Kittygram'), asset('/static/kittygram.')),
         kinds: [
           { ...posts, content: className('post-image'), anonymous: true },

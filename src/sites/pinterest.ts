@@ -68,6 +68,7 @@ const painterest: Frontend = {
   garbles: /[&#]/,
   originals: { '/_/proxy?url=:link': '<:link>' },
   check: {
+    blockedWith: 404,
     identity: title('Painterest'),
     kinds: [
       {

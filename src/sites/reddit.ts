@@ -29,6 +29,7 @@ const POSTS = {
 const STALE_COPY = anyOf(className('stale_banner'), says('Reddit is refusing requests. Showing this page from'));
 
 const check: Check = {
+  blockedWith: 404,
   identity: anyOf(id('redlib'), id('libreddit')),
   kinds: [
     { ...FEEDS, samples: ['/r/privacy.rss'], content: /<item>[\s\S]{0,1900}?\/comments\// },
@@ -74,6 +75,7 @@ const originals = {
 };
 
 const eddrit: Check = {
+  blockedWith: 429,
   identity: anyOf(meta('og:site_name', 'eddrit'), title('| eddrit')),
   kinds: [LISTINGS, POSTS].map((kind) => ({ ...kind, content: className('post-title') })),
   failure: says('No posts :('),

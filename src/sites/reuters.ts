@@ -16,6 +16,7 @@ export const reuters: Site = {
       name: 'neuters',
       title: 'Neuters',
       check: {
+        blockedWith: 401,
         // An article has its own title, and the stylesheet's number goes up.
         identity: anyOf(title('Neuters'), /<link rel="stylesheet" href="\/main\.css\?v=\d{1,2}">/),
         kinds: [

@@ -37,6 +37,7 @@ export const tenor: Site = {
       name: 'soprano',
       title: 'Soprano',
       check: {
+        blockedWith: 403,
         identity: title('Soprano'),
         kinds: [
           { ...SEARCHES, content: /class="search list"[^<>]{0,200}>\s{0,200}(?:<a [^<>]{0,600}>\s{0,200})?<img/ },

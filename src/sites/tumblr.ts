@@ -28,6 +28,7 @@ export const tumblr: Site = {
         '/at/:rest': 'https://at.tumblr.com/:rest',
       },
       check: {
+        blockedWith: 429,
         testUrls: ['/staff'],
         identity: asset('/assets/css/base-post-layout.css'),
         kinds: [

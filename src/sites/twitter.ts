@@ -29,6 +29,7 @@ const nitter: Omit<Frontend, 'name' | 'title'> = {
   },
   ownParameters: words('cursor since until near min_faves prefs'),
   check: {
+    blockedWith: 429,
     identity: anyOf(meta('og:site_name', 'Nitter'), asset('/css/fontello.css')),
     kinds: [
       // Some instances put a notice in place of the posts.

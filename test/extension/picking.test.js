@@ -77,6 +77,45 @@ describe.each(['Chromium', 'Firefox'])('in %s', (browserName) => {
     expect(linksSeenBy(proxy)).toEqual([]);
   });
 
+  test('by choice it moves on from an instance that fails, twice at most, and never from a challenge', async (context) => {
+    const services = [invented('invidious', 4), invented('redlib', 2), invented('nitter', 2)];
+    const { web, page, options, land, arrives, permit, store } = await setUp(context, browserName, '', services);
+    const page500 = reply(500, 'Blocked', { 'content-type': 'text/html' });
+    const answering = (address, answer) => Object.assign(web.pages, { [address]: { answer } });
+    const showing = (status, html) => reply(status, html, { 'content-type': 'text/html' });
+    const video = (number) => `https://invidious${number}.test/watch?v=jNQXAC9IVRw`;
+    async function rests(link, address) {
+      await land(link, address);
+      await sleep(1000);
+      await arrives(address);
+    }
+    await store({ preferences: 'v1~prefer=invidious0.test~prefer=redlib0.test~prefer=nitter0.test' });
+    answering(video(0), page500);
+    await rests(VIDEO, video(0));
+
+    await permit(['*://*/*'], ['scripting']);
+    await options.evaluate(() => chrome.storage.local.set({ moveOn: true }));
+    await land(VIDEO, /invidious[123]/);
+    answering('https://redlib0.test/r/a', (request) => request.socket.destroy());
+    await land('https://reddit.com/r/a', 'https://redlib1.test/r/a');
+
+    answering(
+      'https://nitter0.test/ann',
+      showing(429, '<div class="turnstile-panel"><div class="cf-turnstile"></div></div>'),
+    );
+    await rests('https://x.com/ann', 'https://nitter0.test/ann');
+    // What the wall hid shows once it is passed.
+    answering('https://nitter0.test/ann', showing(429, '<div class="error-panel">Rate limited</div>'));
+    await page.evaluate(() => void setTimeout(() => location.reload()));
+    await arrives('https://nitter1.test/ann');
+
+    for (const number of [1, 2, 3]) answering(video(number), page500);
+    await store({ local: true });
+    web.requests.length = 0;
+    await land(VIDEO, 'go.html?tried=invidious0.test&tried=');
+    expect(new Set(web.requests.filter((url) => url.includes('watch'))).size).toBe(3);
+  });
+
   test("one's own instance, exceptions, and preferences that both ways of picking obey alike", async (context) => {
     const services = [invented('invidious', 6), invented('redlib')];
     const { proxy, web, land, follow, onBlog, store, open, click } = await setUp(context, browserName, '', services);

@@ -79,11 +79,17 @@ export async function setUp(context, browserName, query, services = SERVICES) {
   /** As the browser's own button, which skips a page that was left without a click. A script's Back does not. */
   const pressBack = () =>
     options.evaluate(async () => chrome.tabs.goBack((await chrome.tabs.query({ active: true }))[0].id));
+  /** Grants what a prompt would, which nothing here can click. */
+  async function permit(origins, permissions = []) {
+    await extension.consentTo(origins, permissions);
+    await options.evaluate((wanted) => chrome.permissions.request(wanted).catch(() => {}), { origins, permissions });
+  }
   const stored = () => options.evaluate(() => chrome.storage.local.get(null));
   return {
     ...extension,
     land,
     stored,
+    permit,
     pressBack,
     gateway,
     proxy,

@@ -7,6 +7,8 @@ export interface Check {
   kinds: Kind[];
   /** On the page it shows when it runs but cannot reach the original site. */
   failure?: RegExp;
+  /** The status of that page, where it is an error below 500. The extension moves on from it. */
+  blockedWith?: number;
   /** How its own bot limiter refuses: with this status, or with a page that has this marker. */
   limiter?: number | RegExp;
   /** Shows that people will be given a captcha although the probe was not. */

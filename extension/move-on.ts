@@ -1,0 +1,61 @@
+// The opt-in to try another instance when the one that a link was just sent to fails. Only the visitor's own browser
+// gets past a wall, so this sees what no probe can.
+import type { Check } from '../src/sites/kit/check.js';
+import { WALL_MARKERS } from '../src/sites/kit/wall-markers.js';
+import { type Answer, isCancelled, isNavigation, type Request } from './requests.js';
+import { sendOn } from './sending.js';
+import { readSettings } from './settings.js';
+import { subjectOf } from './subject.js';
+import { extendTrip, forgetTrip, type Trip, tripTo } from './trips.js';
+
+const PAGE_START = 200_000;
+
+/** The answer is reported before the tab shows it, so until then another page would be read. */
+async function htmlOf({ tabId, url }: Answer): Promise<string | undefined> {
+  const func = (address: string, length: number) =>
+    location.href.split('#')[0] === address.split('#')[0] ? document.documentElement.outerHTML.slice(0, length) : '';
+  for (let tries = 0; tries < 20; tries++) {
+    const read = chrome.scripting.executeScript({ target: { tabId }, func, args: [url, PAGE_START] });
+    const [frame] = await read.catch(() => []);
+    if (frame?.result) return frame.result;
+    await new Promise((resolve) => setTimeout(resolve, 100));
+  }
+  return undefined;
+}
+
+/** A page that cannot be read may be one too. */
+async function mayBeChallenge(answer: Answer, { limiter }: Partial<Check>): Promise<boolean> {
+  if (answer.responseHeaders?.some(({ name }) => /^cf-mitigated$/i.test(name))) return true;
+  const html = await htmlOf(answer);
+  return !html || [...WALL_MARKERS, limiter].some((marker) => marker instanceof RegExp && marker.test(html));
+}
+
+async function isFailure(answer: Answer, check: Partial<Check>): Promise<boolean> {
+  const { statusCode } = answer;
+  // Of the server's own errors, walls use only 503.
+  if (statusCode >= 500 && statusCode !== 503) return true;
+  return (statusCode === 503 || statusCode === check.blockedWith) && !(await mayBeChallenge(answer, check));
+}
+
+async function moveOn({ tabId, url }: Request, { link, tried, host }: Trip): Promise<void> {
+  await forgetTrip(tabId);
+  await sendOn(tabId, link, [...tried, host], url);
+}
+
+const tripOf = async (request: Request) => (isNavigation(request) ? tripTo(request.tabId, request.url) : undefined);
+
+export async function onRedirect(request: Request & { redirectUrl: string }): Promise<void> {
+  if (isNavigation(request)) await extendTrip(request.tabId, request.url, request.redirectUrl);
+}
+
+export async function onAnswer(answer: Answer): Promise<void> {
+  const trip = await tripOf(answer);
+  if (!trip) return;
+  const check = subjectOf(answer.url, await readSettings())?.instance?.frontend.check ?? {};
+  if (await isFailure(answer, check)) await moveOn(answer, trip);
+}
+
+export async function onError(request: Request & { error: string }): Promise<void> {
+  const trip = isCancelled(request.error) ? undefined : await tripOf(request);
+  if (trip) await moveOn(request, trip);
+}

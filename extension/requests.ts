@@ -1,0 +1,12 @@
+// What the browser reports of a page's request.
+export type Request = Pick<chrome.webRequest.OnCompletedDetails, 'requestId' | 'url' | 'tabId' | 'type' | 'method'> & {
+  documentLifecycle?: string;
+};
+export type Answer = chrome.webRequest.OnCompletedDetails;
+
+/** Not a frame, a form's post, or a page that the browser loads ahead of time. */
+export const isNavigation = ({ type, tabId, method, documentLifecycle }: Request): boolean =>
+  type === 'main_frame' && tabId >= 0 && method === 'GET' && documentLifecycle !== 'prerender';
+
+/** The visitor went elsewhere, or the browser refused something of its own accord. */
+export const isCancelled = (error: string): boolean => /ABORT|BLOCKED|NS_BINDING|CSP_|XFO_/.test(error);
