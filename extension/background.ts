@@ -2,14 +2,21 @@
 
 import { createMenu, onMenuClick, onShortcut } from './menus.js';
 import * as moveOn from './move-on.js';
+import { noticesFor } from './notices.js';
 import { REFRESH_ALARM, refreshIfDue, startRefreshing } from './refresh.js';
 import * as rescue from './rescue.js';
 import { rulesFor } from './rules/rules.js';
 import { keepWorkersOff, removeWorkerAt } from './service-workers.js';
-import { activeSites, readSettings } from './settings.js';
+import { activeSites, readSettings, type Settings } from './settings.js';
 import { situationOf } from './situation.js';
 import { endStay, followTab, onStayAlarm } from './stays.js';
 import { beginTrip, forgetTrip, type Sent } from './trips.js';
+
+async function showBadge(settings: Settings): Promise<void> {
+  const isOff = settings.paused || !settings.listing;
+  const hasNews = (await noticesFor(settings)).some(({ kind }) => kind !== 'old gateway');
+  await chrome.action.setBadgeText({ text: isOff ? 'off' : hasNews ? '!' : '' });
+}
 
 async function applySettings(): Promise<void> {
   const settings = await readSettings();
@@ -20,7 +27,7 @@ async function applySettings(): Promise<void> {
   await chrome.declarativeNetRequest.updateDynamicRules({ removeRuleIds, addRules });
   await keepWorkersOff(activeSites(settings));
   await createMenu(settings.paused);
-  await chrome.action.setBadgeText({ text: settings.paused || !settings.listing ? 'off' : '' });
+  await showBadge(settings);
 }
 
 /** One at a time, since each removes the rules that the last one added. */

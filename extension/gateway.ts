@@ -13,15 +13,6 @@ async function ask(gateway: string, path: string): Promise<Record<string, unknow
   return (await response.json().catch(() => undefined)) ?? {};
 }
 
-/** A gateway's address as people type it, made plain. */
-export function readGatewayAddress(typed: string): string {
-  const text = typed.trim();
-  const address = URL.parse(text.includes('://') ? text : `https://${text}`);
-  if (!address || !/^https?:$/.test(address.protocol) || address.username || address.search || address.hash)
-    throw new Error('Give the gateway as a web address, such as https://near.example.org.');
-  return address.origin + address.pathname.replace(/\/+$/, '');
-}
-
 export async function fetchListing(gateway: string): Promise<Listing> {
   const listing = readListing(await ask(gateway, '/rules/extension.json'));
   if (!listing)

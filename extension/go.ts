@@ -1,6 +1,6 @@
 // The picking page: sends the link in its fragment to an instance, or else offers the original.
 import { ESCAPE_FRAGMENT } from '../src/sites/kit/rules.js';
-import { element, say } from './page.js';
+import { element, make, say } from './page.js';
 import { type Candidate, pick } from './pick.js';
 import { MOST_TRIED } from './sending.js';
 import { readSettings } from './settings.js';
@@ -9,7 +9,7 @@ import type { Sent } from './trips.js';
 
 function offer(id: string, text: string, href: string, isMain: boolean): void {
   const className = isMain ? 'button primary' : 'button';
-  const link = Object.assign(document.createElement('a'), { id, textContent: text, href, className });
+  const link = make('a', { id, href, className }, text);
   element('ways').append(link);
   if (isMain) link.focus();
 }

@@ -1,57 +1,63 @@
-import { sites } from '../src/sites/index.js';
-import { slugOf } from '../src/sites/kit/rules.js';
-import { fetchListing, readGatewayAddress } from './gateway.js';
-import { element, say } from './page.js';
+import { fetchListing } from './gateway.js';
+import { showSettings, typedOptions } from './options-form.js';
+import { element, make, say, showNotices } from './page.js';
 import { askFor } from './permissions.js';
-import { isChosen, isListed, readSettings, type Settings, saveSettings } from './settings.js';
+import { optionsFile, readOptionsFile } from './read-options.js';
+import { type Options, readSettings, saveSettings } from './settings.js';
+import { noteGateway } from './situation.js';
 
-const gateway = element<HTMLInputElement>('gateway');
-const hop = element<HTMLInputElement>('hop');
-const embeds = element<HTMLInputElement>('embeds');
+let settings = await readSettings();
 
-const rows = sites.map((site) => {
-  const box = Object.assign(document.createElement('input'), { type: 'checkbox', name: 'site', value: slugOf(site) });
-  const note = document.createElement('small');
-  const label = document.createElement('label');
-  label.append(box, site.name, note);
-  return { site, box, note, label };
-});
-element('sites').append(...rows.map(({ label }) => label));
-
-function show(settings: Settings): void {
-  gateway.value = settings.gateway;
-  hop.checked = settings.hop;
-  embeds.checked = settings.embeds;
-  for (const { site, box, note } of rows) {
-    box.checked = isChosen(site, settings);
-    note.textContent = settings.listing && !isListed(site, settings) ? 'not on this gateway' : '';
-  }
+async function show(): Promise<void> {
+  settings = await readSettings();
+  showSettings(settings);
+  await showNotices(settings);
 }
 
-async function save(): Promise<void> {
-  const before = settings;
-  const address = readGatewayAddress(gateway.value);
-  const chosen = Object.fromEntries(rows.map(({ box }) => [box.value, box.checked]));
-  void askFor({ ...before, sites: chosen });
+async function save(options: Options): Promise<void> {
+  // A new gateway's host is asked for once that proves to be one. The rest cannot wait, or Firefox would not ask.
+  void askFor({ ...settings, ...options, gateway: settings.gateway });
   // A gateway that is down must not keep anyone from turning a site off.
-  const listing = await fetchListing(address).catch((error) => {
-    if (address === before.gateway && before.listing) return before.listing;
-    throw error;
-  });
-  await saveSettings({ gateway: address, listing, sites: chosen, hop: hop.checked, embeds: embeds.checked });
-  settings = await readSettings();
-  show(settings);
+  if (options.gateway === settings.gateway && settings.listing) await saveSettings(options);
+  else {
+    await saveSettings({ ...options, listing: await fetchListing(options.gateway) });
+    await noteGateway('working');
+    void askFor(await readSettings());
+  }
+  await show();
+}
+
+async function attempt(work: () => Promise<void>, success: string): Promise<void> {
+  say('Saving…');
+  try {
+    await work();
+    say(success);
+  } catch (error) {
+    say(`${(error as Error).message} Nothing was saved.`, true);
+  }
 }
 
 element('form').addEventListener('submit', (event) => {
   event.preventDefault();
-  say('Saving…');
-  save().then(
-    () => say('Saved.'),
-    (error: Error) => say(`${error.message} Nothing was saved.`, true),
-  );
+  void attempt(() => save(typedOptions(settings)), 'Saved.');
 });
 
-let settings = await readSettings();
-show(settings);
-if (!settings.listing) say('Nothing is redirected until you give the address of a Nearside gateway.', true);
+element('export').addEventListener('click', async () => {
+  const href = URL.createObjectURL(new Blob([optionsFile(await readSettings())], { type: 'application/json' }));
+  make('a', { href, download: 'nearside-options.json' }).click();
+});
+
+const chooser = element<HTMLInputElement>('file');
+element('import').addEventListener('click', () => chooser.click());
+chooser.addEventListener('change', async () => {
+  const [file] = chooser.files ?? [];
+  if (file) await attempt(async () => save(await readOptionsFile(file)), 'Imported.');
+  // Or the same file, once mended, could not be chosen again.
+  chooser.value = '';
+});
+
+for (const event of [chrome.permissions.onAdded, chrome.permissions.onRemoved])
+  event.addListener(() => showNotices(settings));
+// The popup changes these two, and saving an older form would undo that.
+chrome.storage.local.onChanged.addListener(({ sites, preferences }) => (sites || preferences) && show());
+await show();

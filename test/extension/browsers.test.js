@@ -71,6 +71,59 @@ describe.each(['Chromium', 'Firefox'])('in %s', (browserName) => {
     expect(await follow(VIDEO)).toBe(VIDEO);
   });
 
+  test('options are kept through export and import, a bad file changes nothing, and old ones open whole', async (context) => {
+    const { options, gateway, stored, submit, changing, says, land } = await setUp(context, browserName);
+    const released = {
+      version: 1,
+      gateway: gateway.url,
+      sites: { reddit: false },
+      hop: true,
+      embeds: true,
+      paused: false,
+    };
+    await changing(() => options.evaluate((values) => chrome.storage.local.set(values), released));
+    await eventually(async () => expect(await options.$eval('[value=reddit]', (box) => box.checked)).toBe(false));
+    const typed = {
+      '#own-invidious': 'localhost:3000/',
+      '#avoid': 'https://A.test/x',
+      '#exceptions': 'https://www.youtube.com/@kiln/',
+    };
+    await changing(() =>
+      submit({ ...typed, '#stay': true, '[value=sfw]': true, '#gateway': `${gateway.url.slice(7)}/setup` }),
+    );
+    const saved = await stored();
+    expect(saved).toMatchObject({
+      ...released,
+      own: { invidious: 'http://localhost:3000' },
+      exceptions: ['youtube.com/@kiln'],
+    });
+    expect(saved.preferences).toMatch(/^v1~stay=\d+~avoid=a\.test~no=sfw$/);
+
+    const exported = await options.evaluate(
+      () =>
+        new Promise((resolve) => {
+          HTMLAnchorElement.prototype.click = function () {
+            resolve(fetch(this.href).then((response) => response.text()));
+          };
+          document.querySelector('#export').click();
+        }),
+    );
+    const importing = (text) =>
+      options.evaluate((text) => {
+        const chosen = new DataTransfer();
+        chosen.items.add(new File([text], 'options.json'));
+        Object.assign(document.querySelector('#file'), { files: chosen.files }).dispatchEvent(new Event('change'));
+      }, text);
+    await importing(exported.replace('"hop": true', '"hop": "yes"'));
+    await says('"hop" must be true or false. Nothing was saved.');
+    expect(await stored()).toEqual(saved);
+    await changing(() => submit({ '#own-invidious': '', '#hop': false, '#stay': false }));
+    expect(await land(VIDEO)).toMatch(ON_INVIDIOUS);
+    await importing(exported);
+    await says('Imported.');
+    expect(await stored()).toEqual(saved);
+  });
+
   test('whoever opens the original stays there', async (context) => {
     const { gateway, web, page, browser, open, click, follow } = await setUp(context, browserName);
     const [post, signIn, back] = [

@@ -1,0 +1,37 @@
+// What the visitor should know, for the button's badge, the popup and the options.
+import { isPermitted } from './permissions.js';
+import type { Settings } from './settings.js';
+import { situationOf } from './situation.js';
+
+export interface Notice {
+  kind: 'unset' | 'permission' | 'failing' | 'outdated' | 'old gateway';
+  text: string;
+}
+
+const isLater = (version: string, than: string): boolean => version.localeCompare(than, 'en', { numeric: true }) > 0;
+
+/** The most pressing first. */
+export async function noticesFor(settings: Settings): Promise<Notice[]> {
+  const { listing, gateway } = settings;
+  if (!listing)
+    return [{ kind: 'unset', text: 'Nothing is redirected until you give the address of a Nearside gateway.' }];
+  const { host } = new URL(gateway);
+  const notices: Notice[] = [];
+  if (!(await isPermitted(settings)))
+    notices.push({
+      kind: 'permission',
+      text: 'Nearside lacks a permission that your options need, so some of them have no effect.',
+    });
+  if ((await situationOf(settings)).gatewayFailing) {
+    const outcome = listing.instances ? ', so instances are picked here, from its last list' : '';
+    notices.push({ kind: 'failing', text: `The gateway ${host} is failing${outcome}.` });
+  }
+  if (!listing.version)
+    notices.push({
+      kind: 'old gateway',
+      text: `${host} is too old to list its instances, so none can be picked here.`,
+    });
+  else if (isLater(listing.version, chrome.runtime.getManifest().version))
+    notices.push({ kind: 'outdated', text: `${host} has a newer version of this extension, ${listing.version}.` });
+  return notices;
+}

@@ -1,0 +1,117 @@
+// The options' form: shows settings, and reads back what was typed.
+import { NETWORKS } from '../src/common/networks.js';
+import { encodePreferences, type Preferences, STAY_NUMBERS, VALUE } from '../src/routing/preferences.js';
+import { frontends, sites } from '../src/sites/index.js';
+import { slugOf } from '../src/sites/kit/rules.js';
+import type { Frontend, Site } from '../src/sites/kit/site.js';
+import { element, make } from './page.js';
+import { readOptions } from './read-options.js';
+import { hasFrontend, isChosen, isListed, type Options, preferencesOf, type Settings } from './settings.js';
+
+const SWITCHES = ['local', 'moveOn', 'hop', 'embeds'] as const;
+
+const field = (id: string) => element<HTMLInputElement>(id);
+const fields = (name: string) => [...document.querySelectorAll<HTMLInputElement>(`[name=${name}]`)];
+const linesIn = (id: string) =>
+  field(id)
+    .value.split('\n')
+    .map((line) => line.trim())
+    .filter(Boolean);
+const isCurrent = ({ successor }: Frontend) => !successor;
+
+const SITES = sites.toSorted((a, b) => a.name.localeCompare(b.name, 'en'));
+const FRONTENDS = frontends.filter(isCurrent).sort((a, b) => a.title.localeCompare(b.title, 'en'));
+
+const servedBy = (site: Site, settings: Settings): Frontend[] =>
+  site.frontends.filter((frontend) => isCurrent(frontend) && hasFrontend(frontend.name, settings));
+
+function siteRow(site: Site, settings: Settings): HTMLElement {
+  const box = make('input', { type: 'checkbox', name: 'site', value: slugOf(site), checked: isChosen(site, settings) });
+  const titles = servedBy(site, settings).map(({ title }) => title);
+  const note = settings.listing && !isListed(site, settings) ? 'not on this gateway' : titles.join(', ');
+  return make('label', {}, box, make('span', {}, `${site.name} `, make('small', {}, note)));
+}
+
+function frontendRows(site: Site, settings: Settings, { frontends: used }: Preferences): HTMLElement[] {
+  const served = servedBy(site, settings);
+  const options = served.map(({ name, title }) =>
+    make('option', { value: name, selected: used.includes(name) }, title),
+  );
+  const select = make('select', { name: 'use' }, make('option', { value: '' }, 'Any that works'), ...options);
+  return served.length > 1 ? [make('label', {}, `For ${site.name}, try first`, select)] : [];
+}
+
+const ownRow = ({ name, title }: Frontend, { own }: Settings): HTMLElement =>
+  make(
+    'label',
+    {},
+    title,
+    make('input', { id: `own-${name}`, inputMode: 'url', spellcheck: false, value: own[name] ?? '' }),
+  );
+
+export function showSettings(settings: Settings): void {
+  const preferences = preferencesOf(settings);
+  const isOffered = (site: Site) => !settings.listing || isListed(site, settings);
+  const unlisted = SITES.filter((site) => !isOffered(site));
+  element('sites').replaceChildren(...SITES.filter(isOffered).map((site) => siteRow(site, settings)));
+  element('unlisted').replaceChildren(...unlisted.map((site) => siteRow(site, settings)));
+  element('more-sites').hidden = unlisted.length === 0;
+  element('frontends').replaceChildren(...SITES.flatMap((site) => frontendRows(site, settings, preferences)));
+  element('own').replaceChildren(...FRONTENDS.map((frontend) => ownRow(frontend, settings)));
+
+  field('gateway').value = settings.gateway;
+  for (const name of SWITCHES) field(name).checked = settings[name];
+  field('stay').checked = preferences.stay !== undefined;
+  field('fastest').checked = preferences.fastest;
+  field('manual').checked = preferences.manual;
+  field('network').value = preferences.network;
+  for (const box of fields('no')) box.checked = preferences.avoidTags.includes(box.value);
+  field('prefer').value = preferences.prefer.join('\n');
+  field('avoid').value = preferences.avoid.join('\n');
+  field('exceptions').value = settings.exceptions.join('\n');
+}
+
+function hostsIn(id: string): string[] {
+  return linesIn(id).map((line) => {
+    const host = URL.parse(line.includes('://') ? line : `https://${line}`)?.host ?? '';
+    if (!VALUE.test(host)) throw new Error(`"${line}" is not an instance's host, such as redlib.example.org.`);
+    return host;
+  });
+}
+
+/** What the form has no field for, such as an imported tag, is kept. */
+function typedPreferences(before: Preferences): Preferences {
+  const boxes = fields('no');
+  const offered = [...document.querySelectorAll('option')].map(({ value }) => value);
+  return {
+    ...before,
+    network: NETWORKS.find((network) => network === field('network').value) ?? before.network,
+    prefer: hostsIn('prefer'),
+    avoid: hostsIn('avoid'),
+    avoidTags: [
+      ...before.avoidTags.filter((tag) => !boxes.some(({ value }) => value === tag)),
+      ...boxes.filter(({ checked }) => checked).map(({ value }) => value),
+    ],
+    frontends: [
+      ...before.frontends.filter((name) => !offered.includes(name)),
+      ...fields('use').flatMap(({ value }) => value || []),
+    ],
+    fastest: field('fastest').checked,
+    manual: field('manual').checked,
+    // The number is kept from one save to the next, or the visitor would move.
+    stay: field('stay').checked ? (before.stay ?? Math.floor(Math.random() * STAY_NUMBERS)) : undefined,
+  };
+}
+
+/** Throws an error for the visitor where something cannot be used. */
+export function typedOptions(before: Settings): Options {
+  const own = FRONTENDS.map(({ name }) => [name, field(`own-${name}`).value.trim()]);
+  return readOptions({
+    ...Object.fromEntries(SWITCHES.map((name) => [name, field(name).checked])),
+    gateway: field('gateway').value,
+    sites: { ...before.sites, ...Object.fromEntries(fields('site').map(({ value, checked }) => [value, checked])) },
+    own: Object.fromEntries(own.filter(([, address]) => address)),
+    exceptions: linesIn('exceptions'),
+    preferences: encodePreferences(typedPreferences(preferencesOf(before))),
+  });
+}
