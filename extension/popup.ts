@@ -1,40 +1,87 @@
-import { translateKnown } from '../src/sites/translate.js';
+// Says where the tab is, and offers what applies there. Opening it tells the gateway nothing.
+import { encodePreferences, MAX_ENCODED_LENGTH } from '../src/routing/preferences.js';
+import { slugOf } from '../src/sites/kit/rules.js';
 import { type Action, perform } from './actions.js';
-import { element, say } from './page.js';
-import { readSettings, saveSettings } from './settings.js';
+import { PICKING_PAGE } from './browser.js';
+import { element, say, showNotices } from './page.js';
+import { askFor } from './permissions.js';
+import { hasFrontend, isChosen, isListed, preferencesOf, readSettings, saveSettings } from './settings.js';
+import { isStayingOn } from './stays.js';
+import { type Subject, subjectOf } from './subject.js';
 
 const settings = await readSettings();
 const [tab] = await chrome.tabs.query({ active: true, currentWindow: true });
-const { id = chrome.tabs.TAB_ID_NONE, url = '' } = tab ?? {};
+const { id = chrome.tabs.TAB_ID_NONE, url: shown = '', pendingUrl = '' } = tab ?? {};
+// While the gateway hangs, the tab still shows the linking page.
+const url = pendingUrl.startsWith(`${settings.gateway}/`) ? pendingUrl : shown;
 
-// Worked out here, so that opening the popup tells the gateway nothing.
-const isWebPage = /^https?:/.test(url);
-const isOriginal = isWebPage && translateKnown(new URL(url), undefined, 0).site !== undefined;
-const applies: Record<Action, boolean> = {
-  another: isWebPage && !isOriginal,
-  original: isWebPage && !isOriginal,
-  frontend: isWebPage,
-};
-
-for (const action of Object.keys(applies) as Action[]) {
-  const button = element<HTMLButtonElement>(action);
-  button.disabled = !applies[action];
-  button.addEventListener('click', () =>
-    perform(action, url, async () => id).then(
-      () => window.close(),
-      (error: Error) => say(error.message, true),
-    ),
-  );
+function offer(button: string, applies: boolean, work: () => Promise<void>): void {
+  element(button).hidden = !applies;
+  element(button).addEventListener('click', () => work().catch((error: Error) => say(error.message, true)));
 }
+
+const go = (action: Action) => () => perform(action, url, async () => id).then(() => window.close());
+
+async function avoid(host: string): Promise<void> {
+  const before = preferencesOf(settings);
+  const prefer = before.prefer.filter((one) => one !== host);
+  const preferences = encodePreferences({ ...before, prefer, avoid: [...new Set([...before.avoid, host])] });
+  if (preferences.length > MAX_ENCODED_LENGTH)
+    throw new Error('You avoid too many already. Remove some in the options.');
+  await saveSettings({ preferences });
+  await go('another')();
+}
+
+function offerSiteSwitch({ site }: Subject): void {
+  const box = element<HTMLInputElement>('site');
+  element('site-row').hidden = !isListed(site, settings);
+  element('site-name').textContent = `Redirect links to ${site.name}`;
+  box.checked = isChosen(site, settings);
+  box.addEventListener('change', () => {
+    const sites = { ...settings.sites, [slugOf(site)]: box.checked };
+    // The prompt may close this popup, so the choice is not kept waiting for it.
+    if (box.checked) void askFor({ ...settings, sites });
+    void saveSettings({ sites });
+  });
+}
+
+async function aboutOriginal({ site }: Subject, isShowable: boolean): Promise<string> {
+  if (!isListed(site, settings)) return 'Your gateway has no instance for this site.';
+  if (!isShowable) return 'No frontend can show this kind of page.';
+  return (await isStayingOn(id, site))
+    ? 'You chose the original, so this tab stays on it.'
+    : 'You are on the original site.';
+}
+
+async function showSubject(subject: Subject): Promise<void> {
+  const { site, instance, original, paths } = subject;
+  const isOnTheWay = url.startsWith(`${settings.gateway}/`) || url.startsWith(PICKING_PAGE);
+  const isShowable = [...paths.keys()].some((name) => hasFrontend(name, settings));
+  const isOwn = Object.values(settings.own).some((address) => new URL(address).host === instance?.host);
+  const elsewhere = instance ? `${site.name} on ${instance.host}` : original.href;
+  const isOriginal = !instance && !isOnTheWay;
+  element('title').textContent = instance?.frontend.title ?? site.name;
+  element('about').textContent = isOriginal ? await aboutOriginal(subject, isShowable) : elsewhere;
+
+  offer('another', instance !== undefined && isShowable, go('another'));
+  offer('frontend', !instance && isShowable, go('frontend'));
+  offer('original', !isOriginal, go('original'));
+  offer('copy', !isOriginal, () => navigator.clipboard.writeText(original.href).then(() => say('Copied.')));
+  offer('avoid', instance !== undefined && !isOwn, () => avoid(instance?.host ?? ''));
+  offerSiteSwitch(subject);
+}
+
+const subject = subjectOf(url, settings);
+const failure = new URLSearchParams(location.search).get('message');
+if (failure) say(failure, true);
+else if (subject) await showSubject(subject);
+else element('about').textContent = 'This page is neither a site that Nearside takes over nor one of its instances.';
 
 const paused = element<HTMLInputElement>('paused');
 paused.checked = settings.paused;
 paused.addEventListener('change', () => saveSettings({ paused: paused.checked }));
 element('options').addEventListener('click', () => chrome.runtime.openOptionsPage());
-
 const commands = await chrome.commands.getAll();
 element('shortcut').textContent = commands.find(({ name }) => name === 'another')?.shortcut ?? '';
-
-const failure = new URLSearchParams(location.search).get('message');
-if (failure) say(failure, true);
-else if (!settings.listing) say('Nothing is redirected until you choose a gateway in the options.', true);
+await showNotices(settings);
+document.body.classList.add('ready');

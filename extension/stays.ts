@@ -1,6 +1,7 @@
 // A tab in which the original was opened stays on that site. The rules exempt the site's own links anyway; this
 // adds typed addresses, and the way back from another domain's sign-in page.
 import { ESCAPE_FRAGMENT } from '../src/sites/kit/rules.js';
+import type { Site } from '../src/sites/kit/site.js';
 import { translateKnown } from '../src/sites/translate.js';
 import { domainsOf, isWithin } from './rules/hosts.js';
 import { ABOVE_ALL } from './rules/rules.js';
@@ -18,6 +19,9 @@ async function domainsStayedOn(tabId: number): Promise<string[]> {
   const all = await rules.getSessionRules();
   return all.find(({ id }) => id === ruleIdOf(tabId))?.condition.requestDomains ?? [];
 }
+
+export const isStayingOn = async (tabId: number, site: Site): Promise<boolean> =>
+  (await domainsStayedOn(tabId)).some((domain) => domainsOf(site).includes(domain));
 
 export async function beginStay(tabId: number, link: URL): Promise<void> {
   const { site } = translateKnown(link);

@@ -193,6 +193,35 @@ describe.each(['Chromium', 'Firefox'])('in %s', (browserName) => {
     await eventually(async () => expect((await stored()).refreshAt).toBeGreaterThan(Date.now()));
   });
 
+  test('the popup says where it is, and offers only what applies there', async (context) => {
+    const user = await setUp(context, browserName);
+    const { page, options, proxy, open, land, arrives, readPopup, pressInPopup, changing, stored } = user;
+    const linesAt = async (address, pressing) => {
+      await open(address);
+      return (await readPopup(page, pressing)).split(/\n+/);
+    };
+    const buttons = (lines) => lines.filter((line) => /^(?:Try|Open|Copy|Avoid|Redirect) /.test(line));
+    proxy.requests.length = 0;
+    expect(buttons(await linesAt('https://blog.test/letter'))).toEqual([]);
+    const onSignIn = await linesAt('https://www.reddit.com/login');
+    expect([onSignIn[0], ...buttons(onSignIn)]).toEqual(['Reddit', 'Redirect links to Reddit']);
+    const onInstance = await linesAt('https://invidious0.test/watch?v=jNQXAC9IVRw', 'copy');
+    expect(onInstance.slice(0, 3)).toEqual(['Invidious', 'YouTube on invidious0.test', 'Copied.']);
+    expect(buttons(onInstance)).toHaveLength(5);
+    expect(proxy.paths()).toEqual([]);
+
+    await pressInPopup(page, 'avoid');
+    await arrives('https://invidious1.test/watch?v=jNQXAC9IVRw');
+    proxy.trouble = reply(502, 'No');
+    expect(await land(VIDEO)).toContain('invidious1');
+    const { listing } = await stored();
+    await options.evaluate((listing) => chrome.storage.local.set({ listing }), { ...listing, version: '10.0.0' });
+    expect(await readPopup(page)).toMatch(/is failing, so instances are picked here.*newer version of this extension/s);
+    await eventually(async () => expect(await options.evaluate(() => chrome.action.getBadgeText({}))).toBe('!'));
+    await changing(() => pressInPopup(page, 'site'));
+    expect(await open(VIDEO)).toBe(VIDEO);
+  });
+
   test('the button, its shortcut and the context menu', async (context) => {
     const user = await setUp(context, browserName);
     const { page, open, arrives, pressInPopup, pressShortcut, chooseInMenu, onBlog, newTab, changing } = user;

@@ -84,8 +84,9 @@ test('Chromium accepts every rule, and the rules take the links that the gateway
 test('its own pages pass axe', async (context) => {
   const gateway = await startGateway([invented('redlib')], { TEST: 1 });
   const { page, origin } = await withExtension(context, 'Chromium', gateway);
-  for (const name of ['options', 'popup']) {
-    await page.goto(`${origin}/${name}.html`);
+  for (const name of ['options.html', 'popup.html', 'go.html#https://x.com/ann']) {
+    await page.goto(`${origin}/${name}`);
+    await page.waitForSelector('.ready, #sites label, #original.primary');
     await page.evaluate(axe.source);
     const { violations } = await page.evaluate(() => window.axe.run({ preload: false }));
     expect(violations.map(({ id }) => `${name}: ${id}`)).toEqual([]);

@@ -46,7 +46,7 @@ async function installInChromium(browser, zip) {
   const triggerButton = async (page) => {
     await page.triggerExtensionAction((await browser.extensions()).get(id));
     const popup = await (await browser.waitForTarget((target) => target.url() === `${origin}/popup.html`)).asPage();
-    await popup.waitForSelector('#frontend:enabled');
+    await popup.waitForSelector('.ready');
     return popup;
   };
   // Chromium's own menus and keys are out of automation's reach, so their events are raised by hand.
@@ -73,7 +73,15 @@ async function installInChromium(browser, zip) {
     async pressInPopup(page, id) {
       const popup = await triggerButton(page);
       await popup.$eval(`#${id}`, (control) => setTimeout(() => control.click()));
-      if (id === 'paused') await popup.evaluate(() => setTimeout(close, 100));
+      if (['paused', 'site'].includes(id)) await popup.evaluate(() => setTimeout(close, 100));
+    },
+    async readPopup(page, pressing) {
+      const popup = await triggerButton(page);
+      if (pressing) await popup.click(`#${pressing}`).then(() => popup.waitForSelector('#message:not(:empty)'));
+      // biome-ignore lint/performance/useDomNodeTextContent: what is hidden must be left out
+      const text = await popup.$eval('main', ({ innerText }) => innerText);
+      await popup.close();
+      return text;
     },
     async pressShortcut(page) {
       // The button grants `activeTab`, as the key would.
@@ -124,9 +132,43 @@ async function installInFirefox(browser, zip) {
       const expression = `(${work})(...${JSON.stringify(values)})`;
       const ran = await send('script.evaluate', { expression, target: contexts[0], awaitPromise: true });
       expect(ran.exceptionDetails?.text).toBeUndefined();
+      return ran.result.value;
     });
+  const openPopup = () =>
+    inWindow((geckoId) => {
+      const { ExtensionParent } = ChromeUtils.importESModule('resource://gre/modules/ExtensionParent.sys.mjs');
+      const { extension } = WebExtensionPolicy.getByID(geckoId);
+      ExtensionParent.apiManager.global.browserActionFor(extension).triggerAction(window);
+    }, GECKO_ID);
   return {
     id: GECKO_ID,
+    async readPopup(_, pressing = '') {
+      await openPopup();
+      return inWindow(async (pressing) => {
+        const popup = document.querySelector('browser.webextension-popup-browser:not(.webextension-preload-browser)');
+        if (!popup.currentURI.spec.endsWith('popup.html')) throw new Error('The popup is loading');
+        const read = `const reading = content.setInterval(() => {
+          const page = content.document;
+          if (!page.querySelector('.ready')) return;
+          if ('${pressing}' && page.querySelector('#message:empty')) {
+            page.notifyUserGestureActivation();
+            return page.getElementById('${pressing}').click();
+          }
+          content.clearInterval(reading);
+          sendAsyncMessage('read', page.querySelector('main').innerText);
+        }, 100)`;
+        const text = await new Promise((resolve) => {
+          popup.messageManager.addMessageListener('read', ({ data }) => resolve(data));
+          popup.messageManager.loadFrameScript(`data:,${encodeURIComponent(read)}`, false);
+        });
+        const panel = popup.closest('panel');
+        await new Promise((resolve) => {
+          panel.addEventListener('popuphidden', resolve, { once: true });
+          panel.hidePopup();
+        });
+        return text;
+      }, pressing);
+    },
     origin: `moz-extension://${FIREFOX_UUID}`,
     consentTo: (origins, permissions = []) =>
       inWindow(
@@ -140,19 +182,15 @@ async function installInFirefox(browser, zip) {
         { origins, permissions },
       ),
     async pressInPopup(_, id) {
-      await inWindow((geckoId) => {
-        const { ExtensionParent } = ChromeUtils.importESModule('resource://gre/modules/ExtensionParent.sys.mjs');
-        const { extension } = WebExtensionPolicy.getByID(geckoId);
-        ExtensionParent.apiManager.global.browserActionFor(extension).triggerAction(window);
-      }, GECKO_ID);
+      await openPopup();
       await inWindow(async (id) => {
         const popup = document.querySelector('browser.webextension-popup-browser:not(.webextension-preload-browser)');
         if (!popup.currentURI.spec.endsWith('popup.html')) throw new Error('The popup is loading');
         const press = `const timer = content.setInterval(() => {
-          if (!content.document.querySelector('#frontend:enabled')) return;
+          if (!content.document.querySelector('.ready')) return;
           content.clearInterval(timer);
           content.document.getElementById('${id}').click();
-          if ('${id}' === 'paused') content.setTimeout(() => content.close(), 100);
+          if (['paused', 'site'].includes('${id}')) content.setTimeout(() => content.close(), 100);
         }, 50)`;
         popup.messageManager.loadFrameScript(`data:,${encodeURIComponent(press)}`, false);
       }, id);
