@@ -78,6 +78,6 @@ chrome.runtime.onMessage.addListener((sent: Sent, { tab }, answer) => {
 
 chrome.tabs.onRemoved.addListener((tabId) => Promise.all([endStay(tabId), forgetTrip(tabId)]));
 chrome.tabs.onUpdated.addListener(async (tabId, change, { url }) => {
-  if (change.url || change.status) await followTab(tabId, url);
+  if (change.url || change.status) await followTab(tabId, url, change.status === 'complete');
   if (change.status === 'complete' && url) await removeWorkerAt(url, activeSites(await readSettings()));
 });

@@ -1,10 +1,11 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { describe, expect, test } from 'vitest';
 import { originsOf } from '../../extension/origins.js';
 import { reddit } from '../../src/sites/reddit.js';
 import { eventually, startGateway } from '../support/gateway.js';
 import { reply } from '../support/servers.js';
 import { invented } from '../support/services.js';
-import { ON_INVIDIOUS, setUp, VIDEO } from '../support/user.js';
+import { BLOG, ON_INVIDIOUS, setUp, VIDEO } from '../support/user.js';
 
 describe.each(['Chromium', 'Firefox'])('in %s', (browserName) => {
   test('links are taken over at once, and nothing else is', async (context) => {
@@ -153,6 +154,38 @@ describe.each(['Chromium', 'Firefox'])('in %s', (browserName) => {
     const other = await browser.newPage();
     await other.goto(post);
     expect(await other.evaluate(() => location.host)).toBe('redlib0.test');
+  });
+
+  test('a reload on the original stays, and so does Back after a stay has ended', async (context) => {
+    const { web, page, options, open, click, arrives, pressInPopup } = await setUp(context, browserName);
+    const expectTabRules = (count) =>
+      eventually(async () => {
+        const rules = await options.evaluate(() => chrome.declarativeNetRequest.getSessionRules());
+        expect(rules.filter(({ action }) => action.type === 'allow')).toHaveLength(count);
+      });
+    await open('https://www.youtube.com/');
+    await page.evaluate((link) => history.pushState(null, '', link), VIDEO);
+    await sleep(500);
+    await options.evaluate(async () => chrome.tabs.reload((await chrome.tabs.query({ active: true }))[0].id));
+    await eventually(() => expect(web.requests).toContain(VIDEO));
+
+    web.pages[VIDEO] = { html: `<a href="${BLOG}">Away</a><script>onunload = () => {}</script>` };
+    await open('https://invidious0.test/watch?v=jNQXAC9IVRw');
+    await expectTabRules(0);
+    await pressInPopup(page, 'original');
+    await arrives(VIDEO);
+    await expectTabRules(2);
+    await click();
+    await eventually(() =>
+      options.evaluate(async () => {
+        const { name } = (await chrome.alarms.getAll()).find((alarm) => alarm.name.startsWith('stay'));
+        await chrome.alarms.create(name, { when: Date.now() });
+      }),
+    );
+    await expectTabRules(1);
+    await page.evaluate(() => history.back());
+    await arrives(VIDEO);
+    expect(await open('https://youtu.be/jNQXAC9IVRw')).toMatch(ON_INVIDIOUS);
   });
 
   test("an instance's link to its own original goes there and stays, and its other links do not", async (context) => {
