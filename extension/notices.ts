@@ -1,5 +1,3 @@
-// What the visitor should know, for the button's badge, the popup and the options.
-import { isPermitted } from './permissions.js';
 import type { Settings } from './settings.js';
 import { situationOf } from './situation.js';
 
@@ -17,12 +15,13 @@ export async function noticesFor(settings: Settings): Promise<Notice[]> {
     return [{ kind: 'unset', text: 'Nothing is redirected until you give the address of a Nearside gateway.' }];
   const { host } = new URL(gateway);
   const notices: Notice[] = [];
-  if (!(await isPermitted(settings)))
+  const { permitted, gatewayFailing } = await situationOf(settings);
+  if (!permitted)
     notices.push({
       kind: 'permission',
       text: 'Nearside lacks a permission that your options need, so some of them have no effect.',
     });
-  if ((await situationOf(settings)).gatewayFailing) {
+  if (gatewayFailing) {
     const outcome = listing.instances ? ', so instances are picked here, from its last list' : '';
     notices.push({ kind: 'failing', text: `The gateway ${host} is failing${outcome}.` });
   }

@@ -1,6 +1,6 @@
 // What decides where links go, besides the settings.
 import { PICKING_PAGE } from './browser.js';
-import { mayWatchGateway } from './permissions.js';
+import { isPermitted, mayWatchGateway } from './permissions.js';
 import type { Situation } from './rules/destination.js';
 import type { Settings } from './settings.js';
 
@@ -14,5 +14,6 @@ export async function noteGateway(gateway: 'working' | 'failing'): Promise<void>
 export const situationOf = async (settings: Settings): Promise<Situation> => ({
   pickingPage: PICKING_PAGE,
   gatewayWatched: await mayWatchGateway(settings),
+  permitted: await isPermitted(settings),
   gatewayFailing: await isGatewayFailing(),
 });

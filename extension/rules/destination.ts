@@ -8,6 +8,8 @@ export interface Situation {
   /** With permission for its host, the extension can take the Referer off a link, and see the gateway fail. */
   gatewayWatched: boolean;
   gatewayFailing: boolean;
+  /** It has every permission that the settings need. */
+  permitted: boolean;
 }
 
 export type Frame = 'main_frame' | 'sub_frame';

@@ -44,22 +44,22 @@ function takenOver(settings: Settings, situation: Situation): Rule[] {
   return [...farside, ...activeSites(settings).flatMap(rulesOf)];
 }
 
-const forGateway = ({ gateway }: Settings): Rule[] => [
-  {
-    // An allow rule would overrule one of no higher priority.
-    priority: ABOVE_ALL + 1,
-    action: { type: 'modifyHeaders', requestHeaders: [{ header: 'referer', operation: 'remove' }] },
-    condition: { ...ANY_FRAME, urlFilter: `|${gateway}/` },
-  },
-  {
-    action: { type: 'redirect', redirect: { url: `${gateway}/setup?tested` } },
-    condition: { ...NAVIGATION, requestDomains: [TEST_HOST] },
-  },
-];
+const withoutReferer = ({ gateway }: Settings): Rule => ({
+  // An allow rule would overrule one of no higher priority.
+  priority: ABOVE_ALL + 1,
+  action: { type: 'modifyHeaders', requestHeaders: [{ header: 'referer', operation: 'remove' }] },
+  condition: { ...ANY_FRAME, urlFilter: `|${gateway}/` },
+});
+
+const testLink = ({ gateway }: Settings): Rule => ({
+  action: { type: 'redirect', redirect: { url: `${gateway}/setup?tested` } },
+  condition: { ...NAVIGATION, requestDomains: [TEST_HOST] },
+});
 
 /** Every rule that follows from the settings. */
 export function rulesFor(settings: Settings, situation: Situation): chrome.declarativeNetRequest.Rule[] {
   if (settings.paused || !settings.listing) return [];
-  const rules = [...forGateway(settings), ...leftAlone(settings), ...takenOver(settings, situation)];
+  const rules = [withoutReferer(settings), ...leftAlone(settings), ...takenOver(settings, situation)];
+  if (situation.permitted) rules.push(testLink(settings));
   return rules.map((rule, position) => ({ id: position + 1, ...rule }));
 }

@@ -2,6 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { describe, expect, test } from 'vitest';
 import { originsOf } from '../../extension/origins.js';
 import { reddit } from '../../src/sites/reddit.js';
+import { wikipedia } from '../../src/sites/wikipedia.js';
 import { eventually, startGateway } from '../support/gateway.js';
 import { reply } from '../support/servers.js';
 import { invented } from '../support/services.js';
@@ -123,6 +124,30 @@ describe.each(['Chromium', 'Firefox'])('in %s', (browserName) => {
     await importing(exported);
     await says('Imported.');
     expect(await stored()).toEqual(saved);
+  });
+
+  test('a missing permission is said and fails the test link, and a gateway on plain http gets no Referer', async (context) => {
+    const { web, options, gateway, follow, land, store, submit, says, permit, changing } = await setUp(
+      context,
+      browserName,
+    );
+    const notices = () => options.$eval('#notices', ({ textContent }) => textContent);
+    await store({ sites: { wikipedia: true } });
+    await eventually(async () => expect(await notices()).toContain('lacks a permission'));
+    expect(await follow('https://nearside.invalid/')).toBe('https://nearside.invalid/');
+    await changing(() => permit(originsOf(wikipedia)));
+    expect(await follow('https://en.wikipedia.org/wiki/Otter')).toContain('wikiless0.test');
+    await eventually(async () => expect(await notices()).toBe(''));
+
+    const listing = await gateway.json('/rules/extension.json');
+    web.pages['http://home.test:4002/rules/extension.json'] = {
+      answer: reply(200, listing, { 'access-control-allow-origin': '*' }),
+    };
+    await changing(() => submit({ '#gateway': 'http://home.test:4002' }));
+    await says('Saved.');
+    // Without permission for its host the Referer could not be taken off, so the browser picks.
+    expect(await land(VIDEO)).toMatch(ON_INVIDIOUS);
+    expect(web.requests.filter((url) => url.includes('home.test'))).toHaveLength(1);
   });
 
   test('whoever opens the original stays there', async (context) => {
