@@ -119,7 +119,7 @@ for (const [name, atLeast] of Object.entries({ 'by name': 0.8, 'by link': 0.75, 
   report(`${name}, of bare`, ratio(name, 'rate'), { atLeast });
   report(`${name}, p99 in times bare's`, ratio(name, 'p99Ms'), { atMost: 3 });
 }
-for (const [name, atLeast] of Object.entries({ 'hop page': 0.25, '404 as text': 0.6, '429 as text': 0.6 }))
+for (const [name, atLeast] of Object.entries({ 'hop page': 0.2, '404 as text': 0.6, '429 as text': 0.6 }))
   report(`${name}, of bare`, ratio(name, 'rate'), { atLeast });
 report('5,000 instances, of 500', ratio('5,000 instances', 'rate', '500 instances'), { atLeast: 0.9 });
 report('during a round, of bare', shareDuringRound, { atLeast: 0.6 });

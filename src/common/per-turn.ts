@@ -6,9 +6,3 @@ export function perTurn<Item>(handle: (items: Item[]) => unknown): (item: Item) 
     if (waiting.push(item) === 1) setImmediate(flush);
   };
 }
-
-/**
- * Lets the turn's other requests catch up. Taking them through each stage together keeps its code in the processor's
- * cache.
- */
-export const inStep = (): Promise<void> => Promise.resolve();

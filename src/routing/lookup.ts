@@ -54,7 +54,7 @@ interface Context {
 const MAX_LAYERS = 4;
 
 /** What to offer on the original site: the same content, or else its front page. */
-export const originalOf = ({ site, translation }: Lookup): URL | undefined =>
+export const originalOf = ({ site, translation }: Pick<Lookup, 'site' | 'translation'>): URL | undefined =>
   translation()?.link ?? (site && new URL(site.home));
 
 function routesFor(pools: Pools, paths: Iterable<[frontend: string, path: string]>, fragment = ''): Route[] {

@@ -1,6 +1,6 @@
 // The two pages that hand a visitor a few instances to choose from.
 import type { IncomingMessage, ServerResponse } from 'node:http';
-import { inStep } from '../../common/per-turn.js';
+import { originalOf } from '../../routing/lookup.js';
 import type { Destination, Plan } from '../../routing/router.js';
 import { originalLink, readableLink } from '../links.js';
 import { send } from '../respond.js';
@@ -25,23 +25,25 @@ const choiceOf = ({ url, member, pool }: Destination) => ({
 /** What is being opened, and where the same thing is on the original site. */
 function subjectOf({ lookup }: Plan, first: Destination) {
   const translation = lookup.translation();
-  if (translation) {
-    const { site, link } = translation;
-    const what = readableLink(link.host + link.pathname + link.search);
-    return { site: site?.name, what, original: originalLink(link, true) };
-  }
-  const { site } = lookup;
-  const what = readableLink(first.url.slice(first.member.instance.url.length));
-  return { site: site?.name, what, original: site && originalLink(new URL(site.home), false) };
+  const shown = translation?.link;
+  const original = originalOf({ site: lookup.site, translation: () => translation });
+  const address = shown
+    ? shown.host + shown.pathname + shown.search
+    : first.url.slice(first.member.instance.url.length);
+  return {
+    site: lookup.site?.name,
+    what: readableLink(address),
+    original: original && originalLink(original, shown !== undefined),
+  };
 }
 
-export async function sendHopPage(
+export function sendHopPage(
   { pools, router, views }: Web,
   request: IncomingMessage,
   response: ServerResponse,
   plan: Plan,
   first: Destination,
-): Promise<void> {
+): void {
   const limit = Math.min(HOP_CHOICES, Math.floor(MAX_HOP_LINK_BYTES / first.url.length));
   const others = router
     .ranks(plan, limit + 1)
@@ -55,13 +57,8 @@ export async function sendHopPage(
     hasMore: others.length >= limit,
     seconds: plan.preferences.manual ? undefined : COUNTDOWN_SECONDS,
   };
-  await inStep();
-  const body = views.renderFor(request, 'hop', data);
-  await inStep();
-  body.encodedFor(request);
-  await inStep();
   // Not no-store: Back then reuses the browser's copy, and spends none of the rate limit.
-  send(request, response, body, { cache: 'private, no-cache' });
+  send(request, response, views.renderFor(request, 'hop', data), { cache: 'private, no-cache' });
 }
 
 export function sendCachedPage(
