@@ -1,6 +1,6 @@
 // A site's clauses as expressions for what follows the host. These rules cannot look ahead, so order and reserved
 // words both become priorities.
-import { escapeRegExp, isExcept, pathSources, spellings, withoutGroups } from '../../src/sites/kit/pattern.js';
+import { escapeRegExp, GROUP, isExcept, pathSources, spellings, withoutGroups } from '../../src/sites/kit/pattern.js';
 import type { Clause } from '../../src/sites/kit/rules.js';
 import type { Site } from '../../src/sites/kit/site.js';
 import { hostsOf, plainParts } from './hosts.js';
@@ -34,7 +34,7 @@ function sourcesOf(pattern: string, site: Site): string[] {
 
 /** A word is let through just above the clauses that reserve it, and below those that go deeper. */
 function reservationsIn(host: string, source: string, { parts = {} }: Site): PathRule[] {
-  return [...source.matchAll(/\(\?<(\w+)>/g)].flatMap(({ 1: name = '', index }) => {
+  return [...source.matchAll(GROUP)].flatMap(({ 1: name = '', index }) => {
     const part = parts[name];
     if (!isExcept(part)) return [];
     const start = withoutGroups(source.slice(0, index));

@@ -1,4 +1,4 @@
-import { hostSources, type PartPatterns, pathSources } from './pattern.js';
+import { GROUP, hostSources, type PartPatterns, pathSources } from './pattern.js';
 import { queryFromSegment, segmentFromQuery } from './query.js';
 import type { Parts, Query, Rewrite } from './site.js';
 
@@ -14,9 +14,6 @@ export interface Match {
 export type HostMatcher = (host: string) => Parts | undefined;
 export type PathMatcher = (inHost: Parts, path: string, query: Query) => Match | undefined;
 export type Filler = (match: Match, query: Query) => string | undefined;
-
-/** A part's own expression must have no group that captures. */
-const GROUP = /\(\?<(\w+)>/g;
 
 const whole = (source: string): RegExp => new RegExp(`^${source}$`, 'i');
 

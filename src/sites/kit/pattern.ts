@@ -72,4 +72,7 @@ export function pathSources(pattern: string, parts: PartPatterns): PathSource[] 
   });
 }
 
-export const withoutGroups = (source: string): string => source.replace(/\(\?<\w+>/g, '(?:');
+/** The opening of a part's group, with its name. A part's own expression must have no group that captures. */
+export const GROUP: RegExp = /\(\?<(\w+)>/g;
+
+export const withoutGroups = (source: string): string => source.replace(GROUP, '(?:');
