@@ -48,9 +48,17 @@ export const hostsOf = (pattern: string, site: Site): Host[] =>
     .flatMap((spelling) => withCountries(spelling, site))
     .map((spelling) => hostOf(spelling, site));
 
+const pageHosts = new WeakMap<Site, Host[]>();
+
 /** Hosts that rules act on. Media files and guesses are left out. */
-export const pageHostsOf = (site: Site): Host[] =>
-  site.shapes.filter(({ kind }) => kind !== 'media' && kind !== 'guess').flatMap(({ host }) => hostsOf(host, site));
+export function pageHostsOf(site: Site): Host[] {
+  const known = pageHosts.get(site);
+  if (known) return known;
+  const pages = site.shapes.filter(({ kind }) => kind !== 'media' && kind !== 'guess');
+  const hosts = [...new Set(pages.map(({ host }) => host))].flatMap((host) => hostsOf(host, site));
+  pageHosts.set(site, hosts);
+  return hosts;
+}
 
 export const isWithin = (host: string, domain: string): boolean => host === domain || host.endsWith(`.${domain}`);
 
