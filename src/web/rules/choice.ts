@@ -12,7 +12,6 @@ export interface Choice {
   /** The gateway's address, without a final slash. */
   gateway: string;
   isListed: IsListed;
-  farsideHosts: string[];
 }
 
 export const listedIn =
@@ -29,19 +28,17 @@ export const hasChosenSites = (query: URLSearchParams): boolean => query.has('ch
 export function choiceOf(pools: Pools, gateway: string, query: URLSearchParams): Choice {
   const isListed = listedIn(pools);
   const isWanted = (site: Site) => !hasChosenSites(query) || query.getAll('site').includes(slugOf(site));
-  const isOurs = (host: string) =>
-    host === new URL(gateway).hostname ||
-    pools.all.some(
-      ({ service }) => service.fallback?.host === host || service.instances.some((one) => one.host === host),
-    );
   return {
     sites: sites.filter((site) => isWanted(site) && site.frontends.some(({ name }) => isListed(name))),
     hop: query.has('hop'),
     gateway,
     isListed,
-    farsideHosts: FARSIDE_HOSTS.filter((host) => !isOurs(host)),
   };
 }
+
+/** A rule for a host that has since become the gateway's, or an instance's, would loop. */
+export const farsideHostsFor = (pools: Pools, { gateway }: Choice): string[] =>
+  pools.unlisted(FARSIDE_HOSTS).filter((host) => host !== new URL(gateway).hostname);
 
 /** What goes in front of a link. */
 export const prefixOf = ({ gateway, hop }: Choice): string => `${gateway}/${hop ? '_/' : ''}`;

@@ -5,7 +5,7 @@ import type { Pool, Pools } from '../../health/state/pools.js';
 import { standingOf } from '../../routing/groups.js';
 import type { ListedInstance, Listing } from '../../routing/listing.js';
 import { frontends } from '../../sites/index.js';
-import type { Choice } from './choice.js';
+import { type Choice, farsideHostsFor } from './choice.js';
 
 function instancesOf({ members, fallback }: Pool): ListedInstance[] {
   const listed = (member: Member): ListedInstance => {
@@ -16,11 +16,16 @@ function instancesOf({ members, fallback }: Pool): ListedInstance[] {
   return (fallback && !members.includes(fallback) ? [...members, fallback] : members).map(listed);
 }
 
-export function listingOf(pools: Pools, { isListed, farsideHosts }: Choice): Required<Listing> {
+export function listingOf(pools: Pools, choice: Choice): Required<Listing> {
   const instances: Record<string, ListedInstance[]> = {};
   for (const pool of pools.all) {
     const name = pool.service.software?.frontend.name;
     if (name && pools.named(name) === pool) instances[name] = instancesOf(pool);
   }
-  return { version: VERSION, frontends: frontends.map(({ name }) => name).filter(isListed), farsideHosts, instances };
+  return {
+    version: VERSION,
+    frontends: frontends.map(({ name }) => name).filter(choice.isListed),
+    farsideHosts: farsideHostsFor(pools, choice),
+    instances,
+  };
 }

@@ -32,12 +32,12 @@ function patternsOf(site: Site, isListed: IsListed) {
 }
 
 /** Gives the function that writes Redirector's import file. */
-export function redirectorFiles(): (choice: Choice) => Promise<object> {
+export function redirectorFiles(): (choice: Choice, farsideHosts: string[]) => Promise<object> {
   const patternsFor = perSite(patternsOf);
   const wrappers = anyOf(sites.flatMap(wrapperStarts));
 
-  return async (choice) => {
-    const { gateway, farsideHosts } = choice;
+  return async (choice, farsideHosts) => {
+    const { gateway } = choice;
     const prefix = prefixOf(choice);
     const chosen = await patternsFor(choice);
     // The link follows as it is, so its fragment stays a fragment and never reaches the gateway.

@@ -6,7 +6,7 @@ import { publicBase } from '../origin.js';
 import { queryOf } from '../request-url.js';
 import { Body, json, send, TYPES, text } from '../respond.js';
 import type { Web } from '../web.js';
-import { type Choice, choiceOf, hasChosenSites, perSite, prefixOf } from './choice.js';
+import { type Choice, choiceOf, farsideHostsFor, hasChosenSites, perSite, prefixOf } from './choice.js';
 import { type Browser, type Defaults, extensionZips } from './extension-zip.js';
 import { listingOf } from './listing.js';
 import { redirectorFiles } from './redirector.js';
@@ -39,7 +39,9 @@ export function ruleRoutes(app: Express, { pools, settings }: Web): void {
   const extensionZip = extensionZips();
 
   app.get('/rules/redirector.json', async (request, response) => {
-    const body = new Body(TYPES.json, JSON.stringify(await redirectorFile(choiceIn(request)), null, 2));
+    const choice = choiceIn(request);
+    const file = await redirectorFile(choice, farsideHostsFor(pools, choice));
+    const body = new Body(TYPES.json, JSON.stringify(file, null, 2));
     const headers = { 'content-disposition': 'attachment; filename="nearside-redirector.json"' };
     send(request, response, await body.prepared(), { headers });
   });
