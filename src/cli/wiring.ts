@@ -15,6 +15,7 @@ import { Router } from '../routing/router.js';
 import { FileStore } from '../store/file-store.js';
 import type { Store } from '../store/store.js';
 import type { Gateway } from '../web/gateway.js';
+import { Jobs } from './jobs.js';
 import type { Settings } from './settings.js';
 
 export interface Assembly {
@@ -25,8 +26,6 @@ export interface Assembly {
 }
 
 const REBUILD_DELAY_MS = 50;
-/** How often time alone is given its chance to age a verdict, or to make a source due. */
-const REASSESS_EVERY_MS = 2000;
 const ROUNDS_UNTIL_OVERDUE = 4;
 
 export const probeClient = (settings: Settings): Client =>
@@ -76,13 +75,12 @@ export async function assemble(
     () => store.leads(),
     log,
   );
-  const timers: (() => void)[] = [];
+  const jobs = new Jobs({ rounds, syncs, pools, store, clock }, settings);
 
   let rebuildTimer: NodeJS.Timeout | undefined;
   function rebuild(): void {
     pools.use(registries.catalog());
-    // Instances that a list has just gained need not wait for the next round.
-    if (timers.length > 0) for (const scheduler of rounds) scheduler.request('news');
+    jobs.probeNewInstances();
   }
   // Many listings arrive together, from one feed or from Redis.
   registries.onChange(() => {
@@ -97,36 +95,15 @@ export async function assemble(
     for (const checker of checkers.values()) checker.use(file.id);
     registries.use(file.entries);
     rebuild();
-    if (timers.length > 0) catchUp();
-  }
-
-  function catchUp(): void {
-    if (syncCron) syncs.request('news');
+    jobs.readDueSources();
   }
 
   function startJobs(): void {
-    if (test) return;
-    const requestRounds = () => {
-      for (const scheduler of rounds) scheduler.request('all');
-    };
-    store.onLead(() => {
-      for (const scheduler of [...rounds, syncs]) scheduler.wake();
-    });
-    if (checkCron) timers.push(clock.every(checkCron, requestRounds));
-    if (syncCron) timers.push(clock.every(syncCron, () => syncs.request('all')));
-    timers.push(
-      clock.repeat(REASSESS_EVERY_MS, () => {
-        pools.reassess();
-        catchUp();
-      }),
-    );
-    requestRounds();
-    catchUp();
+    if (!test) jobs.start();
   }
 
   async function stop(): Promise<void> {
-    for (const scheduler of [...rounds, syncs]) scheduler.stop();
-    for (const stopTimer of timers.splice(0)) stopTimer();
+    jobs.stop();
     clearTimeout(rebuildTimer);
     await Promise.all([store.close(), probes.close(), downloads.close()]);
   }

@@ -1,0 +1,65 @@
+// When rounds and syncs run.
+import type { Clock } from '../common/clock.js';
+import type { Scheduler } from '../common/scheduler.js';
+import type { Pools } from '../health/state/pools.js';
+import type { Store } from '../store/store.js';
+import type { Settings } from './settings.js';
+
+interface Parts {
+  /** One for each network. */
+  rounds: Scheduler[];
+  syncs: Scheduler;
+  pools: Pools;
+  store: Store;
+  clock: Clock;
+}
+
+/** How often time alone is given its chance to age a verdict, or to make a source due. */
+const TICK_MS = 2000;
+
+export class Jobs {
+  readonly #parts: Parts;
+  readonly #crons: Pick<Settings, 'checkCron' | 'syncCron'>;
+  /** Empty until the start. */
+  readonly #timers: (() => void)[] = [];
+
+  constructor(parts: Parts, crons: Pick<Settings, 'checkCron' | 'syncCron'>) {
+    this.#parts = parts;
+    this.#crons = crons;
+  }
+
+  start(): void {
+    const { rounds, syncs, pools, store, clock } = this.#parts;
+    const { checkCron, syncCron } = this.#crons;
+    const requestRounds = () => {
+      for (const round of rounds) round.request('all');
+    };
+    store.onLead(() => {
+      for (const job of [...rounds, syncs]) job.wake();
+    });
+    if (checkCron) this.#timers.push(clock.every(checkCron, requestRounds));
+    if (syncCron) this.#timers.push(clock.every(syncCron, () => syncs.request('all')));
+    this.#timers.push(
+      clock.repeat(TICK_MS, () => {
+        pools.reassess();
+        this.readDueSources();
+      }),
+    );
+    requestRounds();
+    this.readDueSources();
+  }
+
+  /** Instances that a list has just gained need not wait for the next round. */
+  probeNewInstances(): void {
+    if (this.#timers.length > 0) for (const round of this.#parts.rounds) round.request('news');
+  }
+
+  readDueSources(): void {
+    if (this.#timers.length > 0 && this.#crons.syncCron) this.#parts.syncs.request('news');
+  }
+
+  stop(): void {
+    for (const job of [...this.#parts.rounds, this.#parts.syncs]) job.stop();
+    for (const stopTimer of this.#timers.splice(0)) stopTimer();
+  }
+}
