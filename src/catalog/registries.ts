@@ -20,6 +20,7 @@ export interface Finding {
   /** The registry's host. */
   by: string;
   at: number;
+  staleAt: number;
 }
 
 const RETRY_FAILED_MS = HOUR_MS;
@@ -81,6 +82,7 @@ export class Registries {
         onlyRunning: findings.onlyRunning?.includes(url) ?? false,
         by: new URL(source.url).host,
         at: findings.at,
+        staleAt: findings.at + staleAfterMs,
       };
     }
     return undefined;

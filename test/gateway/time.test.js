@@ -4,7 +4,7 @@ import { Scheduler } from '../../src/common/scheduler.js';
 import { DAY_MS, HOUR_MS, MINUTE_MS } from '../../src/common/time.js';
 import { manualClock } from '../support/clock.js';
 import { eventually, startGateway } from '../support/gateway.js';
-import { recordingLog } from '../support/local.js';
+import { poolsOf, recordingLog } from '../support/local.js';
 import { anubis, redlib } from '../support/pages.js';
 import { byPath, hang, reply, scratchFolder, serve } from '../support/servers.js';
 import { invented, listed } from '../support/services.js';
@@ -52,6 +52,30 @@ describe('evidence has an age', () => {
     const again = await startGateway(gateway.file, { clock, DATA_DIR, PROBE_TIMEOUT: '1m' });
     expect((await again.instances())[0]).toMatchObject({ status: 'unverified', cause: 'overdue' });
   });
+});
+
+test('while idle, no member is looked at until something can have aged', () => {
+  const clock = manualClock();
+  const staleAt = clock.now() + HOUR_MS;
+  const finding = vi.fn(() =>
+    clock.now() < staleAt ? { works: false, by: 'a.test', at: clock.now(), staleAt } : undefined,
+  );
+  const pools = poolsOf([invented('redlib', 3)], { clock, finding, maxAgeMs: () => 2 * HOUR_MS });
+  const verdict = { status: 'guarded', reason: '', tags: [], checkedAt: clock.now() };
+  pools.verdicts.put(pools.listed()[0].target.id, verdict);
+  const after = (ms) => {
+    finding.mockClear();
+    clock.advance(ms);
+    pools.reassess();
+    return [finding.mock.calls.length, pools.all[0].members[0].status];
+  };
+  expect([59, 2, 58, 2, 600].map((minutes) => after(minutes * MINUTE_MS))).toEqual([
+    [0, 'down'],
+    [3, 'guarded'],
+    [0, 'guarded'],
+    [3, 'unverified'],
+    [0, 'unverified'],
+  ]);
 });
 
 test('a fallback that is on no list is probed hourly, since preferences lead there while others work', async () => {

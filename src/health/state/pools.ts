@@ -7,6 +7,7 @@ import { Collection } from '../../store/collection.js';
 import type { Store } from '../../store/store.js';
 import { planTargets, type Target } from '../probe/target.js';
 import { Ages } from './ages.js';
+import { Deadline } from './deadline.js';
 import { type Member, memberOf } from './member.js';
 import { hasFailedFor, LONG_OUTAGE_MS } from './shortfalls.js';
 import { STATUSES, type Status } from './status.js';
@@ -59,6 +60,8 @@ export class Pools {
   revision = 0;
   readonly #options: PoolOptions;
   readonly #ages: Ages;
+  /** When time alone will next change a member. */
+  #nextAgeing: Deadline;
   #byName = new Map<string, Pool>();
   #byTarget = new Map<string, Membership[]>();
   #hosts = new Set<string>();
@@ -68,6 +71,7 @@ export class Pools {
   constructor(store: Store, options: PoolOptions) {
     this.#options = options;
     this.#ages = new Ages(options.clock);
+    this.#nextAgeing = new Deadline(options.clock);
     this.verdicts = new Collection(store, 'verdict', verdictSchema, options.clock);
     this.verdicts.onChange((id) => {
       const verdict = this.verdicts.get(id);
@@ -150,6 +154,8 @@ export class Pools {
 
   /** For what changes with time alone: verdicts and findings grow old. */
   reassess(): void {
+    if (!this.#nextAgeing.hasPassed) return;
+    this.#nextAgeing = new Deadline(this.#options.clock);
     for (const memberships of this.#byTarget.values()) this.#reassess(memberships);
   }
 
@@ -157,20 +163,24 @@ export class Pools {
     this.verdicts.prune((id) => this.#byTarget.has(id));
   }
 
-  #isOverdue(verdict: Verdict, network: Network): boolean {
+  #msUntilOverdue(verdict: Verdict, network: Network): number {
     // One that refuses us is asked less often on purpose, though never less than hourly.
     const pauseMs = verdict.status === 'up' ? 0 : Math.min((verdict.notBefore ?? 0) - verdict.checkedAt, HOUR_MS);
     const maxAgeMs = this.#options.maxAgeMs?.(network) ?? Number.POSITIVE_INFINITY;
-    return this.#ages.ageMs(verdict) > maxAgeMs + Math.max(pauseMs, 0);
+    return maxAgeMs + Math.max(pauseMs, 0) - this.#ages.ageMs(verdict);
   }
 
   #assess(service: Service, instance: Instance, target: Target): Member {
-    const { assumeUp = false, reaches, finding } = this.#options;
+    const { assumeUp = false, reaches, clock } = this.#options;
     const verdict = this.verdicts.get(target.id);
+    const finding = this.#options.finding?.(service.type, instance.url);
+    const leftMs = verdict ? this.#msUntilOverdue(verdict, instance.network) : Number.POSITIVE_INFINITY;
+    if (leftMs >= 0) this.#nextAgeing.noLaterThan(leftMs);
+    if (finding) this.#nextAgeing.noLaterThan(finding.staleAt - clock.now());
     return memberOf(service, instance, {
       verdict,
-      overdue: verdict !== undefined && this.#isOverdue(verdict, instance.network),
-      finding: finding?.(service.type, instance.url),
+      overdue: leftMs < 0,
+      finding,
       reachable: reaches(instance.network),
       assumeUp,
     });

@@ -1,0 +1,24 @@
+import type { Clock } from '../../common/clock.js';
+
+/** The earliest of some times to come. It has passed when either clock says so, or the wall clock was put back. */
+export class Deadline {
+  readonly #clock: Clock;
+  readonly #setAt: number;
+  #wall = Number.POSITIVE_INFINITY;
+  #monotonic = Number.POSITIVE_INFINITY;
+
+  constructor(clock: Clock) {
+    this.#clock = clock;
+    this.#setAt = clock.now();
+  }
+
+  noLaterThan(fromNowMs: number): void {
+    this.#wall = Math.min(this.#wall, this.#clock.now() + fromNowMs);
+    this.#monotonic = Math.min(this.#monotonic, this.#clock.monotonic() + fromNowMs);
+  }
+
+  get hasPassed(): boolean {
+    const now = this.#clock.now();
+    return now >= this.#wall || now < this.#setAt || this.#clock.monotonic() >= this.#monotonic;
+  }
+}
