@@ -126,30 +126,6 @@ describe.each(['Chromium', 'Firefox'])('in %s', (browserName) => {
     expect(await stored()).toEqual(saved);
   });
 
-  test('a missing permission is said and fails the test link, and a gateway on plain http gets no Referer', async (context) => {
-    const { web, options, gateway, follow, land, store, submit, says, permit, changing } = await setUp(
-      context,
-      browserName,
-    );
-    const notices = () => options.$eval('#notices', ({ textContent }) => textContent);
-    await store({ sites: { wikipedia: true } });
-    await eventually(async () => expect(await notices()).toContain('lacks a permission'));
-    expect(await follow('https://nearside.invalid/')).toBe('https://nearside.invalid/');
-    await changing(() => permit(originsOf(wikipedia)));
-    expect(await follow('https://en.wikipedia.org/wiki/Otter')).toContain('wikiless0.test');
-    await eventually(async () => expect(await notices()).toBe(''));
-
-    const listing = await gateway.json('/rules/extension.json');
-    web.pages['http://home.test:4002/rules/extension.json'] = {
-      answer: reply(200, listing, { 'access-control-allow-origin': '*' }),
-    };
-    await changing(() => submit({ '#gateway': 'http://home.test:4002' }));
-    await says('Saved.');
-    // Without permission for its host the Referer could not be taken off, so the browser picks.
-    expect(await land(VIDEO)).toMatch(ON_INVIDIOUS);
-    expect(web.requests.filter((url) => url.includes('home.test'))).toHaveLength(1);
-  });
-
   test('whoever opens the original stays there', async (context) => {
     const { gateway, web, page, browser, open, click, follow } = await setUp(context, browserName);
     const [post, signIn, back] = [
@@ -314,6 +290,31 @@ describe.each(['Chromium', 'Firefox'])('in %s', (browserName) => {
       await arrives(expected, await newTab(() => chooseInMenu(page, item)));
     }
     expect(user.proxy.paths().filter((path) => /secret|resolve/.test(path))).toEqual([]);
+  });
+
+  // Last, since it leaves a permission prompt open, which gets in the way of Firefox's popups.
+  test('a missing permission is said and fails the test link, and a gateway on plain http gets no Referer', async (context) => {
+    const { web, options, gateway, follow, land, store, submit, says, permit, changing } = await setUp(
+      context,
+      browserName,
+    );
+    const notices = () => options.$eval('#notices', ({ textContent }) => textContent);
+    await store({ sites: { wikipedia: true } });
+    await eventually(async () => expect(await notices()).toContain('lacks a permission'));
+    expect(await follow('https://nearside.invalid/')).toBe('https://nearside.invalid/');
+    await changing(() => permit(originsOf(wikipedia)));
+    expect(await follow('https://en.wikipedia.org/wiki/Otter')).toContain('wikiless0.test');
+    await eventually(async () => expect(await notices()).toBe(''));
+
+    const listing = await gateway.json('/rules/extension.json');
+    web.pages['http://home.test:4002/rules/extension.json'] = {
+      answer: reply(200, listing, { 'access-control-allow-origin': '*' }),
+    };
+    await changing(() => submit({ '#gateway': 'http://home.test:4002' }));
+    await says('Saved.');
+    // Without permission for its host the Referer could not be taken off, so the browser picks.
+    expect(await land(VIDEO)).toMatch(ON_INVIDIOUS);
+    expect(web.requests.filter((url) => url.includes('home.test'))).toHaveLength(1);
   });
 });
 

@@ -134,41 +134,53 @@ async function installInFirefox(browser, zip) {
       expect(ran.exceptionDetails?.text).toBeUndefined();
       return ran.result.value;
     });
-  const openPopup = () =>
-    inWindow((geckoId) => {
-      const { ExtensionParent } = ChromeUtils.importESModule('resource://gre/modules/ExtensionParent.sys.mjs');
-      const { extension } = WebExtensionPolicy.getByID(geckoId);
-      ExtensionParent.apiManager.global.browserActionFor(extension).triggerAction(window);
-    }, GECKO_ID);
+  /** Opens the popup, and runs `script` in it until that sends `done`. Gives what it sent, once the popup has closed. */
+  const inPopup = (script) =>
+    inWindow(
+      async (geckoId, script) => {
+        const { ExtensionParent } = ChromeUtils.importESModule('resource://gre/modules/ExtensionParent.sys.mjs');
+        const find = () =>
+          document.querySelector('browser.webextension-popup-browser:not(.webextension-preload-browser)');
+        async function until(holds) {
+          for (let tries = 0; !holds(); tries++) {
+            if (tries === 100) throw new Error(`In the popup, never: ${holds}`);
+            await new Promise((resolve) => setTimeout(resolve, 50));
+          }
+        }
+        // A permission prompt that an earlier test left open would keep the popup from showing.
+        for (const panel of document.querySelectorAll('panel[panelopen]')) panel.hidePopup();
+        await until(() => !find());
+        ExtensionParent.apiManager.global
+          .browserActionFor(WebExtensionPolicy.getByID(geckoId).extension)
+          .triggerAction(window);
+        await until(() => find()?.currentURI?.spec.endsWith('popup.html'));
+        const { messageManager } = find();
+        let sent;
+        messageManager.addMessageListener('done', ({ data }) => {
+          sent = data;
+        });
+        const whenReady = `const timer = content.setInterval(() => {
+          const page = content.document;
+          const done = (text) => (content.clearInterval(timer), sendAsyncMessage('done', text));
+          if (page.querySelector('.ready')) { ${script} }
+        }, 50)`;
+        messageManager.loadFrameScript(`data:,${encodeURIComponent(`{ ${whenReady} }`)}`, false);
+        await until(() => sent !== undefined);
+        await until(() => !find());
+        return sent;
+      },
+      GECKO_ID,
+      script,
+    );
   return {
     id: GECKO_ID,
-    async readPopup(_, pressing = '') {
-      await openPopup();
-      return inWindow(async (pressing) => {
-        const popup = document.querySelector('browser.webextension-popup-browser:not(.webextension-preload-browser)');
-        if (!popup.currentURI.spec.endsWith('popup.html')) throw new Error('The popup is loading');
-        const read = `const reading = content.setInterval(() => {
-          const page = content.document;
-          if (!page.querySelector('.ready')) return;
-          if ('${pressing}' && page.querySelector('#message:empty')) {
-            page.notifyUserGestureActivation();
-            return page.getElementById('${pressing}').click();
-          }
-          content.clearInterval(reading);
-          sendAsyncMessage('read', page.querySelector('main').innerText);
-        }, 100)`;
-        const text = await new Promise((resolve) => {
-          popup.messageManager.addMessageListener('read', ({ data }) => resolve(data));
-          popup.messageManager.loadFrameScript(`data:,${encodeURIComponent(read)}`, false);
-        });
-        const panel = popup.closest('panel');
-        await new Promise((resolve) => {
-          panel.addEventListener('popuphidden', resolve, { once: true });
-          panel.hidePopup();
-        });
-        return text;
-      }, pressing);
-    },
+    readPopup: (_, pressing = '') =>
+      inPopup(`if ('${pressing}' && page.querySelector('#message:empty')) {
+          page.notifyUserGestureActivation();
+          return page.getElementById('${pressing}').click();
+        }
+        done(page.querySelector('main').innerText);
+        content.setTimeout(() => content.close(), 100);`),
     origin: `moz-extension://${FIREFOX_UUID}`,
     consentTo: (origins, permissions = []) =>
       inWindow(
@@ -181,20 +193,10 @@ async function installInFirefox(browser, zip) {
         GECKO_ID,
         { origins, permissions },
       ),
-    async pressInPopup(_, id) {
-      await openPopup();
-      await inWindow(async (id) => {
-        const popup = document.querySelector('browser.webextension-popup-browser:not(.webextension-preload-browser)');
-        if (!popup.currentURI.spec.endsWith('popup.html')) throw new Error('The popup is loading');
-        const press = `const timer = content.setInterval(() => {
-          if (!content.document.querySelector('.ready')) return;
-          content.clearInterval(timer);
-          content.document.getElementById('${id}').click();
-          if (['paused', 'site'].includes('${id}')) content.setTimeout(() => content.close(), 100);
-        }, 50)`;
-        popup.messageManager.loadFrameScript(`data:,${encodeURIComponent(press)}`, false);
-      }, id);
-    },
+    pressInPopup: (_, id) =>
+      inPopup(`done('');
+        page.getElementById('${id}').click();
+        if (['paused', 'site'].includes('${id}')) content.setTimeout(() => content.close(), 100);`),
     pressShortcut: () => inWindow(() => document.querySelector('keyset[id^=ext-keyset] key[key=L]').doCommand()),
     async chooseInMenu(page, id) {
       await page.click('a', { button: 'right' });
