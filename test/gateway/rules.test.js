@@ -23,12 +23,17 @@ function redirector({ redirects }, link) {
   }
 }
 
-function kagi(text, link) {
+function kagiRulesIn(text) {
   const rules = text
     .trim()
     .split('\n')
+    .filter(Boolean)
     .map((rule) => rule.split('|'));
   expect(rules.filter((parts) => parts.length !== 2)).toEqual([]);
+  return rules;
+}
+
+function kagi(rules, link) {
   const rule = rules.find(([pattern]) => expressionOf(pattern).test(link));
   return rule && link.replace(expressionOf(rule[0]), rule[1]);
 }
@@ -40,7 +45,7 @@ async function withRules(types, choice = '') {
   );
   const [redirects, kagiRules] = [
     await gateway.json(`/rules/redirector.json${choice}`),
-    (await gateway.get(`/rules/kagi.txt${choice}`)).text,
+    kagiRulesIn((await gateway.get(`/rules/kagi.txt${choice}`)).text),
   ];
   return { gateway, redirects, apply: (link) => [redirector(redirects, link), kagi(kagiRules, link)] };
 }

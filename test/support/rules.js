@@ -11,16 +11,22 @@ export const BROWSED_LINKS = [...sites.flatMap(({ examples }) => Object.keys(exa
   new URL(example).href.replace('.com//', '.com/'),
 );
 
+const MATCHERS = new Map(
+  sites.flatMap(({ shapes, parts = {} }) =>
+    shapes.map((shape) => [shape, [compileHost(shape.host, parts), compilePath(shape.path, parts)]]),
+  ),
+);
+
 /** What kind of link it is, among those that rules treat apart. */
 export function kindOf(address) {
   const link = new URL(address);
   const { site, link: inside } = translate(link);
   if (inside.href !== address) return 'wrapper';
-  const { shapes = [], parts = {} } = site ?? {};
   const query = parseQuery(link.search.slice(1));
-  const shape = shapes.find(({ host, path }) => {
-    const inHost = compileHost(host, parts)(link.hostname);
-    return inHost && compilePath(path, parts)(inHost, link.pathname, query);
+  const shape = site?.shapes.find((candidate) => {
+    const [matchHost, matchPath] = MATCHERS.get(candidate);
+    const inHost = matchHost(link.hostname);
+    return inHost && matchPath(inHost, link.pathname, query);
   });
   if (!shape) return 'other domain';
   const asksForSomething = /[?&](?:q|text|search|curid|title|video|channel)=/.test(link.search);
