@@ -1,8 +1,9 @@
 import { GOOGLE_DOMAINS } from './google-search.js';
 import { anyOf, asset, jsonEmpty, jsonString, title } from './kit/markers.js';
 import { words } from './kit/pattern.js';
+import type { Query } from './kit/query.js';
 import { segmentFromQuery } from './kit/query.js';
-import type { Frontend, Query, Site } from './kit/site.js';
+import type { Frontend, Site } from './kit/site.js';
 
 const WEB = 'translate.google.{com,:country,co[m].:country}';
 const LINK = 'https://translate.google.com/?sl=:from&tl=:to&text=:text';

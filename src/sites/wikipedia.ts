@@ -2,7 +2,8 @@ import { media } from './kit/kinds.js';
 import { asset, id } from './kit/markers.js';
 import { editingOn, isSpecial, titleOf, titlesAfter, WIKI_PARTS } from './kit/mediawiki.js';
 import { labelExcept, words } from './kit/pattern.js';
-import type { Parts, Query, Site } from './kit/site.js';
+import type { Query } from './kit/query.js';
+import type { Parts, Site } from './kit/site.js';
 import { ARTICLE_TITLES } from './kit/topics.js';
 import { onWikimore, searchOn, wikimore } from './wikimedia.js';
 

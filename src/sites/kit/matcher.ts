@@ -1,6 +1,7 @@
 import { GROUP, hostSources, type PartPatterns, pathSources } from './pattern.js';
+import type { Query } from './query.js';
 import { queryFromSegment, segmentFromQuery } from './query.js';
-import type { Parts, Query, Rewrite } from './site.js';
+import type { Parts, Rewrite } from './site.js';
 
 export interface Match {
   parts: Parts;

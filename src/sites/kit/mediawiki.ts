@@ -1,7 +1,8 @@
 // What the sites that run MediaWiki share: which titles are content, and which are the wiki's own tools.
 import { words } from './pattern.js';
+import type { Query } from './query.js';
 import { decodeOnce, segmentFromQuery } from './query.js';
-import type { Parts, Query, Shape } from './site.js';
+import type { Parts, Shape } from './site.js';
 import { SPECIAL_NAMESPACES } from './special-namespace.js';
 
 /** The namespaces that people link to most. */

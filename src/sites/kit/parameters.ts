@@ -1,6 +1,7 @@
 // Which of a link's query parameters reach the frontend, and under what names.
+
+import type { Query } from './query.js';
 import { decodeOnce } from './query.js';
-import type { Query } from './site.js';
 
 /** A parameter that the frontend knows by another name, or whose values it spells differently. */
 export interface Renamed {

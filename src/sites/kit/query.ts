@@ -1,5 +1,7 @@
 // Values move between path and query without being decoded, so that every escape survives exactly once.
-import type { Query } from './site.js';
+
+/** Parameters by name, still percent-encoded as they arrived. */
+export type Query = ReadonlyMap<string, string>;
 
 /** The first non-empty value of each parameter in `search`, which has no leading `?`. A bare word has the name ''. */
 export function parseQuery(search: string): Query {

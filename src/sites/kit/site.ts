@@ -1,5 +1,6 @@
 import type { Check } from './check.js';
 import type { Keep } from './parameters.js';
+import type { Query } from './query.js';
 
 /** An original site and the frontends that stand in for it. docs/adding-a-site.md is the guide. */
 export interface Site {
@@ -50,9 +51,8 @@ export interface Shape {
  */
 export type Rewrite = string | ((parts: Parts, query: Query) => string | undefined);
 
-/** Matched parts and query values, still percent-encoded as they arrived. */
+/** Matched parts, still percent-encoded as they arrived. */
 export type Parts = Readonly<Record<string, string | undefined>>;
-export type Query = ReadonlyMap<string, string>;
 
 /** A link that only forwards to the link, or the path on its own host, in its `:link` part. */
 export type Wrapper = Pick<Shape, 'host' | 'path'>;
