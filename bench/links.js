@@ -1,7 +1,7 @@
 // How translation time grows with the length of awkward links. Linear growth gives 16 here, quadratic 256.
-import { sites } from '../dist/sites/index.js';
-import { parseLink } from '../dist/sites/kit/link.js';
-import { translate } from '../dist/sites/translate.js';
+import { sites } from '../dist/links/sites.js';
+import { translate } from '../dist/links/translate.js';
+import { parseLink } from '../dist/site-kit/link.js';
 import { begin, report } from './support.js';
 
 const UNITS = ['a', '/', '-', '.', '0', 'a/', 'a-', 'a.', '%20', '%', '&a=', '?', '@', ':'];

@@ -1,6 +1,6 @@
 // How long one request holds up all the others, with 5,000 instances: the longest wait of a client that keeps asking.
 import { Agent, get } from 'node:http';
-import { frontends } from '../dist/sites/index.js';
+import { frontends } from '../dist/links/sites.js';
 import { invented } from '../test/support/services.js';
 import { begin, median, report, startGateway } from './support.js';
 

@@ -1,5 +1,5 @@
 // The picking page: sends the link in its fragment to an instance, or else offers the original.
-import { ESCAPE_FRAGMENT } from '../src/sites/kit/rules.js';
+import { ESCAPE_FRAGMENT } from '../src/site-kit/rules.js';
 import { element, make, say } from './page.js';
 import { type Candidate, pick } from './pick.js';
 import { MOST_TRIED } from './sending.js';

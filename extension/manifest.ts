@@ -1,5 +1,5 @@
-import { sites } from '../src/sites/index.js';
-import { slugOf } from '../src/sites/kit/rules.js';
+import { sites } from '../src/links/sites.js';
+import { slugOf } from '../src/site-kit/rules.js';
 import { ALWAYS_NEEDED, EVERY_HOST, originsOf } from './origins.js';
 
 const ICONS = { 32: 'icon-32.png', 128: 'icon-128.png' };

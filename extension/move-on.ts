@@ -1,7 +1,7 @@
 // The opt-in to try another instance when the one that a link was just sent to fails. Only the visitor's own browser
 // gets past a wall, so this sees what no probe can.
-import type { Check } from '../src/sites/kit/check.js';
-import { WALL_MARKERS } from '../src/sites/kit/wall-markers.js';
+import type { Check } from '../src/site-kit/check.js';
+import { WALL_MARKERS } from '../src/site-kit/wall-markers.js';
 import { type Answer, isCancelled, isNavigation, type Request } from './requests.js';
 import { sendOn } from './sending.js';
 import { readSettings } from './settings.js';

@@ -1,9 +1,9 @@
 // The options' form: shows settings, and reads back what was typed.
 import { NETWORKS } from '../src/common/networks.js';
+import { frontends, sites } from '../src/links/sites.js';
 import { encodePreferences, type Preferences, STAY_NUMBERS, VALUE } from '../src/routing/preferences.js';
-import { frontends, sites } from '../src/sites/index.js';
-import { slugOf } from '../src/sites/kit/rules.js';
-import type { Frontend, Site } from '../src/sites/kit/site.js';
+import { slugOf } from '../src/site-kit/rules.js';
+import type { Frontend, Site } from '../src/site-kit/site.js';
 import { element, make } from './page.js';
 import { readOptions } from './read-options.js';
 import { hasFrontend, isChosen, isListed, type Options, preferencesOf, type Settings } from './settings.js';

@@ -1,7 +1,7 @@
 // The hosts that the extension needs permission for, as match patterns.
-import { FARSIDE_HOSTS } from '../src/sites/farside.js';
-import { TEST_HOST } from '../src/sites/kit/rules.js';
-import type { Site } from '../src/sites/kit/site.js';
+import { FARSIDE_HOSTS } from '../src/links/farside.js';
+import { TEST_HOST } from '../src/site-kit/rules.js';
+import type { Site } from '../src/site-kit/site.js';
 import { isWithin, pageHostsOf } from './rules/hosts.js';
 
 export const originFor = (host: string): string => `*://${host}/*`;

@@ -1,6 +1,6 @@
 // Says where the tab is, and offers what applies there. Opening it tells the gateway nothing.
 import { encodePreferences, MAX_ENCODED_LENGTH } from '../src/routing/preferences.js';
-import { slugOf } from '../src/sites/kit/rules.js';
+import { slugOf } from '../src/site-kit/rules.js';
 import { type Action, perform } from './actions.js';
 import { PICKING_PAGE } from './browser.js';
 import { element, say, showNotices } from './page.js';

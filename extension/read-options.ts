@@ -1,7 +1,7 @@
 // Checks options as they were typed or imported. Each error is for the visitor, and names what is wrong.
 import { quoted } from '../src/common/text.js';
+import { softwareNamed } from '../src/links/translate.js';
 import { decodePreferences } from '../src/routing/preferences.js';
-import { softwareNamed } from '../src/sites/translate.js';
 import { DEFAULT_OPTIONS, type Options, VERSION } from './settings.js';
 
 const MAX_EXCEPTIONS = 500;

@@ -1,5 +1,5 @@
 // In Chromium, a site's service worker gets a navigation before any rule does. Firefox has no such gap.
-import type { Site } from '../src/sites/kit/site.js';
+import type { Site } from '../src/site-kit/site.js';
 import { IS_CHROMIUM } from './browser.js';
 import { domainsOf, isWithin, pageHostsOf } from './rules/hosts.js';
 

@@ -1,6 +1,6 @@
 // A site's host patterns, in the terms of a browser's request rules.
-import { escapeRegExp, hostSources, isExcept, spellings, withoutGroups } from '../../src/sites/kit/pattern.js';
-import type { Site } from '../../src/sites/kit/site.js';
+import { escapeRegExp, hostSources, isExcept, spellings, withoutGroups } from '../../src/site-kit/pattern.js';
+import type { Site } from '../../src/site-kit/site.js';
 import { anyOf, sizeOf } from './size.js';
 
 export interface Host {

@@ -1,8 +1,8 @@
 // A site's clauses as expressions for what follows the host. These rules cannot look ahead, so order and reserved
 // words both become priorities.
-import { escapeRegExp, GROUP, isExcept, pathSources, spellings, withoutGroups } from '../../src/sites/kit/pattern.js';
-import type { Clause } from '../../src/sites/kit/rules.js';
-import type { Site } from '../../src/sites/kit/site.js';
+import { escapeRegExp, GROUP, isExcept, pathSources, spellings, withoutGroups } from '../../src/site-kit/pattern.js';
+import type { Clause } from '../../src/site-kit/rules.js';
+import type { Site } from '../../src/site-kit/site.js';
 import { hostsOf, plainParts } from './hosts.js';
 
 /** Links that are `start`, then one of `choices`, then `end`. */

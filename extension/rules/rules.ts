@@ -1,7 +1,7 @@
-import { escapeRegExp } from '../../src/sites/kit/pattern.js';
-import { ESCAPE_FRAGMENT, TEST_HOST } from '../../src/sites/kit/rules.js';
-import { BEFORE_PARAMETER, SIGN_IN_PARAMETERS } from '../../src/sites/kit/sign-in.js';
-import type { Site } from '../../src/sites/kit/site.js';
+import { escapeRegExp } from '../../src/site-kit/pattern.js';
+import { ESCAPE_FRAGMENT, TEST_HOST } from '../../src/site-kit/rules.js';
+import { BEFORE_PARAMETER, SIGN_IN_PARAMETERS } from '../../src/site-kit/sign-in.js';
+import type { Site } from '../../src/site-kit/site.js';
 import { instanceHostsOf } from '../instances.js';
 import { activeSites, hasFrontend, type Settings } from '../settings.js';
 import { type Frame, prefixFor, type Situation } from './destination.js';

@@ -1,5 +1,5 @@
-import { type Clause, clausesOf, type IsListed } from '../../src/sites/kit/rules.js';
-import type { Site } from '../../src/sites/kit/site.js';
+import { type Clause, clausesOf, type IsListed } from '../../src/site-kit/rules.js';
+import type { Site } from '../../src/site-kit/site.js';
 import type { Frame } from './destination.js';
 import { domainsOf, ruleHostsOf } from './hosts.js';
 import { type PathRule, pathRules } from './paths.js';

@@ -1,4 +1,4 @@
-import { type Software, softwareNamed, translateKnown } from '../sites/translate.js';
+import { type Software, softwareNamed, translateKnown } from '../links/translate.js';
 import type { Address } from './address.js';
 import type { ServiceEntry, Source } from './entry.js';
 import { isOutdated, type Listing, sourceAddresses } from './listing.js';

@@ -1,6 +1,6 @@
-import { sites } from '../sites/index.js';
-import { decodeOnce, splitTarget } from '../sites/kit/query.js';
-import type { Software } from '../sites/translate.js';
+import { sites } from '../links/sites.js';
+import type { Software } from '../links/translate.js';
+import { decodeOnce, splitTarget } from '../site-kit/query.js';
 
 const WITH_ACCOUNTS: Software[] = sites.flatMap((site) =>
   site.frontends.filter(({ accountPaths }) => accountPaths).map((frontend) => ({ site, frontend })),

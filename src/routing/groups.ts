@@ -2,7 +2,7 @@ import type { Network } from '../common/networks.js';
 import { isOffLimits, type Member } from '../health/state/member.js';
 import type { Pool } from '../health/state/pools.js';
 import { isUsable } from '../health/state/verdict.js';
-import { failureTag, type Kind } from '../sites/kit/kinds.js';
+import { failureTag, type Kind } from '../site-kit/kinds.js';
 import { Group } from './group.js';
 
 const isStranger = ({ cause }: Member): boolean => cause === 'stranger';

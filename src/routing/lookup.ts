@@ -1,9 +1,7 @@
 // From the text of a request to the services that could answer it.
 import { nearest } from '../common/nearest.js';
 import type { Pool, Pools } from '../health/state/pools.js';
-import { behindFarside } from '../sites/farside.js';
-import { hasScheme, parseLink } from '../sites/kit/link.js';
-import type { Site } from '../sites/kit/site.js';
+import { behindFarside } from '../links/farside.js';
 import {
   type Software,
   softwareFormerlyOn,
@@ -12,7 +10,9 @@ import {
   translateCustomDomain,
   translateKnown,
   translatePath,
-} from '../sites/translate.js';
+} from '../links/translate.js';
+import { hasScheme, parseLink } from '../site-kit/link.js';
+import type { Site } from '../site-kit/site.js';
 import { accountOwnerOf, isAccountPath } from './account-paths.js';
 import { findInstance, hostsOf, pathBelow } from './instances.js';
 import { DEFAULTS } from './preferences.js';

@@ -1,7 +1,7 @@
 // The order of choice, as the manual lists it under "Choosing".
 import type { Member } from '../health/state/member.js';
 import type { Pools } from '../health/state/pools.js';
-import type { Kind } from '../sites/kit/kinds.js';
+import type { Kind } from '../site-kit/kinds.js';
 import { Group } from './group.js';
 import { type GroupName, Groups } from './groups.js';
 import type { Lookup, Route } from './lookup.js';

@@ -1,5 +1,5 @@
-import type { Site } from '../sites/kit/site.js';
-import type { Software } from '../sites/translate.js';
+import type { Software } from '../links/translate.js';
+import type { Site } from '../site-kit/site.js';
 
 /** Why there is nowhere to send a visitor. `link` is the same content on the original site. */
 export type Refusal =

@@ -1,5 +1,5 @@
-import { frontends } from '../sites/index.js';
-import { API, EMBEDS, FEEDS, type Kind, kindAt } from '../sites/kit/kinds.js';
+import { frontends } from '../links/sites.js';
+import { API, EMBEDS, FEEDS, type Kind, kindAt } from '../site-kit/kinds.js';
 import type { Route } from './lookup.js';
 
 const COMMON = [API, FEEDS, EMBEDS];

@@ -1,8 +1,8 @@
 import type { Member } from '../health/state/member.js';
 import type { Pool, Pools } from '../health/state/pools.js';
 import { isUsable } from '../health/state/verdict.js';
-import { FEEDS } from '../sites/kit/kinds.js';
-import type { Site } from '../sites/kit/site.js';
+import { FEEDS } from '../site-kit/kinds.js';
+import type { Site } from '../site-kit/site.js';
 import type { Store } from '../store/store.js';
 import { isFallback } from './groups.js';
 import { type Lookup, lookUp, originalOf, type Route } from './lookup.js';

@@ -1,7 +1,7 @@
-import { behindFarside } from '../sites/farside.js';
-import { decodeOnce } from '../sites/kit/query.js';
-import { linkIn } from '../sites/shared-link.js';
-import { softwareNamed } from '../sites/translate.js';
+import { behindFarside } from '../links/farside.js';
+import { linkIn } from '../links/shared-link.js';
+import { softwareNamed } from '../links/translate.js';
+import { decodeOnce } from '../site-kit/query.js';
 import { decodePreferences, type Preferences } from './preferences.js';
 import type { Refusal } from './refusal.js';
 

@@ -1,7 +1,7 @@
-import { media } from './kit/kinds.js';
-import { attribute } from './kit/markers.js';
-import { labelExcept } from './kit/pattern.js';
-import type { Site } from './kit/site.js';
+import { media } from '../site-kit/kinds.js';
+import { attribute } from '../site-kit/markers.js';
+import { labelExcept } from '../site-kit/pattern.js';
+import type { Site } from '../site-kit/site.js';
 
 const ARTIST = ':artist.bandcamp.com';
 

@@ -1,5 +1,5 @@
-import { title } from './kit/markers.js';
-import type { Site } from './kit/site.js';
+import { title } from '../site-kit/markers.js';
+import type { Site } from '../site-kit/site.js';
 
 export const bluesky: Site = {
   name: 'Bluesky',

@@ -1,7 +1,7 @@
-import { media } from './kit/kinds.js';
-import { emptyElement, linked, linkTo, title } from './kit/markers.js';
-import { labelExcept, segmentExcept, words } from './kit/pattern.js';
-import type { Shape, Site } from './kit/site.js';
+import { media } from '../site-kit/kinds.js';
+import { emptyElement, linked, linkTo, title } from '../site-kit/markers.js';
+import { labelExcept, segmentExcept, words } from '../site-kit/pattern.js';
+import type { Shape, Site } from '../site-kit/site.js';
 
 const WEB = '[www.][fx]deviantart.com';
 const NOT_USERS = `_nsfwgate _sisu about account art browse chat checkout contact core core-membership

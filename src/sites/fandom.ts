@@ -1,6 +1,6 @@
-import { anyOf, attribute, className, emptyElement, id, title } from './kit/markers.js';
-import { labelExcept } from './kit/pattern.js';
-import type { Site } from './kit/site.js';
+import { anyOf, attribute, className, emptyElement, id, title } from '../site-kit/markers.js';
+import { labelExcept } from '../site-kit/pattern.js';
+import type { Site } from '../site-kit/site.js';
 
 const WIKI = ':wiki.{fandom,wikia}.com';
 

@@ -1,7 +1,7 @@
-import { canary } from './kit/kinds.js';
-import { anyOf, asset, className, id, linkTo, says } from './kit/markers.js';
-import { words } from './kit/pattern.js';
-import type { Frontend, Site } from './kit/site.js';
+import { canary } from '../site-kit/kinds.js';
+import { anyOf, asset, className, id, linkTo, says } from '../site-kit/markers.js';
+import { words } from '../site-kit/pattern.js';
+import type { Frontend, Site } from '../site-kit/site.js';
 
 const WEB = '[www.]genius.com';
 const SONGS = {

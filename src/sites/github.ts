@@ -1,7 +1,7 @@
-import { media } from './kit/kinds.js';
-import { linkTo } from './kit/markers.js';
-import { segmentExcept } from './kit/pattern.js';
-import type { Site } from './kit/site.js';
+import { media } from '../site-kit/kinds.js';
+import { linkTo } from '../site-kit/markers.js';
+import { segmentExcept } from '../site-kit/pattern.js';
+import type { Site } from '../site-kit/site.js';
 
 const NOT_USERS = `about account admin advisories apps auth billing blog bounty business careers case-studies
   categories changelog chat cla codespaces collections contact copilot customer-stories customers dashboard

@@ -1,7 +1,7 @@
-import { jsonEmpty, jsonString, meta } from './kit/markers.js';
-import { renamed } from './kit/parameters.js';
-import { words } from './kit/pattern.js';
-import type { Shape, Site } from './kit/site.js';
+import { jsonEmpty, jsonString, meta } from '../site-kit/markers.js';
+import { renamed } from '../site-kit/parameters.js';
+import { words } from '../site-kit/pattern.js';
+import type { Shape, Site } from '../site-kit/site.js';
 
 const WEB = '{[www.],m.}goodreads.com';
 const SECTIONS = words(`book/show author/show author/list list/show series work/quotes work/editions quotes genres

@@ -1,9 +1,9 @@
+import { anyOf, asset, jsonEmpty, jsonString, title } from '../site-kit/markers.js';
+import { words } from '../site-kit/pattern.js';
+import type { Query } from '../site-kit/query.js';
+import { segmentFromQuery } from '../site-kit/query.js';
+import type { Frontend, Site } from '../site-kit/site.js';
 import { GOOGLE_DOMAINS } from './google-search.js';
-import { anyOf, asset, jsonEmpty, jsonString, title } from './kit/markers.js';
-import { words } from './kit/pattern.js';
-import type { Query } from './kit/query.js';
-import { segmentFromQuery } from './kit/query.js';
-import type { Frontend, Site } from './kit/site.js';
 
 const WEB = 'translate.google.{com,:country,co[m].:country}';
 const LINK = 'https://translate.google.com/?sl=:from&tl=:to&text=:text';

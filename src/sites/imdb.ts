@@ -1,6 +1,6 @@
-import { meta } from './kit/markers.js';
-import { words } from './kit/pattern.js';
-import type { Site } from './kit/site.js';
+import { meta } from '../site-kit/markers.js';
+import { words } from '../site-kit/pattern.js';
+import type { Site } from '../site-kit/site.js';
 
 const WEB = '{[www.],m.,us.}imdb.com';
 const PROBED_TITLES =

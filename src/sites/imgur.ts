@@ -1,7 +1,7 @@
-import { canary, media } from './kit/kinds.js';
-import { asset, title } from './kit/markers.js';
-import { segmentExcept, words } from './kit/pattern.js';
-import type { Site } from './kit/site.js';
+import { canary, media } from '../site-kit/kinds.js';
+import { asset, title } from '../site-kit/markers.js';
+import { segmentExcept, words } from '../site-kit/pattern.js';
+import type { Site } from '../site-kit/site.js';
 
 const WEB = '{[www.],m.,i.}imgur.{com,io}';
 const NOT_POSTS = `about account album apps blog contact create delete download emerald forgot gallery login logout

@@ -1,7 +1,7 @@
-import type { Kind } from './kit/kinds.js';
-import { anyOf, asset, attribute, className, title } from './kit/markers.js';
-import { segmentExcept, words } from './kit/pattern.js';
-import type { Site } from './kit/site.js';
+import type { Kind } from '../site-kit/kinds.js';
+import { anyOf, asset, attribute, className, title } from '../site-kit/markers.js';
+import { segmentExcept, words } from '../site-kit/pattern.js';
+import type { Site } from '../site-kit/site.js';
 
 const WEB = '{{[www.],m.}instagram.com,[www.]instagr.am}';
 const NOT_USERS = `_n _u about accounts ad_tools ajax api archive auth_platform business call challenge checkout

@@ -1,6 +1,6 @@
-import { anyOf } from './kit/markers.js';
-import { labelExcept, segmentExcept, words } from './kit/pattern.js';
-import type { Site } from './kit/site.js';
+import { anyOf } from '../site-kit/markers.js';
+import { labelExcept, segmentExcept, words } from '../site-kit/pattern.js';
+import type { Site } from '../site-kit/site.js';
 
 /** Publications that Medium serves on their own domains. */
 const PUBLICATIONS = words(`aninjusticemag.com betterhumans.pub betterprogramming.pub blog.bitsrc.io blog.coinbase.com

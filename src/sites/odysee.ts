@@ -1,6 +1,6 @@
-import { attribute, className, emptyElement, linked } from './kit/markers.js';
-import { words } from './kit/pattern.js';
-import type { Site } from './kit/site.js';
+import { attribute, className, emptyElement, linked } from '../site-kit/markers.js';
+import { words } from '../site-kit/pattern.js';
+import type { Site } from '../site-kit/site.js';
 
 const WEB = '[www.]{odysee.com,lbry.tv}';
 

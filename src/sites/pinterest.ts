@@ -1,7 +1,7 @@
-import { media } from './kit/kinds.js';
-import { anyOf, attribute, className, emptyElement, linked, says, title } from './kit/markers.js';
-import { segmentExcept, words } from './kit/pattern.js';
-import type { Frontend, Site } from './kit/site.js';
+import { media } from '../site-kit/kinds.js';
+import { anyOf, attribute, className, emptyElement, linked, says, title } from '../site-kit/markers.js';
+import { segmentExcept, words } from '../site-kit/pattern.js';
+import type { Frontend, Site } from '../site-kit/site.js';
 
 const WEB = '{{[www.],:country.}pinterest.com,[www.]pinterest.{:country,co[m].:country}}';
 const NOT_USERS = `_ _tools about accounts ads age_verification analytics autologin billing board business categories

@@ -1,8 +1,8 @@
-import { media } from './kit/kinds.js';
-import { asset, emptyElement, id, linked, meta } from './kit/markers.js';
-import { renamed } from './kit/parameters.js';
-import { words } from './kit/pattern.js';
-import type { Shape, Site } from './kit/site.js';
+import { media } from '../site-kit/kinds.js';
+import { asset, emptyElement, id, linked, meta } from '../site-kit/markers.js';
+import { renamed } from '../site-kit/parameters.js';
+import { words } from '../site-kit/pattern.js';
+import type { Shape, Site } from '../site-kit/site.js';
 
 const WEB = '{{[www.],touch.}pixiv,[www.]phixiv}.net';
 const ARTWORK_LINK = /href="\/artworks\/(?<=<a\s[^<>]{0,600})/;

@@ -1,7 +1,7 @@
-import { canary } from './kit/kinds.js';
-import { anyOf, className, emptyElement, linkTo } from './kit/markers.js';
-import { segmentExcept, words } from './kit/pattern.js';
-import type { Shape, Site } from './kit/site.js';
+import { canary } from '../site-kit/kinds.js';
+import { anyOf, className, emptyElement, linkTo } from '../site-kit/markers.js';
+import { segmentExcept, words } from '../site-kit/pattern.js';
+import type { Shape, Site } from '../site-kit/site.js';
 
 const NOT_QUESTIONS = 'log-in privacy-policy reset-password sign-up terms-of-service';
 

@@ -1,8 +1,8 @@
-import type { Check } from './kit/check.js';
-import { FEEDS, media } from './kit/kinds.js';
-import { anyOf, className, id, jsonString, linked, meta, says, title } from './kit/markers.js';
-import { words } from './kit/pattern.js';
-import type { Shape, Site } from './kit/site.js';
+import type { Check } from '../site-kit/check.js';
+import { FEEDS, media } from '../site-kit/kinds.js';
+import { anyOf, className, id, jsonString, linked, meta, says, title } from '../site-kit/markers.js';
+import { words } from '../site-kit/pattern.js';
+import type { Shape, Site } from '../site-kit/site.js';
 
 const WEB = '{{[www.][{old,m,np}.],new.,i.,amp.,pay.,:lang.}reddit,[www.]redditmedia}.com';
 const KEEP = ['sort', 't', 'context', 'q', 'restrict_sr', 'after', 'before'];

@@ -1,7 +1,7 @@
-import { media } from './kit/kinds.js';
-import { anyOf, className, linked, says, title } from './kit/markers.js';
-import { segmentExcept } from './kit/pattern.js';
-import type { Site } from './kit/site.js';
+import { media } from '../site-kit/kinds.js';
+import { anyOf, className, linked, says, title } from '../site-kit/markers.js';
+import { segmentExcept } from '../site-kit/pattern.js';
+import type { Site } from '../site-kit/site.js';
 
 const WEB = '[www.]reuters.com';
 const NOT_SECTIONS = `about account arc auth checkout content-studio data-protection differentiator graphics

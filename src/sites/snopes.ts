@@ -1,5 +1,5 @@
-import { id, linked, says } from './kit/markers.js';
-import type { Site } from './kit/site.js';
+import { id, linked, says } from '../site-kit/markers.js';
+import type { Site } from '../site-kit/site.js';
 
 const WEB = '[www.]snopes.com';
 

@@ -1,7 +1,7 @@
-import { media } from './kit/kinds.js';
-import { anyOf, attribute, className, jsonString, says, title } from './kit/markers.js';
-import { segmentExcept } from './kit/pattern.js';
-import type { Shape, Site } from './kit/site.js';
+import { media } from '../site-kit/kinds.js';
+import { anyOf, attribute, className, jsonString, says, title } from '../site-kit/markers.js';
+import { segmentExcept } from '../site-kit/pattern.js';
+import type { Shape, Site } from '../site-kit/site.js';
 
 const WEB = '{[www.],m.}soundcloud.com';
 const NOT_USERS = `activate artists charts checkout community-guidelines company connect creators download emails

@@ -1,8 +1,8 @@
-import { sparingQuota } from './kit/kinds.js';
-import { anyOf, asset, className, emptyElement, PLAIN_VERSION } from './kit/markers.js';
-import { renamed } from './kit/parameters.js';
-import { labelExcept, words } from './kit/pattern.js';
-import type { Shape, Site } from './kit/site.js';
+import { sparingQuota } from '../site-kit/kinds.js';
+import { anyOf, asset, className, emptyElement, PLAIN_VERSION } from '../site-kit/markers.js';
+import { renamed } from '../site-kit/parameters.js';
+import { labelExcept, words } from '../site-kit/pattern.js';
+import type { Shape, Site } from '../site-kit/site.js';
 
 const OWN_DOMAINS = ['superuser.com', 'askubuntu.com', 'serverfault.com', 'stackapps.com', 'mathoverflow.net'];
 const ORDER = renamed('answertab', 'sort_by', {

@@ -1,7 +1,7 @@
-import type { Kind } from './kit/kinds.js';
-import { className, emptyElement, linked, title } from './kit/markers.js';
-import type { Site } from './kit/site.js';
-import { TOPICS } from './kit/topics.js';
+import type { Kind } from '../site-kit/kinds.js';
+import { className, emptyElement, linked, title } from '../site-kit/markers.js';
+import type { Site } from '../site-kit/site.js';
+import { TOPICS } from '../site-kit/topics.js';
 
 const WEB = '[www.]tenor.com';
 const SEARCHES: Kind = {

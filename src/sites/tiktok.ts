@@ -1,7 +1,7 @@
-import { media } from './kit/kinds.js';
-import { anyOf, linked, meta, says } from './kit/markers.js';
-import { words } from './kit/pattern.js';
-import type { Site } from './kit/site.js';
+import { media } from '../site-kit/kinds.js';
+import { anyOf, linked, meta, says } from '../site-kit/markers.js';
+import { words } from '../site-kit/pattern.js';
+import type { Site } from '../site-kit/site.js';
 
 const WEB = '{[www.],m.}tiktok.com';
 const PROBED_USERS = words(

@@ -1,8 +1,8 @@
-import { media } from './kit/kinds.js';
-import { anyOf, asset, emptyElement, id, linked } from './kit/markers.js';
-import { labelExcept, segmentExcept, words } from './kit/pattern.js';
-import type { Site } from './kit/site.js';
-import { TOPICS } from './kit/topics.js';
+import { media } from '../site-kit/kinds.js';
+import { anyOf, asset, emptyElement, id, linked } from '../site-kit/markers.js';
+import { labelExcept, segmentExcept, words } from '../site-kit/pattern.js';
+import type { Site } from '../site-kit/site.js';
+import { TOPICS } from '../site-kit/topics.js';
 
 const WEB = '[www.]tumblr.com';
 const BLOG = '[www.]:subdomain.tumblr.com';

@@ -1,7 +1,7 @@
-import { jsonString, title } from './kit/markers.js';
-import { renamed } from './kit/parameters.js';
-import { segmentExcept, words } from './kit/pattern.js';
-import type { Site } from './kit/site.js';
+import { jsonString, title } from '../site-kit/markers.js';
+import { renamed } from '../site-kit/parameters.js';
+import { segmentExcept, words } from '../site-kit/pattern.js';
+import type { Site } from '../site-kit/site.js';
 
 const WEB = '{[www.],m.,go.}twitch.tv';
 const NOT_CHANNELS = `account activate annual_recap bits broadcast checkout clip collections communities creatorcamp

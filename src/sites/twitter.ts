@@ -1,8 +1,8 @@
-import { FEEDS, media } from './kit/kinds.js';
-import { anyOf, asset, className, meta } from './kit/markers.js';
-import { segmentExcept, words } from './kit/pattern.js';
-import type { Query } from './kit/query.js';
-import type { Frontend, Parts, Shape, Site } from './kit/site.js';
+import { FEEDS, media } from '../site-kit/kinds.js';
+import { anyOf, asset, className, meta } from '../site-kit/markers.js';
+import { segmentExcept, words } from '../site-kit/pattern.js';
+import type { Query } from '../site-kit/query.js';
+import type { Frontend, Parts, Shape, Site } from '../site-kit/site.js';
 
 const WEB = '{{[www.],mobile.,m.}{x,twitter},[www.]{fxtwitter,vxtwitter,fixupx,fixvx,twittpr}}.com';
 const NOT_USERS = `about account analytics articles auth bookmarks chat communities compose connect_people download

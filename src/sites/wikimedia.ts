@@ -1,11 +1,11 @@
-import { media } from './kit/kinds.js';
-import { className, title } from './kit/markers.js';
-import { isSpecial, titleOf, titlesAfter, WIKI_PARTS } from './kit/mediawiki.js';
-import { labelExcept, words } from './kit/pattern.js';
-import type { Query } from './kit/query.js';
-import { segmentFromQuery } from './kit/query.js';
-import type { Frontend, Parts, Shape, Site } from './kit/site.js';
-import { ARTICLE_TITLES } from './kit/topics.js';
+import { media } from '../site-kit/kinds.js';
+import { className, title } from '../site-kit/markers.js';
+import { isSpecial, titleOf, titlesAfter, WIKI_PARTS } from '../site-kit/mediawiki.js';
+import { labelExcept, words } from '../site-kit/pattern.js';
+import type { Query } from '../site-kit/query.js';
+import { segmentFromQuery } from '../site-kit/query.js';
+import type { Frontend, Parts, Shape, Site } from '../site-kit/site.js';
+import { ARTICLE_TITLES } from '../site-kit/topics.js';
 
 /** By Wikimedia's code for each project, its hosts. Without a language, these are in English. */
 const PROJECTS = {

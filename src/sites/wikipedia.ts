@@ -1,10 +1,10 @@
-import { media } from './kit/kinds.js';
-import { asset, id } from './kit/markers.js';
-import { editingOn, isSpecial, titleOf, titlesAfter, WIKI_PARTS } from './kit/mediawiki.js';
-import { labelExcept, words } from './kit/pattern.js';
-import type { Query } from './kit/query.js';
-import type { Parts, Site } from './kit/site.js';
-import { ARTICLE_TITLES } from './kit/topics.js';
+import { media } from '../site-kit/kinds.js';
+import { asset, id } from '../site-kit/markers.js';
+import { editingOn, isSpecial, titleOf, titlesAfter, WIKI_PARTS } from '../site-kit/mediawiki.js';
+import { labelExcept, words } from '../site-kit/pattern.js';
+import type { Query } from '../site-kit/query.js';
+import type { Parts, Site } from '../site-kit/site.js';
+import { ARTICLE_TITLES } from '../site-kit/topics.js';
 import { onWikimore, searchOn, wikimore } from './wikimedia.js';
 
 const WEB = '{[www.],:lang.}[m.]wikipedia.org';

@@ -1,9 +1,9 @@
-import { API, EMBEDS, media } from './kit/kinds.js';
-import { anyOf, attribute, id, jsonEmpty, jsonString, PLAIN_OK, PLAIN_VERSION, title } from './kit/markers.js';
-import { compileKeep, renamed } from './kit/parameters.js';
-import { segmentExcept, words } from './kit/pattern.js';
-import { parseQuery, withSearch } from './kit/query.js';
-import type { Frontend, Parts, Shape, Site } from './kit/site.js';
+import { API, EMBEDS, media } from '../site-kit/kinds.js';
+import { anyOf, attribute, id, jsonEmpty, jsonString, PLAIN_OK, PLAIN_VERSION, title } from '../site-kit/markers.js';
+import { compileKeep, renamed } from '../site-kit/parameters.js';
+import { segmentExcept, words } from '../site-kit/pattern.js';
+import { parseQuery, withSearch } from '../site-kit/query.js';
+import type { Frontend, Parts, Shape, Site } from '../site-kit/site.js';
 
 const WEB = '{{[www.],m.,music.}youtube,[www.]youtubekids}.com';
 const PLAYER = '{[www.]youtube-nocookie.com,[www.]youtube.com,m.youtube.com}';

@@ -6,7 +6,7 @@ import { originalOf } from '../routing/lookup.js';
 import { DEFAULTS, type Preferences } from '../routing/preferences.js';
 import type { Destination, Plan } from '../routing/router.js';
 import { asciiText, MAX_URL_LENGTH, readVisit, sharedIn } from '../routing/visit.js';
-import { splitTarget } from '../sites/kit/query.js';
+import { splitTarget } from '../site-kit/query.js';
 import { storedPreferences } from './cookie.js';
 import { readFastsideRequest } from './fastside.js';
 import { badRequest, problemOf } from './problems.js';

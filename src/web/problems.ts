@@ -1,8 +1,8 @@
 import type { OutgoingHttpHeaders } from 'node:http';
 import { counted, printable, quoted } from '../common/text.js';
 import type { Refusal } from '../routing/refusal.js';
-import { decodeOnce } from '../sites/kit/query.js';
-import { slugOf } from '../sites/kit/rules.js';
+import { decodeOnce } from '../site-kit/query.js';
+import { slugOf } from '../site-kit/rules.js';
 import { editableLink, originalLink } from './links.js';
 
 /** Anything that a visitor is told in place of what they asked for. */

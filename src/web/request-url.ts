@@ -1,8 +1,8 @@
 import type { IncomingMessage } from 'node:http';
 import { RESERVED_NAMES } from '../catalog/entry.js';
-import { escapeRegExp } from '../sites/kit/pattern.js';
-import { splitTarget } from '../sites/kit/query.js';
-import { softwareNamed } from '../sites/translate.js';
+import { softwareNamed } from '../links/translate.js';
+import { escapeRegExp } from '../site-kit/pattern.js';
+import { splitTarget } from '../site-kit/query.js';
 import type { Gateway } from './gateway.js';
 
 type Marked = IncomingMessage & { onServiceHost?: true };

@@ -5,7 +5,7 @@ import { DEFAULTS } from '../routing/preferences.js';
 import type { Refusal } from '../routing/refusal.js';
 import { leadsToTheDown, type Plan } from '../routing/router.js';
 import { readVisit, type Visit } from '../routing/visit.js';
-import { splitTarget } from '../sites/kit/query.js';
+import { splitTarget } from '../site-kit/query.js';
 import { originalLink } from './links.js';
 import { sendCachedPage, sendHopPage } from './pages/hop.js';
 import { type Problem, problemOf, tooManyRequests } from './problems.js';

@@ -7,7 +7,7 @@ import { FORMATS } from '../../src/catalog/formats/index.js';
 import { withoutCloudflare } from '../../src/catalog/rewrite.js';
 import { parseServices } from '../../src/catalog/services-file.js';
 import { usualPages } from '../../src/health/probe/target.js';
-import { frontends } from '../../src/sites/index.js';
+import { frontends } from '../../src/links/sites.js';
 
 const text = (name) => readFileSync(name, 'utf8');
 const schema = JSON.parse(text('services.schema.json'));

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { translate } from '../../src/sites/translate.js';
+import { translate } from '../../src/links/translate.js';
 import { startGateway } from '../support/gateway.js';
 import { EXAMPLE_LINKS } from '../support/hostile.js';
 import { BROWSED_LINKS, CURRENT, destinationsOf, kindOf } from '../support/rules.js';

@@ -4,7 +4,7 @@ import { deflateSync, gzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { Scanner } from '../../src/health/probe/page.js';
-import { className } from '../../src/sites/kit/markers.js';
+import { className } from '../../src/site-kit/markers.js';
 import { selfSigned } from '../support/certificate.js';
 import { probeOnce } from '../support/local.js';
 import { html, parked, redlib, redlibPage, redlibPost } from '../support/pages.js';

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { frontends } from '../../src/sites/index.js';
-import { kindAt } from '../../src/sites/kit/kinds.js';
+import { frontends } from '../../src/links/sites.js';
+import { kindAt } from '../../src/site-kit/kinds.js';
 import { FRONTENDS, pipedShell, player, streams, tweet } from '../support/frontends.js';
 import { probeOnce } from '../support/local.js';
 import { anubis, feed, feedOf, html, otherSite, redlib, redlibPage, redlibPost } from '../support/pages.js';

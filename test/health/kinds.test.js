@@ -1,7 +1,7 @@
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { HOUR_MS } from '../../src/common/time.js';
 import { sampledKinds } from '../../src/health/probe/target.js';
-import { frontends } from '../../src/sites/index.js';
+import { frontends } from '../../src/links/sites.js';
 import { FRONTENDS, nitter, SECOND_KINDS, timeline, tweet } from '../support/frontends.js';
 import { checking, rounds } from '../support/local.js';
 import { anubis, pagesAsked, redlib, redlibError, redlibPage, redlibPost } from '../support/pages.js';

@@ -8,7 +8,7 @@ import { invented } from '../support/services.js';
 
 const text = (path) => readFileSync(path, 'utf8');
 const captures = (source, pattern) => [...source.matchAll(pattern)].map((match) => match[1]);
-const firstColumn = (page) => captures(text(`docs/${page}.md`), /^\| `([\w/]+)` \|/gm);
+const firstColumn = (page) => captures(text(`docs/${page}.md`), /^\| `([\w/-]+)` \|/gm);
 const PAGES = readdirSync('docs')
   .filter((name) => name.endsWith('.md'))
   .map((name) => `docs/${name}`);

@@ -1,8 +1,8 @@
 // `npm test -- --update` rewrites the page.
 import { expect, test } from 'vitest';
 import { sampledKinds } from '../../src/health/probe/target.js';
-import { frontends, sites } from '../../src/sites/index.js';
-import { SIGN_IN_PARAMETERS } from '../../src/sites/kit/sign-in.js';
+import { frontends, sites } from '../../src/links/sites.js';
+import { SIGN_IN_PARAMETERS } from '../../src/site-kit/sign-in.js';
 
 test('the table of sites is current', async () => {
   const code = (words) => words.map((word) => `\`${word}\``).join(', ');

@@ -1,11 +1,11 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { frontends } from '../../src/links/sites.js';
+import { translateKnown } from '../../src/links/translate.js';
 import { originalOf } from '../../src/routing/lookup.js';
 import { DEFAULTS } from '../../src/routing/preferences.js';
 import { Router } from '../../src/routing/router.js';
 import { readVisit } from '../../src/routing/visit.js';
-import { frontends } from '../../src/sites/index.js';
-import { translateKnown } from '../../src/sites/translate.js';
 import { MemoryStore } from '../../src/store/memory-store.js';
 import { FRONTEND_NAMES, hostileText } from '../support/hostile.js';
 import { poolsOf } from '../support/local.js';

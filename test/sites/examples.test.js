@@ -1,12 +1,10 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import { readdirSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { frontends, sites } from '../../src/sites/index.js';
-import { translate, translatePath } from '../../src/sites/translate.js';
+import { frontends, sites } from '../../src/links/sites.js';
+import { translate, translatePath } from '../../src/links/translate.js';
 
 test('every site file is in the index', () => {
-  const isSite = (file) => file.endsWith('.ts') && /: Site = /.test(readFileSync(`src/sites/${file}`, 'utf8'));
-  const files = readdirSync('src/sites').filter(isSite);
-  expect(sites).toHaveLength(files.length);
+  expect(sites).toHaveLength(readdirSync('src/sites').length);
 });
 
 test('no two frontends share a name', () => {

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import * as library from '../../src/sites/links.js';
+import * as library from '../../src/links/library.js';
 import { hostileText } from '../support/hostile.js';
 
 const { translateLink } = library;

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { parseLink } from '../../src/sites/kit/link.js';
-import { translate, translatePath } from '../../src/sites/translate.js';
+import { translate, translatePath } from '../../src/links/translate.js';
+import { parseLink } from '../../src/site-kit/link.js';
 import { EXAMPLE_LINKS, FRONTEND_NAMES, hostileText } from '../support/hostile.js';
 
 const pathsOf = (text) => (parseLink(text) ? translate(parseLink(text)).paths : new Map());

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { translate } from '../../src/sites/translate.js';
+import { translate } from '../../src/links/translate.js';
 import { OWN_PAGES } from '../support/own-pages.js';
 
 const isShown = (link) => translate(new URL(link)).paths.size > 0;

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { frontends, sites } from '../../src/sites/index.js';
+import { frontends, sites } from '../../src/links/sites.js';
 
 export const EXAMPLE_LINKS = sites.flatMap(({ examples }) => Object.keys(examples));
 export const FRONTEND_NAMES = frontends.map(({ name }) => name);

@@ -1,5 +1,5 @@
 // Links that are a site's own business. The gateway must refuse each, and every kind of rule leave it alone.
-import { words } from '../../src/sites/kit/pattern.js';
+import { words } from '../../src/site-kit/pattern.js';
 
 /** On paths that would otherwise be taken for content. */
 const MARKED = words(`

@@ -1,7 +1,7 @@
-import { frontends, sites } from '../../src/sites/index.js';
-import { compileHost, compilePath } from '../../src/sites/kit/matcher.js';
-import { parseQuery } from '../../src/sites/kit/query.js';
-import { translate } from '../../src/sites/translate.js';
+import { frontends, sites } from '../../src/links/sites.js';
+import { translate } from '../../src/links/translate.js';
+import { compileHost, compilePath } from '../../src/site-kit/matcher.js';
+import { parseQuery } from '../../src/site-kit/query.js';
 import { OWN_PAGES } from './own-pages.js';
 
 export const CURRENT = frontends.filter(({ successor }) => !successor).map(({ name }) => name);

@@ -10,7 +10,7 @@ import { type Pool, Pools } from '../../health/state/pools.js';
 import { shortfalls } from '../../health/state/shortfalls.js';
 import { STATUSES } from '../../health/state/status.js';
 import { isUsable } from '../../health/state/verdict.js';
-import { softwareNamed } from '../../sites/translate.js';
+import { softwareNamed } from '../../links/translate.js';
 import { MemoryStore } from '../../store/memory-store.js';
 import { servicesText } from '../../web/services-json.js';
 import type { Settings } from '../settings.js';

@@ -1,7 +1,7 @@
 import { quoted } from '../../common/text.js';
 import { UserError } from '../../common/user-error.js';
-import { parseLink } from '../../sites/kit/link.js';
-import { translate } from '../../sites/translate.js';
+import { translate } from '../../links/translate.js';
+import { parseLink } from '../../site-kit/link.js';
 import { plainTable } from '../table.js';
 
 export function resolve(text: string, { format }: { format: 'table' | 'json' }): void {

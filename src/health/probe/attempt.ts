@@ -1,8 +1,8 @@
 import { printable } from '../../common/text.js';
 import { isSuccess } from '../../net/client.js';
 import type { Failure } from '../../net/failure.js';
-import type { Check } from '../../sites/kit/check.js';
-import { type Kind, kindAt } from '../../sites/kit/kinds.js';
+import type { Check } from '../../site-kit/check.js';
+import { type Kind, kindAt } from '../../site-kit/kinds.js';
 import { type Expectation, type Judged, judge, judgeWithBackend, kindOf, markersFor } from './judge.js';
 import { type Page, shows } from './page.js';
 import { nonce, type Session } from './session.js';

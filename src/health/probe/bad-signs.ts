@@ -2,8 +2,8 @@
 import { STATUS_CODES } from 'node:http';
 import { printable } from '../../common/text.js';
 import type { Reply } from '../../net/client.js';
-import { anyOf, attribute, title } from '../../sites/kit/markers.js';
-import { decodeOnce, splitTarget } from '../../sites/kit/query.js';
+import { anyOf, attribute, title } from '../../site-kit/markers.js';
+import { decodeOnce, splitTarget } from '../../site-kit/query.js';
 import { isDownload } from './headers.js';
 import { type Page, shows } from './page.js';
 

@@ -1,10 +1,11 @@
 // Pure: from what was fetched to what it means.
+
+import type { Software } from '../../links/translate.js';
 import { isSuccess } from '../../net/client.js';
 import type { Failure } from '../../net/failure.js';
-import type { Check } from '../../sites/kit/check.js';
-import { type Kind, kindAt } from '../../sites/kit/kinds.js';
-import { WALL_MARKERS } from '../../sites/kit/wall-markers.js';
-import type { Software } from '../../sites/translate.js';
+import type { Check } from '../../site-kit/check.js';
+import { type Kind, kindAt } from '../../site-kit/kinds.js';
+import { WALL_MARKERS } from '../../site-kit/wall-markers.js';
 import { vouchedFor } from '../state/member.js';
 import type { Health } from '../state/verdict.js';
 import {

@@ -1,5 +1,5 @@
 // Pure: from what each kind of page showed to how the instance is doing.
-import { failureTag } from '../../sites/kit/kinds.js';
+import { failureTag } from '../../site-kit/kinds.js';
 import type { Attempt } from './attempt.js';
 
 export type Shown = Attempt & { name: string };

@@ -1,7 +1,7 @@
 // Pure: what a frontend's own report on one kind of page says.
 import { isSuccess } from '../../net/client.js';
-import type { Report } from '../../sites/kit/check.js';
-import { failureTag } from '../../sites/kit/kinds.js';
+import type { Report } from '../../site-kit/check.js';
+import { failureTag } from '../../site-kit/kinds.js';
 import { vouchedFor } from '../state/member.js';
 import type { Verdict } from '../state/verdict.js';
 import type { Attempt } from './attempt.js';

@@ -4,7 +4,7 @@ import { type Clock, isAhead } from '../../common/clock.js';
 import { DAY_MS, SECOND_MS } from '../../common/time.js';
 import { type Client, isSuccess, type Outgoing, type Reply } from '../../net/client.js';
 import type { Failure } from '../../net/failure.js';
-import { withSearch } from '../../sites/kit/query.js';
+import { withSearch } from '../../site-kit/query.js';
 import type { Verdict } from '../state/verdict.js';
 import { staysOnHost } from './bad-signs.js';
 import { cameFromCache } from './headers.js';

@@ -1,4 +1,4 @@
-import { failureTag } from '../../sites/kit/kinds.js';
+import { failureTag } from '../../site-kit/kinds.js';
 import type { Health, Verdict } from '../state/verdict.js';
 import type { Attempt } from './attempt.js';
 import { overall, type Shown } from './overall.js';

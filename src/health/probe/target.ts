@@ -1,9 +1,9 @@
 import type { Instance, Service } from '../../catalog/catalog.js';
 import { digest } from '../../common/digest.js';
-import type { Check, Report } from '../../sites/kit/check.js';
-import type { Kind } from '../../sites/kit/kinds.js';
-import { escapeRegExp } from '../../sites/kit/pattern.js';
-import type { Software } from '../../sites/translate.js';
+import type { Software } from '../../links/translate.js';
+import type { Check, Report } from '../../site-kit/check.js';
+import type { Kind } from '../../site-kit/kinds.js';
+import { escapeRegExp } from '../../site-kit/pattern.js';
 
 /** One thing to probe. An address that is listed under two names for the same software is one target. */
 export interface Target {

@@ -1,4 +1,4 @@
-import { WALLS } from '../../sites/kit/wall-markers.js';
+import { WALLS } from '../../site-kit/wall-markers.js';
 import { type Page, shows } from './page.js';
 
 export interface Wall {

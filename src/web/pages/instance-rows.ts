@@ -5,7 +5,7 @@ import { STATUSES } from '../../health/state/status.js';
 import { isUsable } from '../../health/state/verdict.js';
 import { Group } from '../../routing/group.js';
 import type { Router } from '../../routing/router.js';
-import { failureTag } from '../../sites/kit/kinds.js';
+import { failureTag } from '../../site-kit/kinds.js';
 import { titleOf } from './sections.js';
 
 export interface Listed {

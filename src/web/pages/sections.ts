@@ -1,8 +1,8 @@
 // Pages are arranged by original site, which is what visitors know. A service of unknown software stands alone.
 import type { Pool, Pools } from '../../health/state/pools.js';
-import { sites } from '../../sites/index.js';
-import { slugOf } from '../../sites/kit/rules.js';
-import type { Site } from '../../sites/kit/site.js';
+import { sites } from '../../links/sites.js';
+import { slugOf } from '../../site-kit/rules.js';
+import type { Site } from '../../site-kit/site.js';
 
 export interface Section {
   slug: string;

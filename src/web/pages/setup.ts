@@ -1,8 +1,8 @@
 import type { Express } from 'express';
 import type { Pools } from '../../health/state/pools.js';
+import { slugOf, TEST_HOST } from '../../site-kit/rules.js';
+import type { Site } from '../../site-kit/site.js';
 import { googleSearch } from '../../sites/google-search.js';
-import { slugOf, TEST_HOST } from '../../sites/kit/rules.js';
-import type { Site } from '../../sites/kit/site.js';
 import { publicBase } from '../origin.js';
 import { queryOf } from '../request-url.js';
 import { Body, send } from '../respond.js';

@@ -1,9 +1,9 @@
 import { setImmediate } from 'node:timers/promises';
 import type { Pools } from '../../health/state/pools.js';
-import { FARSIDE_HOSTS } from '../../sites/farside.js';
-import { sites } from '../../sites/index.js';
-import { type IsListed, slugOf } from '../../sites/kit/rules.js';
-import type { Site } from '../../sites/kit/site.js';
+import { FARSIDE_HOSTS } from '../../links/farside.js';
+import { sites } from '../../links/sites.js';
+import { type IsListed, slugOf } from '../../site-kit/rules.js';
+import type { Site } from '../../site-kit/site.js';
 
 /** What a set of rules covers, and where it leads. */
 export interface Choice {

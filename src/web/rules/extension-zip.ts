@@ -2,9 +2,9 @@ import { readdir, readFile } from 'node:fs/promises';
 import { join, relative, sep } from 'node:path';
 import { zipSync } from 'fflate';
 import { packagePath } from '../../common/package.js';
+import { sites } from '../../links/sites.js';
 import type { Listing } from '../../routing/listing.js';
-import { sites } from '../../sites/index.js';
-import { slugOf } from '../../sites/kit/rules.js';
+import { slugOf } from '../../site-kit/rules.js';
 
 /** What a download starts with. These are the extension's own options. */
 export interface Defaults {

@@ -2,9 +2,9 @@
 import { VERSION } from '../../common/package.js';
 import type { Member } from '../../health/state/member.js';
 import type { Pool, Pools } from '../../health/state/pools.js';
+import { frontends } from '../../links/sites.js';
 import { standingOf } from '../../routing/groups.js';
 import type { ListedInstance, Listing } from '../../routing/listing.js';
-import { frontends } from '../../sites/index.js';
 import { type Choice, farsideHostsFor } from './choice.js';
 
 function instancesOf({ members, fallback }: Pool): ListedInstance[] {

@@ -1,8 +1,8 @@
-import { sites } from '../../sites/index.js';
-import { escapeRegExp } from '../../sites/kit/pattern.js';
-import { ESCAPE_FRAGMENT, type IsListed, sitePattern, TEST_HOST } from '../../sites/kit/rules.js';
-import type { Site } from '../../sites/kit/site.js';
-import { wrapped, wrapperStarts } from '../../sites/kit/wrapped.js';
+import { sites } from '../../links/sites.js';
+import { escapeRegExp } from '../../site-kit/pattern.js';
+import { ESCAPE_FRAGMENT, type IsListed, sitePattern, TEST_HOST } from '../../site-kit/rules.js';
+import type { Site } from '../../site-kit/site.js';
+import { wrapped, wrapperStarts } from '../../site-kit/wrapped.js';
 import { type Choice, perSite, prefixOf } from './choice.js';
 
 /** Redirector fills in a capture with `String.replace`, which garbles these unless the capture is encoded first. */

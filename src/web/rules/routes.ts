@@ -1,7 +1,7 @@
 import type { Express, Request } from 'express';
 import type { Pools } from '../../health/state/pools.js';
-import { sites } from '../../sites/index.js';
-import { hostPatterns, slugOf } from '../../sites/kit/rules.js';
+import { sites } from '../../links/sites.js';
+import { hostPatterns, slugOf } from '../../site-kit/rules.js';
 import { publicBase } from '../origin.js';
 import { queryOf } from '../request-url.js';
 import { Body, json, send, TYPES, text } from '../respond.js';

@@ -1,5 +1,5 @@
-import { parseLink } from './kit/link.js';
-import { firstLinkIn } from './kit/shared-text.js';
+import { parseLink } from '../site-kit/link.js';
+import { firstLinkIn } from './shared-text.js';
 import { translate } from './translate.js';
 
 /** The link in a piece of text. Text that is nothing but a link keeps all of it: a title may end in a full stop. */

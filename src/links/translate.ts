@@ -1,8 +1,8 @@
-import { sites } from './index.js';
-import { parseLink } from './kit/link.js';
-import { isSignIn } from './kit/sign-in.js';
-import type { Frontend, Site } from './kit/site.js';
-import { type Paths, Translator } from './kit/translator.js';
+import { parseLink } from '../site-kit/link.js';
+import { isSignIn } from '../site-kit/sign-in.js';
+import type { Frontend, Site } from '../site-kit/site.js';
+import { type Paths, Translator } from '../site-kit/translator.js';
+import { sites } from './sites.js';
 
 export interface Translation {
   /** The link itself, or what it wrapped. */

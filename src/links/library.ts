@@ -1,5 +1,5 @@
 // The public `nearside/links` module. What it exports is released for good.
-import { parseLink } from './kit/link.js';
+import { parseLink } from '../site-kit/link.js';
 import { linkIn } from './shared-link.js';
 import { translate } from './translate.js';
 
