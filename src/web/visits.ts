@@ -6,13 +6,13 @@ import type { Refusal } from '../routing/refusal.js';
 import { leadsToTheDown, type Plan } from '../routing/router.js';
 import { readVisit, type Visit } from '../routing/visit.js';
 import { splitTarget } from '../site-kit/query.js';
-import { originalLink } from './links.js';
+import type { Web } from './context.js';
+import { hasBody, isOwnRoute } from './http/request-url.js';
+import { preferredFormat } from './http/respond.js';
 import { sendCachedPage, sendHopPage } from './pages/hop.js';
-import { type Problem, problemOf, tooManyRequests } from './problems.js';
-import { hasBody, isOwnRoute } from './request-url.js';
-import { preferredFormat } from './respond.js';
-import { sendProblem } from './send-problem.js';
-import type { Web } from './web.js';
+import { type Problem, problemOf, tooManyRequests } from './pages/problems.js';
+import { sendProblem } from './pages/send-problem.js';
+import { originalLink } from './pages/shown-links.js';
 
 /** Browsers say what a request is for, though only to https and local hosts. Some programs borrow their Accept. */
 function isPersonNavigating(request: IncomingMessage, { rank }: Plan): boolean {

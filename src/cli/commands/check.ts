@@ -12,7 +12,7 @@ import { STATUSES } from '../../health/state/status.js';
 import { isUsable } from '../../health/state/verdict.js';
 import { softwareNamed } from '../../links/translate.js';
 import { MemoryStore } from '../../store/memory-store.js';
-import { servicesText } from '../../web/services-json.js';
+import { servicesText } from '../../web/api/services-json.js';
 import type { Settings } from '../settings.js';
 import { markdownTable, plainTable } from '../table.js';
 import { probeClient } from '../wiring.js';

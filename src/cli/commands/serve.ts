@@ -5,7 +5,7 @@ import type { Log } from '../../common/log.js';
 import { VERSION } from '../../common/package.js';
 import { counted } from '../../common/text.js';
 import type { Gateway } from '../../web/gateway.js';
-import { drain, listen } from '../../web/server.js';
+import { drain, listen } from '../../web/http/server.js';
 import { createLog } from '../logger.js';
 import type { Settings } from '../settings.js';
 import { watchServices } from '../watch-file.js';

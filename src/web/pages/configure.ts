@@ -1,15 +1,15 @@
 import express, { type Express, type Request, type Response } from 'express';
 import type { Pool } from '../../health/state/pools.js';
 import { encodePreferences, MAX_ENCODED_LENGTH, type Preferences } from '../../routing/preferences.js';
-import { preferenceCookies, storedPreferences } from '../cookie.js';
-import { comesFromOurPage, publicBase, requestOrigin } from '../origin.js';
-import { badRequest } from '../problems.js';
-import { queryOf } from '../request-url.js';
-import { send } from '../respond.js';
-import { sendProblem } from '../send-problem.js';
-import type { Web } from '../web.js';
+import type { Web } from '../context.js';
+import { preferenceCookies, storedPreferences } from '../http/cookie.js';
+import { comesFromOurPage, publicBase, requestOrigin } from '../http/origin.js';
+import { queryOf } from '../http/request-url.js';
+import { send } from '../http/respond.js';
 import { AVOIDABLE, fromForm, hiddenFields } from './preferences-form.js';
+import { badRequest } from './problems.js';
 import { paged, type Section, searchText, sectionsOf, titleOf } from './sections.js';
+import { sendProblem } from './send-problem.js';
 
 interface Row {
   host: string;

@@ -2,10 +2,10 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { originalOf } from '../../routing/lookup.js';
 import type { Destination, Plan } from '../../routing/router.js';
-import { originalLink, readableLink } from '../links.js';
-import { send } from '../respond.js';
-import type { Web } from '../web.js';
+import type { Web } from '../context.js';
+import { send } from '../http/respond.js';
 import { titleOf } from './sections.js';
+import { originalLink, readableLink } from './shown-links.js';
 
 const COUNTDOWN_SECONDS = 4;
 const HOP_CHOICES = 8;

@@ -3,11 +3,11 @@ import type { Pools } from '../../health/state/pools.js';
 import { slugOf, TEST_HOST } from '../../site-kit/rules.js';
 import type { Site } from '../../site-kit/site.js';
 import { googleSearch } from '../../sites/google-search.js';
-import { publicBase } from '../origin.js';
-import { queryOf } from '../request-url.js';
-import { Body, send } from '../respond.js';
+import type { Web } from '../context.js';
+import { publicBase } from '../http/origin.js';
+import { queryOf } from '../http/request-url.js';
+import { Body, send } from '../http/respond.js';
 import { choiceOf, listedIn } from '../rules/choice.js';
-import type { Web } from '../web.js';
 
 /** In the order that they must be tried: phones name a desktop browser too. */
 const PLATFORMS = Object.entries({ android: /Android/, iphone: /iPhone|iPad/, firefox: /Firefox\//, chrome: /^/ });

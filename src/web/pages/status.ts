@@ -2,14 +2,14 @@ import type { Express } from 'express';
 import { readableTime } from '../../common/time.js';
 import { tally } from '../../health/state/pools.js';
 import { DEFAULTS } from '../../routing/preferences.js';
-import { badRequest } from '../problems.js';
-import { queryOf } from '../request-url.js';
-import { send } from '../respond.js';
-import { sendProblem } from '../send-problem.js';
-import { snapshot } from '../snapshot.js';
-import type { Web } from '../web.js';
+import type { Web } from '../context.js';
+import { queryOf } from '../http/request-url.js';
+import { send } from '../http/respond.js';
+import { snapshot } from '../http/snapshot.js';
 import { inOrder, rowsOf } from './instance-rows.js';
+import { badRequest } from './problems.js';
 import { paged, type Section, searchText, sectionsOf, titleOf } from './sections.js';
+import { sendProblem } from './send-problem.js';
 
 const EXAMPLES = {
   'a YouTube video': 'https://youtu.be/jNQXAC9IVRw',

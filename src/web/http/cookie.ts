@@ -1,8 +1,14 @@
 import type { IncomingMessage } from 'node:http';
 import { isIP } from 'node:net';
 import { parse, serialize } from 'cookie';
-import { bareHost } from '../net/host.js';
-import { DEFAULTS, decodePreferences, encodePreferences, type Preferences, readStay } from '../routing/preferences.js';
+import { bareHost } from '../../net/host.js';
+import {
+  DEFAULTS,
+  decodePreferences,
+  encodePreferences,
+  type Preferences,
+  readStay,
+} from '../../routing/preferences.js';
 
 const NAME = 'nearside';
 /** Earlier releases ignore a whole cookie for one word that they do not know, so `stay` has its own. */

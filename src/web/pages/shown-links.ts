@@ -1,7 +1,7 @@
 // Links as our pages show them.
-import { printable } from '../common/text.js';
-import { decodeOnce } from '../site-kit/query.js';
-import { ESCAPE_FRAGMENT } from '../site-kit/rules.js';
+import { printable } from '../../common/text.js';
+import { decodeOnce } from '../../site-kit/query.js';
+import { ESCAPE_FRAGMENT } from '../../site-kit/rules.js';
 
 const SHOWN_LENGTH = 140;
 

@@ -2,8 +2,8 @@ import type { IncomingMessage } from 'node:http';
 import { isIP } from 'node:net';
 import { ipKeyGenerator } from 'express-rate-limit';
 import proxyAddress from 'proxy-addr';
-import type { Log } from '../common/log.js';
-import type { TrustProxy } from './gateway.js';
+import type { Log } from '../../common/log.js';
+import type { TrustProxy } from '../gateway.js';
 
 /** What one customer of an ISP commonly gets. */
 const IPV6_SUBNET = 56;

@@ -1,8 +1,8 @@
 import { setImmediate } from 'node:timers/promises';
-import type { RoundSummary } from '../health/rounds/checker.js';
-import { uptime } from '../health/state/history.js';
-import type { Member } from '../health/state/member.js';
-import type { Pool } from '../health/state/pools.js';
+import type { RoundSummary } from '../../health/rounds/checker.js';
+import { uptime } from '../../health/state/history.js';
+import type { Member } from '../../health/state/member.js';
+import type { Pool } from '../../health/state/pools.js';
 
 const isoTime = (ms: number | undefined): string | null => (ms === undefined ? null : new Date(ms).toISOString());
 

@@ -1,4 +1,4 @@
-import type { Gateway } from './gateway.js';
+import type { Gateway } from '../gateway.js';
 import type { Body } from './respond.js';
 
 /** While verdicts stream in, redrawing one view takes at most a twentieth of the process's time. */

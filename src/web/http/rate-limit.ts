@@ -1,7 +1,7 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { type AugmentedRequest, rateLimit } from 'express-rate-limit';
+import type { Gateway } from '../gateway.js';
 import { clientNamer } from './client-ip.js';
-import type { Gateway } from './gateway.js';
 
 export type Limiter = (request: IncomingMessage, response: ServerResponse, next: (error?: unknown) => void) => unknown;
 type Refuse = (request: IncomingMessage, response: ServerResponse, waitSeconds: number) => void;

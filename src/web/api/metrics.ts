@@ -1,8 +1,8 @@
 import { Counter, Gauge, Registry } from 'prom-client';
-import { tally } from '../health/state/pools.js';
-import { isFallback } from '../routing/groups.js';
-import type { Destination, Plan } from '../routing/router.js';
-import type { Gateway } from './gateway.js';
+import { tally } from '../../health/state/pools.js';
+import { isFallback } from '../../routing/groups.js';
+import type { Destination, Plan } from '../../routing/router.js';
+import type { Gateway } from '../gateway.js';
 
 export type Outcome = 'healthy' | 'guarded' | 'unverified' | 'fallback' | 'unavailable' | 'refused' | 'limited';
 

@@ -1,6 +1,6 @@
+import type { Metrics } from './api/metrics.js';
 import type { Gateway } from './gateway.js';
-import type { Metrics } from './metrics.js';
-import type { Views } from './views.js';
+import type { Views } from './pages/views.js';
 
 /** What pages and API routes work with. */
 export interface Web extends Gateway {

@@ -1,13 +1,13 @@
 import express, { type ErrorRequestHandler, type Express, type RequestHandler } from 'express';
-import { apiRoutes } from './api.js';
-import { configureRoutes } from './pages/configure.js';
-import { setupRoutes } from './pages/setup.js';
-import { statusRoutes } from './pages/status.js';
-import { badRequest } from './problems.js';
+import { apiRoutes } from '../api/routes.js';
+import type { Web } from '../context.js';
+import { configureRoutes } from '../pages/configure.js';
+import { badRequest } from '../pages/problems.js';
+import { sendFault, sendProblem } from '../pages/send-problem.js';
+import { setupRoutes } from '../pages/setup.js';
+import { statusRoutes } from '../pages/status.js';
+import { ruleRoutes } from '../rules/routes.js';
 import { Body, send, text } from './respond.js';
-import { ruleRoutes } from './rules/routes.js';
-import { sendFault, sendProblem } from './send-problem.js';
-import type { Web } from './web.js';
 
 /** Not rate limited, along with the assets. */
 export const EXEMPT_PATHS: RegExp =

@@ -1,7 +1,7 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
-import type { Log } from '../common/log.js';
+import type { Log } from '../../common/log.js';
+import { json, preferredFormat, send, text } from '../http/respond.js';
 import { INTERNAL, type Problem } from './problems.js';
-import { json, preferredFormat, send, text } from './respond.js';
 import type { Views } from './views.js';
 
 /** A page for browsers, JSON for those who ask, and text for the rest. */

@@ -1,9 +1,9 @@
 import type { IncomingMessage } from 'node:http';
-import { RESERVED_NAMES } from '../catalog/entry.js';
-import { softwareNamed } from '../links/translate.js';
-import { escapeRegExp } from '../site-kit/pattern.js';
-import { splitTarget } from '../site-kit/query.js';
-import type { Gateway } from './gateway.js';
+import { RESERVED_NAMES } from '../../catalog/entry.js';
+import { softwareNamed } from '../../links/translate.js';
+import { escapeRegExp } from '../../site-kit/pattern.js';
+import { splitTarget } from '../../site-kit/query.js';
+import type { Gateway } from '../gateway.js';
 
 type Marked = IncomingMessage & { onServiceHost?: true };
 

@@ -2,10 +2,10 @@ import { readdirSync, readFileSync } from 'node:fs';
 import type { IncomingMessage } from 'node:http';
 import { basename, extname } from 'node:path';
 import ejs from 'ejs';
-import { digest } from '../common/digest.js';
-import { packagePath, VERSION } from '../common/package.js';
-import { isOnServiceHost } from './request-url.js';
-import { Body, policyFor, TYPES } from './respond.js';
+import { digest } from '../../common/digest.js';
+import { packagePath, VERSION } from '../../common/package.js';
+import { isOnServiceHost } from '../http/request-url.js';
+import { Body, policyFor, TYPES } from '../http/respond.js';
 
 const ASSET_TYPES: Readonly<Record<string, string>> = {
   '.css': 'text/css; charset=utf-8',

@@ -1,18 +1,18 @@
 // Visits are answered here, on plain node:http, at three times the speed that they would have inside Express.
 import type { IncomingMessage, RequestListener, ServerResponse } from 'node:http';
-import { perTurn } from '../common/per-turn.js';
-import { MAX_URL_LENGTH, readVisit } from '../routing/visit.js';
-import { createApp, EXEMPT_PATHS } from './app.js';
+import { perTurn } from '../../common/per-turn.js';
+import { MAX_URL_LENGTH, readVisit } from '../../routing/visit.js';
+import { Metrics } from '../api/metrics.js';
+import type { Web } from '../context.js';
+import type { Gateway } from '../gateway.js';
+import { badRequest } from '../pages/problems.js';
+import { sendFault, sendProblem } from '../pages/send-problem.js';
+import { Views } from '../pages/views.js';
+import { answerVisit, sendTooManyRequests } from '../visits.js';
 import { storedPreferences } from './cookie.js';
-import type { Gateway } from './gateway.js';
-import { Metrics } from './metrics.js';
-import { badRequest } from './problems.js';
+import { createApp, EXEMPT_PATHS } from './own-routes.js';
 import { createLimiter } from './rate-limit.js';
 import { isOwnRoute, plainUrl, withServiceHost } from './request-url.js';
-import { sendFault, sendProblem } from './send-problem.js';
-import { Views } from './views.js';
-import { answerVisit, sendTooManyRequests } from './visits.js';
-import type { Web } from './web.js';
 
 const TOO_LONG = badRequest(`The address is longer than the limit of ${MAX_URL_LENGTH / 1024} KiB.`, 414);
 /** Farside's own pages. No other route of ours is reached through a link, since a proxy may be hiding it. */

@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import { FASTSIDE_TAGS } from '../catalog/formats/fastside.js';
-import type { Network } from '../common/networks.js';
-import type { Preferences } from '../routing/preferences.js';
+import { FASTSIDE_TAGS } from '../../catalog/formats/fastside.js';
+import type { Network } from '../../common/networks.js';
+import type { Preferences } from '../../routing/preferences.js';
 
 const words = z.array(z.string()).max(200).default([]);
 const schema = z.object({

@@ -1,9 +1,9 @@
 import type { OutgoingHttpHeaders } from 'node:http';
-import { counted, printable, quoted } from '../common/text.js';
-import type { Refusal } from '../routing/refusal.js';
-import { decodeOnce } from '../site-kit/query.js';
-import { slugOf } from '../site-kit/rules.js';
-import { editableLink, originalLink } from './links.js';
+import { counted, printable, quoted } from '../../common/text.js';
+import type { Refusal } from '../../routing/refusal.js';
+import { decodeOnce } from '../../site-kit/query.js';
+import { slugOf } from '../../site-kit/rules.js';
+import { editableLink, originalLink } from './shown-links.js';
 
 /** Anything that a visitor is told in place of what they asked for. */
 export interface Problem {

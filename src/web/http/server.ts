@@ -1,10 +1,10 @@
 import { once } from 'node:events';
 import { createServer, type Server } from 'node:http';
-import { messageOf } from '../common/text.js';
-import { UserError } from '../common/user-error.js';
-import { MAX_URL_LENGTH } from '../routing/visit.js';
-import type { Gateway } from './gateway.js';
-import { createListener } from './listener.js';
+import { messageOf } from '../../common/text.js';
+import { UserError } from '../../common/user-error.js';
+import { MAX_URL_LENGTH } from '../../routing/visit.js';
+import type { Gateway } from '../gateway.js';
+import { createListener } from './dispatch.js';
 
 const LIMITS = {
   // Node counts the request line as a header, so this leaves 16 KiB beside the longest target.

@@ -1,20 +1,20 @@
 import { readFileSync } from 'node:fs';
 import express, { type Express, type Request, type Response } from 'express';
-import { packagePath, VERSION } from '../common/package.js';
-import { isFallback } from '../routing/groups.js';
-import { originalOf } from '../routing/lookup.js';
-import { DEFAULTS, type Preferences } from '../routing/preferences.js';
-import type { Destination, Plan } from '../routing/router.js';
-import { asciiText, MAX_URL_LENGTH, readVisit, sharedIn } from '../routing/visit.js';
-import { splitTarget } from '../site-kit/query.js';
-import { storedPreferences } from './cookie.js';
+import { packagePath, VERSION } from '../../common/package.js';
+import { isFallback } from '../../routing/groups.js';
+import { originalOf } from '../../routing/lookup.js';
+import { DEFAULTS, type Preferences } from '../../routing/preferences.js';
+import type { Destination, Plan } from '../../routing/router.js';
+import { asciiText, MAX_URL_LENGTH, readVisit, sharedIn } from '../../routing/visit.js';
+import { splitTarget } from '../../site-kit/query.js';
+import type { Web } from '../context.js';
+import { storedPreferences } from '../http/cookie.js';
+import { Body, json, send, TYPES } from '../http/respond.js';
+import { snapshot } from '../http/snapshot.js';
+import { badRequest, problemOf } from '../pages/problems.js';
+import { sendProblem } from '../pages/send-problem.js';
 import { readFastsideRequest } from './fastside.js';
-import { badRequest, problemOf } from './problems.js';
-import { Body, json, send, TYPES } from './respond.js';
-import { sendProblem } from './send-problem.js';
 import { servicesText } from './services-json.js';
-import { snapshot } from './snapshot.js';
-import type { Web } from './web.js';
 
 export function apiRoutes(app: Express, web: Web): void {
   const { pools, router, views, metrics, lastRound } = web;
