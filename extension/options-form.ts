@@ -1,6 +1,6 @@
 // The options' form: shows settings, and reads back what was typed.
 import { NETWORKS } from '../src/common/networks.js';
-import { frontends, sites } from '../src/links/sites.js';
+import { byName, frontends, sites } from '../src/links/sites.js';
 import { encodePreferences, type Preferences, STAY_NUMBERS, VALUE } from '../src/routing/preferences.js';
 import { slugOf } from '../src/site-kit/rules.js';
 import type { Frontend, Site } from '../src/site-kit/site.js';
@@ -19,7 +19,7 @@ const linesIn = (id: string) =>
     .filter(Boolean);
 const isCurrent = ({ successor }: Frontend) => !successor;
 
-const SITES = sites.toSorted((a, b) => a.name.localeCompare(b.name, 'en'));
+const SITES = sites.toSorted(byName);
 const FRONTENDS = frontends.filter(isCurrent).sort((a, b) => a.title.localeCompare(b.title, 'en'));
 
 const servedBy = (site: Site, settings: Settings): Frontend[] =>

@@ -66,3 +66,6 @@ export const sites: readonly Site[] = [
 
 /** Each once, though one may serve several sites. */
 export const frontends: readonly Frontend[] = [...new Set(sites.flatMap((site) => site.frontends))];
+
+/** The order in which pages list sites. */
+export const byName = (a: { name: string }, b: { name: string }): number => a.name.localeCompare(b.name, 'en');

@@ -70,7 +70,7 @@ test('the home page shows how each site stands, with its instances one click awa
   const { gateway } = await threeInstances({}, await troubled());
   await page.goto(gateway.url);
   const tiles = () => page.locator('.tiles a:visible').allTextContents();
-  expect(await tiles()).toEqual(['YouTube 1 with a bot check', 'Reddit 3 working', 'X (Twitter) none working']);
+  expect(await tiles()).toEqual(['Reddit 3 working', 'X (Twitter) none working', 'YouTube 1 with a bot check']);
   expect(await page.locator('.examples a').allTextContents()).toEqual(['a YouTube video', 'a subreddit']);
   expect(await page.textContent('#address')).toBe(`${gateway.url}/`);
   await page.getByRole('searchbox').fill('redd');

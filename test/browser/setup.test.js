@@ -35,7 +35,7 @@ test('the ticks decide what is downloaded, without JavaScript', async (context) 
     return readFileSync(await file.path());
   }
   const unticked = await page.locator('.ticks label:not(:has(:checked))').allInnerTexts();
-  expect(unticked.map((name) => name.trim())).toEqual(['Google Search', 'Google Translate', 'Wikipedia', 'GitHub']);
+  expect(unticked.map((name) => name.trim())).toEqual(['GitHub', 'Google Search', 'Google Translate', 'Wikipedia']);
   await page.getByLabel('Reddit').uncheck();
   await page.getByLabel('Wikipedia').check();
   await page.getByLabel('Show the hop page').check();

@@ -1,6 +1,6 @@
 // Pages are arranged by original site, which is what visitors know. A service of unknown software stands alone.
 import type { Pool, Pools } from '../../health/state/pools.js';
-import { sites } from '../../links/sites.js';
+import { byName, sites } from '../../links/sites.js';
 import { slugOf } from '../../site-kit/rules.js';
 import type { Site } from '../../site-kit/site.js';
 
@@ -44,7 +44,7 @@ export function sectionsOf({ all }: Pools): Section[] {
   const unknown = all
     .filter(({ service }) => !service.software)
     .map((pool) => sectionOf(pool.service.type, pool.service.type, [pool]));
-  return [...known.filter(({ pools }) => pools.length > 0), ...unknown];
+  return [...known.filter(({ pools }) => pools.length > 0), ...unknown].sort(byName);
 }
 
 /** Text from a search box, as it is compared. */

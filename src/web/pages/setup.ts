@@ -1,5 +1,6 @@
 import type { Express } from 'express';
 import type { Pools } from '../../health/state/pools.js';
+import { byName } from '../../links/sites.js';
 import { slugOf, TEST_HOST } from '../../site-kit/rules.js';
 import type { Site } from '../../site-kit/site.js';
 import { googleSearch } from '../../sites/google-search.js';
@@ -69,7 +70,7 @@ export function setupRoutes(app: Express, { pools, views, settings: { publicUrl 
       publicUrl,
       canSearch: canSearch(),
       platforms: platformsFor(request.headers['user-agent']),
-      sites: sites.map((site) => tickFor(site, pools)),
+      sites: sites.toSorted(byName).map((site) => tickFor(site, pools)),
       testLink: `https://${TEST_HOST}/`,
       bookmarklets: { open: bookmarklet(`${gateway}/`), choose: bookmarklet(`${gateway}/_/`) },
     });
