@@ -147,7 +147,7 @@ async function installInFirefox(browser, zip) {
             await new Promise((resolve) => setTimeout(resolve, 50));
           }
         }
-        // A permission prompt that an earlier test left open would keep the popup from showing.
+        // A panel left open by an earlier try would keep the popup from showing.
         for (const panel of document.querySelectorAll('panel[panelopen]')) panel.hidePopup();
         await until(() => !find());
         ExtensionParent.apiManager.global
