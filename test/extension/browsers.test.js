@@ -168,7 +168,11 @@ describe.each(['Chromium', 'Firefox'])('in %s', (browserName) => {
     await page.evaluate((link) => history.pushState(null, '', link), VIDEO);
     await sleep(500);
     await options.evaluate(async () => chrome.tabs.reload((await chrome.tabs.query({ active: true }))[0].id));
-    await eventually(() => expect(web.requests).toContain(VIDEO));
+    await eventually(async () =>
+      expect(await page.evaluate(() => performance.getEntriesByType('navigation')[0].type)).toBe('reload'),
+    );
+    await arrives(VIDEO);
+    expect(web.requests).toContain(VIDEO);
 
     web.pages[VIDEO] = { html: `<a href="${BLOG}">Away</a><script>onunload = () => {}</script>` };
     await open('https://invidious0.test/watch?v=jNQXAC9IVRw');
