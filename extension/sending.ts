@@ -26,7 +26,7 @@ export async function sendOn(tabId: number, link: string, tried: string[], faile
   const address = subject && tried.length < MOST_TRIED ? pick(subject, settings, tried)?.address : undefined;
   const query = new URLSearchParams(tried.map((host) => ['tried', host]));
   const url = address ?? `${PICKING_PAGE}?${query}#${link}`;
-  // Back should skip the failure. Chromium has no `loadReplace`, so there a failure that was shown may stay in history.
+  // Back should skip the failure. Chromium's does so unasked, for any page that was left without a click.
   const replaces = !IS_CHROMIUM && (await comesToShow(tabId, failed));
   await beginTrip(tabId, { link, tried, address });
   await chrome.tabs.update(tabId, { url, ...(replaces && { loadReplace: true }) });

@@ -79,7 +79,8 @@ describe.each(['Chromium', 'Firefox'])('in %s', (browserName) => {
 
   test('by choice it moves on from an instance that fails, twice at most, and never from a challenge', async (context) => {
     const services = [invented('invidious', 4), invented('redlib', 2), invented('nitter', 2)];
-    const { web, page, options, land, arrives, permit, store } = await setUp(context, browserName, '', services);
+    const user = await setUp(context, browserName, '', services);
+    const { web, page, options, land, arrives, pressBack, permit, store } = user;
     const page500 = reply(500, 'Blocked', { 'content-type': 'text/html' });
     const answering = (address, answer) => Object.assign(web.pages, { [address]: { answer } });
     const showing = (status, html) => reply(status, html, { 'content-type': 'text/html' });
@@ -96,6 +97,8 @@ describe.each(['Chromium', 'Firefox'])('in %s', (browserName) => {
     await permit(['*://*/*'], ['scripting']);
     await options.evaluate(() => chrome.storage.local.set({ moveOn: true }));
     await land(VIDEO, /invidious[123]/);
+    await pressBack();
+    await arrives(BLOG);
     answering('https://redlib0.test/r/a', (request) => request.socket.destroy());
     await land('https://reddit.com/r/a', 'https://redlib1.test/r/a');
 

@@ -30,7 +30,12 @@ export async function setUp(context, browserName, query, services = SERVICES) {
   const { web, page, options, rules, browser } = extension;
 
   const addressOf = (tab = page) => tab.evaluate(() => document.readyState === 'complete' && location.href);
-  const arrives = (expected, tab) => eventually(async () => expect(await addressOf(tab)).toMatch(expected), 15_000);
+  const arrives = (expected, tab = page) =>
+    eventually(async () => {
+      // To Chromium, a script that Puppeteer runs is a click. Back would then stop at a page that was only passed.
+      if (browserName === 'Chromium') expect(tab.url()).toMatch(expected);
+      expect(await addressOf(tab)).toMatch(expected);
+    }, 15_000);
   async function click(selector = 'a') {
     await Promise.all([page.waitForNavigation(), page.$eval(selector, (control) => control.click())]);
     return addressOf();
