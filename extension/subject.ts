@@ -8,6 +8,7 @@ import {
   type Translation,
   translate,
   translatePath,
+  twinsOf,
 } from '../src/links/translate.js';
 import { isAccountPath } from '../src/routing/account-paths.js';
 import { hasScheme, parseLink } from '../src/site-kit/link.js';
@@ -41,12 +42,12 @@ function linkAt(address: string, { gateway }: Settings): string {
   return link.endsWith(ESCAPE_FRAGMENT) ? link.slice(0, -ESCAPE_FRAGMENT.length) : link;
 }
 
-const withFragment = (paths: Translation['paths'], fragment: string) =>
-  [...paths].map(([name, path]): [string, string] => [name, path + fragment]);
+const withFragment = (paths: Translation['paths'], fragment: string): Subject['paths'] =>
+  new Map([...paths].map(([name, path]) => [name, path + fragment]));
 
 function onSite(link: URL, inner: URL = link): Subject | undefined {
   const { site, link: original, paths } = translate(inner);
-  return site && { link: link.href, site, original, paths: new Map(withFragment(paths, original.hash)) };
+  return site && { link: link.href, site, original, paths: withFragment(paths, original.hash) };
 }
 
 function onFrontend(link: URL, software: Software, path: string): Subject {
@@ -54,15 +55,11 @@ function onFrontend(link: URL, software: Software, path: string): Subject {
   const translation = translatePath(frontend.name, path);
   const original = translation?.link ?? new URL(site.home);
   if (translation) original.hash = link.hash;
-  const unchanged = [frontend.name, ...(frontend.samePaths && frontend.successor ? [frontend.successor] : [])];
-  const paths = new Map([...(translation?.paths ?? []), ...unchanged.map((name) => [name, path] as const)]);
   // A token for one instance's account must not go to another.
-  return {
-    link: link.href,
-    site,
-    original,
-    paths: new Map(isAccountPath(software, path) ? [] : withFragment(paths, link.hash)),
-  };
+  if (isAccountPath(software, path)) return { link: link.href, site, original, paths: new Map() };
+  const paths = new Map(translation?.paths);
+  for (const name of [frontend.name, ...twinsOf(software)]) paths.set(name, path);
+  return { link: link.href, site, original, paths: withFragment(paths, link.hash) };
 }
 
 function onFarside(link: URL, route: string): Subject | undefined {

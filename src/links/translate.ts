@@ -37,6 +37,13 @@ export const softwareNamed = (name: string): Software | undefined => byName.get(
 
 export const softwareFormerlyOn = (host: string): Software | undefined => byFormerHost.get(host);
 
+/** The other frontends on which this one's paths work unchanged. */
+export function twinsOf({ site, frontend }: Software): string[] {
+  if (frontend.successor) return frontend.samePaths ? [frontend.successor] : [];
+  if (frontend.forkOf) return [frontend.forkOf];
+  return site.frontends.filter(({ forkOf }) => forkOf === frontend.name).map(({ name }) => name);
+}
+
 function hostOf({ hostname, port }: URL): string {
   if (port !== '' && port !== '80' && port !== '443') return '';
   return hostname.endsWith('.') ? hostname.slice(0, -1) : hostname;

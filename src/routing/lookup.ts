@@ -10,6 +10,7 @@ import {
   translateCustomDomain,
   translateKnown,
   translatePath,
+  twinsOf,
 } from '../links/translate.js';
 import { hasScheme, parseLink } from '../site-kit/link.js';
 import type { Site } from '../site-kit/site.js';
@@ -73,14 +74,6 @@ function preferring(pools: Pools, lookup: Lookup, { listed, software }: Name): L
   const routes = [...(lookup.named ? [lookup.named] : []), ...lookup.others()];
   const named = routes.find((route) => route.pool === pool);
   return named ? { ...lookup, named, others: () => routes.filter((route) => route !== named) } : lookup;
-}
-
-/** The frontends on which this one's paths work unchanged. */
-function twinsOf({ site, frontend }: Software): string[] {
-  if (frontend.successor) return frontend.samePaths ? [frontend.successor] : [];
-  return frontend.forkOf
-    ? [frontend.forkOf]
-    : site.frontends.flatMap(({ name, forkOf }) => (forkOf === frontend.name ? name : []));
 }
 
 function lookUpPath({ pools, hasBody }: Context, { listed, software }: Name, path: string): Lookup | Refusal {

@@ -149,5 +149,7 @@ describe.each(['Chromium', 'Firefox'])('in %s', (browserName) => {
     const second = await land(VIDEO);
     await store({ local: true });
     expect([await land(VIDEO), second === home]).toEqual([second, false]);
+    // A fork's page that the original site lacks.
+    expect(await land('https://farside.link/shitter/about')).toBe('https://bird.test/about');
   });
 });
