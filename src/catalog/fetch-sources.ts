@@ -1,8 +1,8 @@
 import { type ParseError, parse } from 'jsonc-parser';
 import pLimit from 'p-limit';
+import { decodeText } from '../common/decode.js';
 import type { Client } from '../net/client.js';
 import { type Download, download, type Validators } from '../net/download.js';
-import { decodeText } from './decode.js';
 import type { Feed } from './formats/format.js';
 import { afterFailure, type Listing, nextListing, type Reading } from './listing.js';
 

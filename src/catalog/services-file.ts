@@ -1,11 +1,11 @@
 import { createReadStream, existsSync, realpathSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { buffer } from 'node:stream/consumers';
+import { decodeText } from '../common/decode.js';
 import { digest } from '../common/digest.js';
 import { packagePath } from '../common/package.js';
 import { messageOf } from '../common/text.js';
 import { UserError } from '../common/user-error.js';
-import { decodeText } from './decode.js';
 import { readEntry, type ServiceEntry } from './entry.js';
 import { items, JsonDocument, member } from './json-document.js';
 
