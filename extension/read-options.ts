@@ -1,4 +1,5 @@
 // Checks options as they were typed or imported. Each error is for the visitor, and names what is wrong.
+import { decodeText } from '../src/common/decode.js';
 import { quoted } from '../src/common/text.js';
 import { softwareNamed } from '../src/links/translate.js';
 import { decodePreferences } from '../src/routing/preferences.js';
@@ -79,10 +80,8 @@ export const optionsFile = (options: Options): string =>
   `${JSON.stringify({ version: VERSION, ...readOptions({ ...options }) }, null, 2)}\n`;
 
 function parsed(bytes: Uint8Array): unknown {
-  // Some Windows editors save as UTF-16. The decoder drops a byte order mark.
-  const encoding = bytes[0] === 0xff ? 'utf-16le' : bytes[0] === 0xfe ? 'utf-16be' : 'utf-8';
   try {
-    return JSON.parse(new TextDecoder(encoding).decode(bytes));
+    return JSON.parse(decodeText(bytes).text);
   } catch (error) {
     throw new Error(`That file is not valid JSON (${(error as Error).message}).`);
   }

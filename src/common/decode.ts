@@ -1,4 +1,4 @@
-function encodingOf(bytes: Buffer): string {
+function encodingOf(bytes: Uint8Array): string {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf-16le';
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'utf-16be';
   // Our formats start with an ASCII character, so a zero beside it is UTF-16 without its mark.
@@ -7,7 +7,7 @@ function encodingOf(bytes: Buffer): string {
 }
 
 /** Text as editors save it, without its byte-order mark. What is not valid Unicode is read as Windows-1252. */
-export function decodeText(bytes: Buffer): { text: string; guessed: boolean } {
+export function decodeText(bytes: Uint8Array): { text: string; guessed: boolean } {
   try {
     return { text: new TextDecoder(encodingOf(bytes), { fatal: true }).decode(bytes), guessed: false };
   } catch {

@@ -23,6 +23,7 @@ test.each([
   ['as it was exported', FILE],
   ['with a byte order mark and Windows line ends', `\uFEFF${FILE.replaceAll('\n', '\r\n')}`],
   ['in UTF-16', Buffer.from(`\uFEFF${FILE}`, 'utf16le')],
+  ['in UTF-16 without its mark', Buffer.from(FILE, 'utf16le')],
   ['with a field of a later release', withValues({ theme: 'dark' })],
 ])('a file %s is read whole', async (_, content) =>
   expect(await readOptionsFile(new Blob([content]))).toEqual(OPTIONS),
