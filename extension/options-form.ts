@@ -5,10 +5,8 @@ import { encodePreferences, type Preferences, STAY_NUMBERS, VALUE } from '../src
 import { slugOf } from '../src/site-kit/rules.js';
 import type { Frontend, Site } from '../src/site-kit/site.js';
 import { element, make } from './page.js';
-import { readOptions } from './read-options.js';
-import { hasFrontend, isChosen, isListed, type Options, preferencesOf, type Settings } from './settings.js';
-
-const SWITCHES = ['local', 'moveOn', 'hop', 'embeds'] as const;
+import { parseTyped, readOptions } from './read-options.js';
+import { hasFrontend, isChosen, isListed, type Options, preferencesOf, type Settings, SWITCHES } from './settings.js';
 
 const field = (id: string) => element<HTMLInputElement>(id);
 const fields = (name: string) => [...document.querySelectorAll<HTMLInputElement>(`[name=${name}]`)];
@@ -41,13 +39,10 @@ function frontendRows(site: Site, settings: Settings, { frontends: used }: Prefe
   return served.length > 1 ? [make('label', {}, `For ${site.name}, try first`, select)] : [];
 }
 
-const ownRow = ({ name, title }: Frontend, { own }: Settings): HTMLElement =>
-  make(
-    'label',
-    {},
-    title,
-    make('input', { id: `own-${name}`, inputMode: 'url', spellcheck: false, value: own[name] ?? '' }),
-  );
+function ownRow({ name, title }: Frontend, { own }: Settings): HTMLElement {
+  const input = make('input', { id: `own-${name}`, inputMode: 'url', spellcheck: false, value: own[name] ?? '' });
+  return make('label', {}, title, input);
+}
 
 export function showSettings(settings: Settings): void {
   const preferences = preferencesOf(settings);
@@ -73,7 +68,7 @@ export function showSettings(settings: Settings): void {
 
 function hostsIn(id: string): string[] {
   return linesIn(id).map((line) => {
-    const host = URL.parse(line.includes('://') ? line : `https://${line}`)?.host ?? '';
+    const host = parseTyped(line)?.host ?? '';
     if (!VALUE.test(host)) throw new Error(`"${line}" is not an instance's host, such as redlib.example.org.`);
     return host;
   });

@@ -9,7 +9,7 @@ const gatewayOrigin = ({ gateway }: Settings): string => originFor(new URL(gatew
 /** Instances come and go, so moving on needs to see any host's answer, and to read a page that may be a challenge. */
 const FOR_MOVING_ON: Permissions = { origins: [EVERY_HOST], permissions: ['scripting'] };
 
-export const neededFor = (settings: Settings): Permissions =>
+const neededFor = (settings: Settings): Permissions =>
   settings.moveOn ? FOR_MOVING_ON : { origins: [gatewayOrigin(settings), ...takenSites(settings).flatMap(originsOf)] };
 
 export const mayWatchGateway = (settings: Settings): Promise<boolean> =>

@@ -3,18 +3,21 @@ import { decodeText } from '../src/common/decode.js';
 import { quoted } from '../src/common/text.js';
 import { softwareNamed } from '../src/links/translate.js';
 import { decodePreferences } from '../src/routing/preferences.js';
-import { DEFAULT_OPTIONS, type Options, VERSION } from './settings.js';
+import { DEFAULT_OPTIONS, type Options, SWITCHES, VERSION } from './settings.js';
 
 const MAX_EXCEPTIONS = 500;
 const MAX_FILE_BYTES = 2 ** 20;
-const SWITCHES = ['hop', 'embeds', 'local', 'moveOn'] as const;
 /** Hosts that are seldom served over https. */
 const NEARBY = /^(?:localhost|[\d.]+|\[[\da-f:]+\]|[\w.-]+\.(?:local|lan|onion|i2p))(?:[:/]|$)/i;
+
+/** People leave the scheme out. */
+export const parseTyped = (text: string, scheme: string = 'https'): URL | null =>
+  URL.parse(text.includes('://') ? text : `${scheme}://${text}`);
 
 /** An address as people type it, made plain and without a final slash. */
 function readAddress(typed: unknown, what: string): string {
   const text = typeof typed === 'string' ? typed.trim() : '';
-  const address = URL.parse(text.includes('://') ? text : `${NEARBY.test(text) ? 'http' : 'https'}://${text}`);
+  const address = parseTyped(text, NEARBY.test(text) ? 'http' : 'https');
   if (!address || !/^https?:$/.test(address.protocol) || address.username || /[\s*]/.test(text))
     throw new Error(`Give ${what} as a web address, such as https://example.org.`);
   return address.origin + address.pathname.replace(/\/+$/, '');
@@ -30,15 +33,13 @@ function readGateway(typed: unknown): string {
 /** As a rule takes it: without its scheme, its `www.` or a final slash. */
 function readException(typed: unknown): string {
   const text = typeof typed === 'string' ? typed.trim() : '';
-  const link = /[\s*^|]/.test(text) ? null : URL.parse(text.includes('://') ? text : `https://${text}`);
+  const link = /[\s*^|]/.test(text) ? null : parseTyped(text);
   if (!link?.hostname.includes('.') || !/^https?:$/.test(link.protocol))
     throw new Error(
       `The exception ${quoted(String(typed))} is not the start of an address, such as reddit.com/r/otters.`,
     );
-  return (
-    link.hostname.replace(/^www\./, '') +
-    (link.search ? link.pathname + link.search : link.pathname.replace(/\/+$/, ''))
-  );
+  const path = link.search ? link.pathname + link.search : link.pathname.replace(/\/+$/, '');
+  return link.hostname.replace(/^www\./, '') + path;
 }
 
 const isTable = (value: unknown): value is Record<string, unknown> =>

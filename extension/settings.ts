@@ -33,6 +33,7 @@ export interface Settings extends Options {
 }
 
 export const VERSION = 1;
+export const SWITCHES = ['hop', 'embeds', 'local', 'moveOn'] as const;
 export const DEFAULT_OPTIONS: Options = {
   gateway: 'http://localhost:4001',
   sites: {},
