@@ -12,10 +12,10 @@ import { situationOf } from './situation.js';
 import { endStay, followTab, onStayAlarm } from './stays.js';
 import { beginTrip, forgetTrip, type Sent } from './trips.js';
 
-async function showBadge(settings: Settings): Promise<void> {
-  const isOff = settings.paused || !settings.listing;
-  const hasNews = (await noticesFor(settings)).some(({ kind }) => kind !== 'old gateway');
-  await chrome.action.setBadgeText({ text: isOff ? 'off' : hasNews ? '!' : '' });
+async function badgeFor(settings: Settings): Promise<string> {
+  if (settings.paused || !settings.listing) return 'off';
+  const notices = await noticesFor(settings);
+  return notices.some(({ kind }) => kind !== 'old gateway') ? '!' : '';
 }
 
 async function applySettings(): Promise<void> {
@@ -27,7 +27,7 @@ async function applySettings(): Promise<void> {
   await chrome.declarativeNetRequest.updateDynamicRules({ removeRuleIds, addRules });
   await keepWorkersOff(activeSites(settings));
   await createMenu(settings.paused);
-  await showBadge(settings);
+  await chrome.action.setBadgeText({ text: await badgeFor(settings) });
 }
 
 /** One at a time, since each removes the rules that the last one added. */

@@ -33,13 +33,8 @@ function show(subject: Subject, tried: string[], choice: Candidate | undefined):
   element('title').textContent = title;
   element('link').textContent = subject.original.href;
   say(more);
-  if (choice)
-    offer(
-      'instance',
-      `${isFirstChoice ? 'Continue to' : 'Try'} ${choice.instance.host}`,
-      choice.address,
-      isFirstChoice,
-    );
+  const verb = isFirstChoice ? 'Continue to' : 'Try';
+  if (choice) offer('instance', `${verb} ${choice.instance.host}`, choice.address, isFirstChoice);
   offer('original', `Open it on ${subject.site.name}`, original.href, !isFirstChoice);
 }
 
@@ -53,7 +48,8 @@ const isFramed = window.top !== window;
 const sent: Sent = { link: subject?.link ?? '', tried, address: choice?.address };
 if (!isFramed) await chrome.runtime.sendMessage(sent).catch(() => {});
 
-if (choice && tried.length < MOST_TRIED && (isFramed || !settings.hop)) location.replace(choice.address);
+const asksFirst = tried.length >= MOST_TRIED || (settings.hop && !isFramed);
+if (choice && !asksFirst) location.replace(choice.address);
 else {
   element('main').hidden = false;
   if (subject) show(subject, tried, choice);

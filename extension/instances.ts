@@ -11,9 +11,8 @@ export const OWN_STANDING = -1;
 export function instancesOf(frontend: string, { listing, own }: Settings): ListedInstance[] {
   const listed = listing?.instances?.[frontend] ?? [];
   const url = own[frontend];
-  return url
-    ? [{ url, network: 'clearnet', status: 'up', standing: OWN_STANDING, weight: 1, tags: [] }, ...listed]
-    : listed;
+  if (!url) return listed;
+  return [{ url, network: 'clearnet', status: 'up', standing: OWN_STANDING, weight: 1, tags: [] }, ...listed];
 }
 
 /** Rules take no IPv6 literal. */

@@ -2,7 +2,7 @@
 // gets past a wall, so this sees what no probe can.
 import type { Check } from '../src/site-kit/check.js';
 import { WALL_MARKERS } from '../src/site-kit/wall-markers.js';
-import { type Answer, isCancelled, isNavigation, type Request } from './requests.js';
+import { type Answer, type Failure, isCancelled, isNavigation, type Redirect, type Request } from './requests.js';
 import { sendOn } from './sending.js';
 import { readSettings } from './settings.js';
 import { subjectOf } from './subject.js';
@@ -44,7 +44,7 @@ async function moveOn({ tabId, url }: Request, { link, tried, host }: Trip): Pro
 
 const tripOf = async (request: Request) => (isNavigation(request) ? tripTo(request.tabId, request.url) : undefined);
 
-export async function onRedirect(request: Request & { redirectUrl: string }): Promise<void> {
+export async function onRedirect(request: Redirect): Promise<void> {
   if (isNavigation(request)) await extendTrip(request.tabId, request.url, request.redirectUrl);
 }
 
@@ -55,7 +55,7 @@ export async function onAnswer(answer: Answer): Promise<void> {
   if (await isFailure(answer, check)) await moveOn(answer, trip);
 }
 
-export async function onError(request: Request & { error: string }): Promise<void> {
+export async function onError(request: Failure): Promise<void> {
   const trip = isCancelled(request.error) ? undefined : await tripOf(request);
   if (trip) await moveOn(request, trip);
 }

@@ -49,10 +49,12 @@ function bestOf(all: Candidate[], { frontends, prefer, fastest }: Preferences): 
     ({ standing }) => standing,
     ({ latencyMs = Number.POSITIVE_INFINITY }) => fastest && latencyMs,
   ];
-  return scores.reduce((left, score) => {
+  let left = all;
+  for (const score of scores) {
     const lowest = Math.min(...left.map((one) => Number(score(one))));
-    return left.filter((one) => Number(score(one)) === lowest);
-  }, all);
+    left = left.filter((one) => Number(score(one)) === lowest);
+  }
+  return left;
 }
 
 /** Never the instance that the link is on, nor one on a host in `tried`. */

@@ -3,6 +3,8 @@ export type Request = Pick<chrome.webRequest.OnCompletedDetails, 'requestId' | '
   documentLifecycle?: string;
 };
 export type Answer = chrome.webRequest.OnCompletedDetails;
+export type Redirect = Request & { redirectUrl: string };
+export type Failure = Request & { error: string };
 
 /** Not a frame, a form's post, or a page that the browser loads ahead of time. */
 export const isNavigation = ({ type, tabId, method, documentLifecycle }: Request): boolean =>

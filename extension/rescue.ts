@@ -1,11 +1,11 @@
 // Watches links on their way to the gateway, and picks in the browser when it is down, hangs or turns them away.
 import { PICKING_PAGE } from './browser.js';
-import { type Answer, isCancelled, isNavigation, type Request } from './requests.js';
+import { type Answer, type Failure, isCancelled, isNavigation, type Redirect, type Request } from './requests.js';
 import { sendOn } from './sending.js';
 import { readSettings } from './settings.js';
 import { noteGateway } from './situation.js';
 import { linkInVisit } from './subject.js';
-import { beginTrip } from './trips.js';
+import { beginTrip, type Sent } from './trips.js';
 
 const PATIENCE_MS = 3000;
 /** By tab, the request that is being waited for. */
@@ -46,19 +46,21 @@ export function onRequest(request: Request): undefined {
   if (isNavigation(request)) unlessAnswered(request, () => rescue(request));
 }
 
-export async function onRedirect(request: Request & { redirectUrl: string }): Promise<void> {
+async function sentByGateway(request: Redirect): Promise<Sent | undefined> {
+  const link = await linkOf(request);
+  return link ? { link, tried: [], address: request.redirectUrl } : undefined;
+}
+
+export async function onRedirect(request: Redirect): Promise<void> {
   const { tabId, redirectUrl, url } = request;
   ended(request);
-  // In a tab that a sandboxed frame opened, the picking page cannot run.
-  if (isNavigation(request) && redirectUrl.startsWith(PICKING_PAGE))
-    unlessAnswered(request, () => sendOn(tabId, url, [], redirectUrl));
-  const linking = linkOf(request);
-  if (isNavigation(request))
-    await beginTrip(
-      tabId,
-      linking.then((link) => (link ? { link, tried: [], address: redirectUrl } : undefined)),
-    );
-  if (await linking) await noteGateway('working');
+  const sent = sentByGateway(request);
+  if (isNavigation(request)) {
+    // In a tab that a sandboxed frame opened, the picking page cannot run.
+    if (redirectUrl.startsWith(PICKING_PAGE)) unlessAnswered(request, () => sendOn(tabId, url, [], redirectUrl));
+    await beginTrip(tabId, sent);
+  }
+  if (await sent) await noteGateway('working');
 }
 
 export async function onAnswer(answer: Answer): Promise<void> {
@@ -67,7 +69,7 @@ export async function onAnswer(answer: Answer): Promise<void> {
   else if (await linkOf(answer)) await noteGateway('working');
 }
 
-export async function onError(request: Request & { error: string }): Promise<void> {
+export async function onError(request: Failure): Promise<void> {
   ended(request);
   if (!isCancelled(request.error)) await rescue(request);
 }

@@ -29,7 +29,8 @@ const inTurn = async <Result>(work: () => Promise<Result>): Promise<Result> =>
   await navigator.locks.request('trips', work);
 
 async function currentTrip(tabId: number, address: string): Promise<Trip | undefined> {
-  const trip = (await chrome.storage.session.get<Record<string, Trip>>(keyOf(tabId)))[keyOf(tabId)];
+  const key = keyOf(tabId);
+  const { [key]: trip } = await chrome.storage.session.get<Record<string, Trip>>(key);
   return trip && Date.now() < trip.until && trip.pages.includes(pageOf(address)) ? trip : undefined;
 }
 
@@ -38,13 +39,8 @@ export const beginTrip = (tabId: number, sent: Sent | Promise<Sent | undefined>)
   inTurn(async () => {
     const { link = '', tried = [], address } = (await sent) ?? {};
     if (!address || !(await readSettings()).moveOn) return;
-    await store(tabId, {
-      link,
-      tried,
-      host: new URL(address).host,
-      pages: [pageOf(address)],
-      until: Date.now() + TRIP_MS,
-    });
+    const { host } = new URL(address);
+    await store(tabId, { link, tried, host, pages: [pageOf(address)], until: Date.now() + TRIP_MS });
   });
 
 export const extendTrip = (tabId: number, from: string, to: string): Promise<void> =>
