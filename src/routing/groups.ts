@@ -1,5 +1,5 @@
 import type { Network } from '../common/networks.js';
-import { isOffLimits, type Member } from '../health/state/member.js';
+import { isOffLimits, type Member, withFallback } from '../health/state/member.js';
 import type { Pool } from '../health/state/pools.js';
 import { isUsable } from '../health/state/verdict.js';
 import { failureTag, type Kind } from '../site-kit/kinds.js';
@@ -43,18 +43,16 @@ function belongs(member: Member, name: GroupName, failing: string | undefined): 
   return MEMBERS[name](fails ? { ...member, status: 'down', vouched: false } : member);
 }
 
-function groupOf(
-  { members, fallback }: Pool,
-  network: Network,
-  name: GroupName,
-  kind: Kind | undefined,
-): Group<Member> {
-  const spare = fallback ? [fallback] : [];
-  const everyone = name === 'strangers' ? [...new Set([...members, ...spare])] : members;
-  const eligible = isFallback(name) ? spare : everyone;
+function eligibleFor(name: GroupName, pool: Pool): Member[] {
+  if (isFallback(name)) return pool.fallback ? [pool.fallback] : [];
+  return name === 'strangers' ? withFallback(pool) : pool.members;
+}
+
+function groupOf(pool: Pool, network: Network, name: GroupName, kind: Kind | undefined): Group<Member> {
+  const onNetwork = eligibleFor(name, pool).filter(({ instance }) => instance.network === network);
   // Programs have groups of their own, from which they fall back on the rest.
   const failing = kind && !kind.forPrograms ? failureTag(kind.name) : undefined;
-  return new Group(eligible.filter((member) => member.instance.network === network && belongs(member, name, failing)));
+  return new Group(onNetwork.filter((member) => belongs(member, name, failing)));
 }
 
 interface Worked {

@@ -14,11 +14,10 @@ import { assemble } from '../wiring.js';
 function announce({ pools, log }: Gateway, settings: Settings, path: string, { address, port }: AddressInfo): void {
   const host = ['0.0.0.0', '::'].includes(address) ? 'localhost' : address.includes(':') ? `[${address}]` : address;
   const url = `http://${host}:${port}`;
-  const instances = pools.all.reduce((sum, { members }) => sum + members.length, 0);
   const example = pools.named('invidious') ? 'https://youtu.be/jNQXAC9IVRw' : pools.all[0]?.service.type;
   log.info(`Nearside ${VERSION} is listening on ${url}`, { url });
   log.info(`Try ${url}/${example}`);
-  log.info(`${counted(pools.all.length, 'service')} and ${counted(instances, 'instance')} from ${path}`);
+  log.info(`${counted(pools.all.length, 'service')} and ${counted(pools.members.length, 'instance')} from ${path}`);
   if (settings.test) log.info('Test mode: every instance counts as up, and nothing is contacted.');
   else log.info(`State is kept in ${settings.redis ? 'Redis' : settings.dataDir}`);
 }

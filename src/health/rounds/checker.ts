@@ -112,7 +112,7 @@ export class Checker {
     this.#rounds.put(this.#listId, summary);
     this.#rounds.prune((id) => id === this.#listId);
     pools.pruneVerdicts();
-    const members = pools.all.flatMap((pool) => pool.members).filter((one) => one.instance.network === this.#network);
+    const members = pools.members.filter(({ instance }) => instance.network === this.#network);
     const counts = tally(members);
     const where = this.#network === 'clearnet' ? '' : ` on ${NETWORK_TITLES[this.#network]}`;
     const seconds = (summary.durationMs / 1000).toFixed(1);

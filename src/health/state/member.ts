@@ -23,6 +23,10 @@ interface Known {
   assumeUp: boolean;
 }
 
+/** A pool's members and its fallback, which may be one of them. */
+export const withFallback = ({ members, fallback }: { members: Member[]; fallback?: Member }): Member[] =>
+  fallback && !members.includes(fallback) ? [...members, fallback] : members;
+
 /** The domain is no longer the instance's, or its operator wants no visitors from us. */
 export const isOffLimits = ({ cause }: Health): boolean => cause === 'foreign' || cause === 'opted-out';
 

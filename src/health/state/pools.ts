@@ -8,7 +8,7 @@ import type { Store } from '../../store/store.js';
 import { planTargets, type Target } from '../probe/target.js';
 import { Ages } from './ages.js';
 import { Deadline } from './deadline.js';
-import { type Member, memberOf } from './member.js';
+import { type Member, memberOf, withFallback } from './member.js';
 import { hasFailedFor, LONG_OUTAGE_MS } from './shortfalls.js';
 import { STATUSES, type Status } from './status.js';
 import { isUsable, type Verdict, verdictSchema } from './verdict.js';
@@ -115,6 +115,11 @@ export class Pools {
     return hosts.filter((host) => !this.#hosts.has(host));
   }
 
+  /** Those of every pool. */
+  get members(): Member[] {
+    return this.all.flatMap(({ members }) => members);
+  }
+
   get names(): string[] {
     return [...this.#byName.keys()];
   }
@@ -145,7 +150,7 @@ export class Pools {
     const check = service.software?.frontend.check;
     return [...this.#unfiltered]
       .filter(([pool]) => pool.service.software?.frontend.check === check)
-      .some(([, { members, fallback }]) => members.some(isRecognised) || (fallback && isRecognised(fallback)));
+      .some(([, everyone]) => withFallback(everyone).some(isRecognised));
   }
 
   hasLongFailed(pool: Pool): boolean {

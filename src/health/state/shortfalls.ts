@@ -1,7 +1,7 @@
 // Pure: where our lists or our markers have fallen behind the world, and what the host can do about it.
 import { counted } from '../../common/text.js';
 import { DAY_MS } from '../../common/time.js';
-import type { Member } from './member.js';
+import { type Member, withFallback } from './member.js';
 import type { Pool } from './pools.js';
 import { isUsable, lastUsableAt } from './verdict.js';
 
@@ -9,8 +9,8 @@ import { isUsable, lastUsableAt } from './verdict.js';
 export const LONG_OUTAGE_MS: number = DAY_MS;
 
 /** Hidden services are no help to most visitors, so they count only where there is nothing else. */
-function everyoneIn({ members, fallback }: Pool): Member[] {
-  const all = [...new Set(fallback ? [...members, fallback] : members)];
+function everyoneIn(pool: Pool): Member[] {
+  const all = withFallback(pool);
   const onTheWeb = all.filter(({ instance }) => instance.network === 'clearnet');
   return onTheWeb.length > 0 ? onTheWeb : all;
 }

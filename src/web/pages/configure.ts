@@ -1,4 +1,5 @@
 import express, { type Express, type Request, type Response } from 'express';
+import { withFallback } from '../../health/state/member.js';
 import type { Pool } from '../../health/state/pools.js';
 import { encodePreferences, MAX_ENCODED_LENGTH, type Preferences } from '../../routing/preferences.js';
 import type { Web } from '../context.js';
@@ -22,7 +23,7 @@ function rowsIn(pools: Pool[], keeps: (host: string) => boolean): Row[] {
   const rows = new Map<string, Row>();
   for (const pool of pools) {
     const frontend = titleOf(pool);
-    for (const { instance, status } of pool.fallback ? [...pool.members, pool.fallback] : pool.members) {
+    for (const { instance, status } of withFallback(pool)) {
       const { host } = instance;
       if (keeps(host) && !rows.has(host)) rows.set(host, { host, frontend, status });
     }

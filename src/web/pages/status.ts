@@ -44,7 +44,7 @@ export function statusRoutes(app: Express, web: Web): void {
     const sections = sectionsOf(pools).filter(({ keywords }) => keywords.includes(filter));
     const onHosts = filter ? inOrder(pools.all, ({ instance }) => instance.url.includes(filter)) : [];
     const page = paged(onHosts, query);
-    const hasFew = pools.all.reduce((sum, { members }) => sum + members.length, 0) <= FEW_INSTANCES;
+    const hasFew = pools.members.length <= FEW_INSTANCES;
     const works = (link: string) => !('refusal' in router.plan(link, DEFAULTS));
     return views.render('home', {
       filter,

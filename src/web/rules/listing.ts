@@ -1,26 +1,23 @@
 // What the extension is told of this gateway.
 import { VERSION } from '../../common/package.js';
-import type { Member } from '../../health/state/member.js';
-import type { Pool, Pools } from '../../health/state/pools.js';
+import { type Member, withFallback } from '../../health/state/member.js';
+import type { Pools } from '../../health/state/pools.js';
 import { frontends } from '../../links/sites.js';
 import { standingOf } from '../../routing/groups.js';
 import type { ListedInstance, Listing } from '../../routing/listing.js';
 import { type Choice, farsideHostsFor } from './choice.js';
 
-function instancesOf({ members, fallback }: Pool): ListedInstance[] {
-  const listed = (member: Member): ListedInstance => {
-    const { instance, status, weight, tags, verdict } = member;
-    const { url, network } = instance;
-    return { url, network, status, standing: standingOf(member), weight, tags, latencyMs: verdict?.latencyMs };
-  };
-  return (fallback && !members.includes(fallback) ? [...members, fallback] : members).map(listed);
+function listed(member: Member): ListedInstance {
+  const { instance, status, weight, tags, verdict } = member;
+  const { url, network } = instance;
+  return { url, network, status, standing: standingOf(member), weight, tags, latencyMs: verdict?.latencyMs };
 }
 
 export function listingOf(pools: Pools, choice: Choice): Required<Listing> {
   const instances: Record<string, ListedInstance[]> = {};
   for (const pool of pools.all) {
     const name = pool.service.software?.frontend.name;
-    if (name && pools.named(name) === pool) instances[name] = instancesOf(pool);
+    if (name && pools.named(name) === pool) instances[name] = withFallback(pool).map(listed);
   }
   return {
     version: VERSION,
