@@ -2,6 +2,7 @@ import { Command, Option } from 'commander';
 import { VERSION } from '../common/package.js';
 import { printable } from '../common/text.js';
 import { UserError } from '../common/user-error.js';
+import { printProblems } from './problems.js';
 import { readSettings, settingsHelp } from './settings.js';
 
 const settings = () => readSettings(process.env);
@@ -60,11 +61,6 @@ try {
   await program.parseAsync();
 } catch (error) {
   if (!(error instanceof UserError)) throw error;
-  console.error(
-    error.message
-      .split('\n')
-      .map((line) => printable(line, 1000))
-      .join('\n'),
-  );
+  printProblems(error.message.split('\n'));
   process.exit(1);
 }

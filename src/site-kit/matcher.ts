@@ -1,6 +1,5 @@
 import { GROUP, hostSources, type PartPatterns, pathSources } from './pattern.js';
-import type { Query } from './query.js';
-import { queryFromSegment, segmentFromQuery } from './query.js';
+import { type Query, queryFromSegment, segmentFromQuery } from './query.js';
 import type { Parts, Rewrite } from './site.js';
 
 export interface Match {

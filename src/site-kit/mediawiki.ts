@@ -1,7 +1,6 @@
 // What the sites that run MediaWiki share: which titles are content, and which are the wiki's own tools.
 import { words } from './pattern.js';
-import type { Query } from './query.js';
-import { decodeOnce, segmentFromQuery } from './query.js';
+import { decodeOnce, type Query, segmentFromQuery } from './query.js';
 import type { Parts, Shape } from './site.js';
 import { SPECIAL_NAMESPACES } from './special-namespace.js';
 

@@ -1,7 +1,6 @@
 // Which of a link's query parameters reach the frontend, and under what names.
 
-import type { Query } from './query.js';
-import { decodeOnce } from './query.js';
+import { decodeOnce, type Query } from './query.js';
 
 /** A parameter that the frontend knows by another name, or whose values it spells differently. */
 export interface Renamed {

@@ -8,8 +8,7 @@ import {
 } from './matcher.js';
 import { compileKeep, type Keep, type Parameter, reverse } from './parameters.js';
 import { hostSources, spellings, withoutGroups } from './pattern.js';
-import type { Query } from './query.js';
-import { decodeOnce, parseQuery, splitTarget, withSearch } from './query.js';
+import { decodeOnce, parseQuery, type Query, splitTarget, withSearch } from './query.js';
 import type { Frontend, Parts, Rewrite, Shape, Site } from './site.js';
 
 /** Frontend name to the path and query at which it shows a link. */

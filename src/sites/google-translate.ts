@@ -1,7 +1,6 @@
 import { anyOf, asset, jsonEmpty, jsonString, title } from '../site-kit/markers.js';
 import { words } from '../site-kit/pattern.js';
-import type { Query } from '../site-kit/query.js';
-import { segmentFromQuery } from '../site-kit/query.js';
+import { type Query, segmentFromQuery } from '../site-kit/query.js';
 import type { Frontend, Site } from '../site-kit/site.js';
 import { GOOGLE_DOMAINS } from './google-search.js';
 

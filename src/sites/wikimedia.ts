@@ -2,8 +2,7 @@ import { media } from '../site-kit/kinds.js';
 import { className, title } from '../site-kit/markers.js';
 import { isSpecial, titleOf, titlesAfter, WIKI_PARTS } from '../site-kit/mediawiki.js';
 import { labelExcept, words } from '../site-kit/pattern.js';
-import type { Query } from '../site-kit/query.js';
-import { segmentFromQuery } from '../site-kit/query.js';
+import { type Query, segmentFromQuery } from '../site-kit/query.js';
 import type { Frontend, Parts, Shape, Site } from '../site-kit/site.js';
 import { ARTICLE_TITLES } from '../site-kit/topics.js';
 

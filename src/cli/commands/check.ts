@@ -3,7 +3,7 @@ import { locate, readServicesFile } from '../../catalog/services-file.js';
 import { systemClock } from '../../common/clock.js';
 import { nearest } from '../../common/nearest.js';
 import { NETWORKS } from '../../common/networks.js';
-import { printable, quoted } from '../../common/text.js';
+import { quoted } from '../../common/text.js';
 import { UserError } from '../../common/user-error.js';
 import { runRound } from '../../health/rounds/round.js';
 import { type Pool, Pools } from '../../health/state/pools.js';
@@ -13,6 +13,7 @@ import { isUsable } from '../../health/state/verdict.js';
 import { softwareNamed } from '../../links/translate.js';
 import { MemoryStore } from '../../store/memory-store.js';
 import { servicesText } from '../../web/api/services-json.js';
+import { printProblems } from '../problems.js';
 import type { Settings } from '../settings.js';
 import { markdownTable, plainTable } from '../table.js';
 import { probeClient } from '../wiring.js';
@@ -59,7 +60,7 @@ function rowsOf(reports: Pool[]): string[][] {
 export async function check(settings: Settings, names: string[], options: Options): Promise<void> {
   const { path } = locate(options.services ?? settings.servicesJson, settings.withCloudflare);
   const file = await readServicesFile(path);
-  for (const problem of file.document.problems) console.error(printable(problem, 1000));
+  printProblems(file.document.problems);
   const client = probeClient(settings);
   const pools = new Pools(new MemoryStore(), {
     clock: systemClock,

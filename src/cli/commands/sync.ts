@@ -7,6 +7,7 @@ import { type Change, withListings, withoutCloudflare } from '../../catalog/rewr
 import { parseServices, readServicesFile } from '../../catalog/services-file.js';
 import { counted, messageOf, printable } from '../../common/text.js';
 import { UserError } from '../../common/user-error.js';
+import { printProblems } from '../problems.js';
 import type { Settings } from '../settings.js';
 import { downloadClient } from '../wiring.js';
 
@@ -41,7 +42,7 @@ export async function sync(settings: Settings, options: Options): Promise<void> 
   // Never the shipped file by default: an installed package is not ours to rewrite.
   const path = options.services ?? settings.servicesJson ?? 'services.json';
   const file = await readServicesFile(path);
-  for (const problem of file.document.problems) console.error(printable(problem, 1000));
+  printProblems(file.document.problems);
 
   const common = { now: Date.now(), allowShrink: options.allowShrink };
   const readings = file.entries.flatMap((entry) => entry.sources.map((source) => ({ entry, source, ...common })));
@@ -53,7 +54,7 @@ export async function sync(settings: Settings, options: Options): Promise<void> 
     const { error, shrunkSince } = listings.get(source) ?? {};
     if (!error) continue;
     const remedy = shrunkSince ? ' Its additions are taken. If the rest is right, run again with --allow-shrink.' : '';
-    console.error(printable(`${entry.type}: ${source.url} was not used: ${error}. Its instances stay.${remedy}`, 1000));
+    printProblems([`${entry.type}: ${source.url} was not used: ${error}. Its instances stay.${remedy}`]);
     process.exitCode = 1;
   }
 

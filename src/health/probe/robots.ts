@@ -58,6 +58,8 @@ export async function readRobots(session: Session, target: Target, now: number):
   return timeout;
 }
 
+export const PAGE_FORBIDDEN: Health = { status: 'unverified', reason: 'its robots.txt forbids the page that we check' };
+
 /** Why no page may be asked for, if none may. */
 export function barredBy(session: Session, target: Target): Health | undefined {
   const { instance, appUrl, shell, kinds } = target;
@@ -65,7 +67,6 @@ export function barredBy(session: Session, target: Target): Health | undefined {
     return { status: 'down', reason: 'opted out: its robots.txt turns Nearside away', cause: 'opted-out' };
   if (session.retryAt) return { status: 'down', reason: 'it asks us to come back later', cause: 'refused' };
   const hasSample = kinds.some(({ samples }) => samples.some((path) => session.allows(appUrl + path)));
-  if (!hasSample || (shell && !session.allows(instance.url + shell)))
-    return { status: 'unverified', reason: 'its robots.txt forbids the page that we check' };
-  return undefined;
+  const hasShell = !shell || session.allows(instance.url + shell);
+  return hasSample && hasShell ? undefined : PAGE_FORBIDDEN;
 }

@@ -3,6 +3,7 @@ import type { Health, Verdict } from '../state/verdict.js';
 import type { Attempt } from './attempt.js';
 import { overall, type Shown } from './overall.js';
 import type { Plan } from './plan.js';
+import { PAGE_FORBIDDEN } from './robots.js';
 import { Sampler } from './sampler.js';
 import type { Session } from './session.js';
 import type { Target } from './target.js';
@@ -84,8 +85,7 @@ export class Survey {
   #conclude(): Surveyed {
     const askable = this.#samplers.filter(({ samples }) => samples.length > 0);
     const shown = [...askable.filter(({ found }) => found), ...askable.filter(({ found }) => !found)].flatMap(shownBy);
-    if (shown.length === 0)
-      return this.forAll({ status: 'unverified', reason: 'its robots.txt forbids the page that we check' });
+    if (shown.length === 0) return this.forAll(PAGE_FORBIDDEN);
     const { name, ...found } = overall(shown);
     // A kind that fails for good has its tag, and costs the others no weight.
     const counted = askable.filter(({ kind, record }) => kind.name === name || record.status !== 'down');

@@ -12,7 +12,7 @@ import { answerVisit, sendTooManyRequests } from '../visits.js';
 import { storedPreferences } from './cookie.js';
 import { createApp, EXEMPT_PATHS } from './own-routes.js';
 import { createLimiter } from './rate-limit.js';
-import { isOwnRoute, plainUrl, withServiceHost } from './request-url.js';
+import { isOwnRoute, isPreflight, plainUrl, withServiceHost } from './request-url.js';
 
 const TOO_LONG = badRequest(`The address is longer than the limit of ${MAX_URL_LENGTH / 1024} KiB.`, 414);
 /** Farside's own pages. No other route of ours is reached through a link, since a proxy may be hiding it. */
@@ -28,9 +28,8 @@ export function createListener(gateway: Gateway): RequestListener {
   });
 
   async function answer(request: IncomingMessage, response: ServerResponse): Promise<void> {
-    const { url = '/', method, headers } = request;
-    const isPreflight = method === 'OPTIONS' && 'access-control-request-method' in headers;
-    if (isPreflight || isOwnRoute(url)) return void app(request, response);
+    const { url = '/' } = request;
+    if (isPreflight(request) || isOwnRoute(url)) return void app(request, response);
     const visit = readVisit(url, storedPreferences(request));
     if ('refusal' in visit || !visit.viaFarside || !FARSIDE_PAGE.test(visit.text))
       return answerVisit(web, request, response, visit);

@@ -7,6 +7,7 @@ import { sendFault, sendProblem } from '../pages/send-problem.js';
 import { setupRoutes } from '../pages/setup.js';
 import { statusRoutes } from '../pages/status.js';
 import { ruleRoutes } from '../rules/routes.js';
+import { isPreflight } from './request-url.js';
 import { Body, send, text } from './respond.js';
 
 /** Not rate limited, along with the assets. */
@@ -16,12 +17,13 @@ export const EXEMPT_PATHS: RegExp =
 const ROBOTS = 'User-agent: *\nAllow: /$\nAllow: /setup$\nAllow: /probes$\nAllow: /assets/\nDisallow: /\n';
 
 /** A preflight cannot be redirected, so it is answered here and the real request follows the redirect. */
-const preflight: RequestHandler = ({ method, headers }, response, next) => {
-  if (method !== 'OPTIONS' || !headers['access-control-request-method']) return next();
+const preflight: RequestHandler = (request, response, next) => {
+  if (!isPreflight(request)) return next();
+  const askedHeaders = request.headers['access-control-request-headers']?.match(/[\w-]+/g);
   response.writeHead(204, {
     'access-control-allow-origin': '*',
     'access-control-allow-methods': 'GET, HEAD, POST, PUT, PATCH, DELETE',
-    'access-control-allow-headers': headers['access-control-request-headers']?.match(/[\w-]+/g)?.join(', ') ?? '*',
+    'access-control-allow-headers': askedHeaders?.join(', ') ?? '*',
     'access-control-max-age': '86400',
   });
   response.end();

@@ -14,6 +14,9 @@ export const isOwnRoute = (path: string): boolean => OWN_ROUTE.test(path);
 
 export const hasBody = ({ method }: IncomingMessage): boolean => method !== 'GET' && method !== 'HEAD';
 
+export const isPreflight = ({ method, headers }: IncomingMessage): boolean =>
+  method === 'OPTIONS' && 'access-control-request-method' in headers;
+
 export const queryOf = ({ url = '' }: IncomingMessage): URLSearchParams => new URLSearchParams(splitTarget(url)[1]);
 
 export const isOnServiceHost = (request: Marked): boolean => request.onServiceHost === true;
