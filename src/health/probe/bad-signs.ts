@@ -42,17 +42,18 @@ export function parked(page: Page): string | undefined {
 export const staysOnHost = (from: URL, to: URL): boolean =>
   to.origin === from.origin || (to.protocol === 'https:' && to.host === from.host);
 
+const FORWARD_IN_PAGE =
+  /(?:http-equiv=["']?refresh[^>]*?url=|location(?:\.href\s*=|\s*=|\.replace\())\s*["']?(https?:[^"'\s>]+)/i;
+
 /** By a redirect, or by a page that does nothing else. */
 export function forwardsElsewhere(page: Page): string | undefined {
-  const inPage =
-    page.short &&
-    /(?:http-equiv=["']?refresh[^>]*?url=|location(?:\.href\s*=|\s*=|\.replace\())\s*["']?(https?:[^"'\s>]+)/i.exec(
-      page.opening,
-    );
+  const inPage = page.short ? FORWARD_IN_PAGE.exec(page.opening) : null;
   const refresh = /url=["']?([^"'\s]+)/i.exec(page.headers.refresh ?? '') ?? inPage;
   const to = page.location ?? (refresh ? URL.parse(refresh[1] ?? '', page.url.href) : null);
   if (!to || staysOnHost(page.url, to)) return undefined;
-  return `forwards elsewhere, to ${printable(to.host === page.url.host ? to.origin : to.host || to.protocol, 80)}`;
+  // On its own host, only the scheme says what is wrong.
+  const where = to.host === page.url.host ? to.origin : to.host;
+  return `forwards elsewhere, to ${printable(where || to.protocol, 80)}`;
 }
 
 /** A redirect may tidy the address, but the most telling word of what was asked for has to survive it. */
@@ -64,9 +65,8 @@ export function dropsPath({ requested, url }: Page, expected: string): string | 
   // A query is what was asked for when its page is only a verb, as in /search or /watch.
   const asked = words.length > 1 && path.lastIndexOf('/') === 0 ? words.slice(1) : words;
   const telling = asked.reduce((longest, word) => (word.length > longest.length ? word : longest));
-  return plain(url.pathname + url.search).includes(plain(telling))
-    ? undefined
-    : 'drops the path: it redirects to another page';
+  const survives = plain(url.pathname + url.search).includes(plain(telling));
+  return survives ? undefined : 'drops the path: it redirects to another page';
 }
 
 export function badStatus({ status, location }: Reply): string {

@@ -99,33 +99,44 @@ function judgeWithoutContent(identified: boolean, expected: Expectation): Health
   return { status: 'unverified', reason, cause: 'stranger' };
 }
 
-function judgePage(page: Page, expected: Expectation, identified: boolean, hasContent: boolean): Health {
-  const { path, software, searchString } = expected;
-  const check = checkOf(expected);
-  // Walls can wear the app's head but never its content, and real content may talk about walls.
-  if (!(hasContent && identified)) {
-    const guarded = guardedBy(page, check);
-    if (guarded) return guarded;
-    const foreign = parked(page) ?? forwardsElsewhere(page);
-    if (foreign) return down(foreign, 'foreign');
-  }
-  if (!hasContent && (shows(page, check.failure) || shows(page, kindOf(expected)?.empty))) {
-    // Some failure markers are plain enough for a stranger's page to have them too.
-    const isItsOwn = identified || !check.identity || kindOf(expected)?.anonymous;
-    return down(
-      `blocked upstream: it runs, but cannot reach ${software?.site.name}`,
-      isItsOwn ? 'blocked' : 'stranger',
-    );
-  }
-  if (!isSuccess(page)) return judgeErrorStatus(page, identified, expected);
+/** A wall, or a domain that is no longer the instance's. */
+function judgeIntercepted(page: Page, expected: Expectation): Health | undefined {
+  const guarded = guardedBy(page, checkOf(expected));
+  if (guarded) return guarded;
+  const foreign = parked(page) ?? forwardsElsewhere(page);
+  return foreign ? down(foreign, 'foreign') : undefined;
+}
 
-  const fault = dropsPath(page, path) ?? sentAsDownload(page);
-  if (fault) return down(fault, software && !identified && !hasContent ? 'stranger' : undefined);
-  const emptiness = hasContent ? undefined : (unusableBody(page) ?? asksForLogin(page, software !== undefined));
-  if (emptiness) return down(emptiness, software && !identified ? 'stranger' : undefined);
+function judgeBlocked(page: Page, identified: boolean, expected: Expectation): Health | undefined {
+  const { failure, identity } = checkOf(expected);
+  const kind = kindOf(expected);
+  if (!shows(page, failure) && !shows(page, kind?.empty)) return undefined;
+  // Some failure markers are plain enough for a stranger's page to have them too.
+  const isItsOwn = identified || !identity || kind?.anonymous;
+  const reason = `blocked upstream: it runs, but cannot reach ${expected.software?.site.name}`;
+  return down(reason, isItsOwn ? 'blocked' : 'stranger');
+}
+
+function judgeSuccess(page: Page, expected: Expectation, identified: boolean, hasContent: boolean): Health {
+  const { path, software, searchString } = expected;
+  const emptiness = () => unusableBody(page) ?? asksForLogin(page, software !== undefined);
+  const fault = dropsPath(page, path) ?? sentAsDownload(page) ?? (hasContent ? undefined : emptiness());
+  const isStranger = software !== undefined && !identified && !hasContent;
+  if (fault) return down(fault, isStranger ? 'stranger' : undefined);
   if (searchString && !shows(page, searchString)) return down('the page lacks its search_string');
   if (!hasContent) return judgeWithoutContent(identified, expected);
-  return { status: 'up', reason: path === check.status?.path ? 'its status page answers' : 'serves real content' };
+  const isStatusPage = path === checkOf(expected).status?.path;
+  return { status: 'up', reason: isStatusPage ? 'its status page answers' : 'serves real content' };
+}
+
+function judgePage(page: Page, expected: Expectation, identified: boolean, hasContent: boolean): Health {
+  // Walls can wear the app's head but never its content, and real content may talk about walls.
+  const intercepted = hasContent && identified ? undefined : judgeIntercepted(page, expected);
+  if (intercepted) return intercepted;
+  const blocked = hasContent ? undefined : judgeBlocked(page, identified, expected);
+  if (blocked) return blocked;
+  if (!isSuccess(page)) return judgeErrorStatus(page, identified, expected);
+  return judgeSuccess(page, expected, identified, hasContent);
 }
 
 export function judge(page: Page | Failure, expected: Expectation): Judged {

@@ -23,6 +23,9 @@ const MAX_MATCHES = 3;
 
 const isAnchored = (marker: RegExp): boolean => marker.source.startsWith('^');
 
+/** Copied, since a slice of the text would keep all of it alive. */
+const groupOf = (match: RegExpMatchArray): string => Buffer.from(match[1] ?? '').toString();
+
 export const shows = (page: Sightings, marker: RegExp | undefined): boolean =>
   marker !== undefined && page.markers.has(marker);
 
@@ -65,15 +68,23 @@ export class Scanner {
 
   #search(text: string, anchored: boolean): void {
     for (const marker of this.#wanted) {
-      const groups = this.#seen.get(marker) ?? [];
-      if (isAnchored(marker) !== anchored || groups.length === (marker.global ? MAX_MATCHES : 1)) continue;
-      for (const match of marker.global ? text.matchAll(marker) : [marker.exec(text)]) {
-        if (!match || groups.length === MAX_MATCHES) break;
-        // The group is copied for the same reason as the opening.
-        const group = Buffer.from(match[1] ?? '').toString();
-        if (!groups.includes(group)) groups.push(group);
-        this.#seen.set(marker, groups);
-      }
+      if (isAnchored(marker) !== anchored) continue;
+      if (marker.global) this.#findFew(marker, text);
+      else if (!this.#seen.has(marker)) this.#findOne(marker, text);
     }
+  }
+
+  #findOne(marker: RegExp, text: string): void {
+    const match = marker.exec(text);
+    if (match) this.#seen.set(marker, [groupOf(match)]);
+  }
+
+  #findFew(marker: RegExp, text: string): void {
+    const groups = new Set(this.#seen.get(marker));
+    for (const match of text.matchAll(marker)) {
+      if (groups.size === MAX_MATCHES) break;
+      groups.add(groupOf(match));
+    }
+    if (groups.size > 0) this.#seen.set(marker, [...groups]);
   }
 }

@@ -57,15 +57,19 @@ export class Survey {
     for (const sampler of this.#samplers) {
       if (sampler.samples.length === 0 || this.plan.heldBack.includes(sampler.kind)) continue;
       const isRetry = isFirst && afterSilence;
-      const wasDown = isFirst && this.previous?.status === 'down';
-      const hasFailed = isRetry || wasDown || this.previous?.tags.includes(failureTag(sampler.kind.name));
-      const found = await (hasFailed ? sampler.ask() : sampler.askWithRetry());
+      const found = await (isRetry || this.#hasFailed(sampler, isFirst) ? sampler.ask() : sampler.askWithRetry());
       this.#passLinks(sampler, found);
       if (sampler.hasNews && this.#concernsAll(found, isRetry)) return this.forAll(found, sampler.earlierFailures);
       if (this.session.retryAt || (isFirst && !sampler.hasNews && !this.plan.everyKind)) break;
       isFirst = false;
     }
     return this.#conclude();
+  }
+
+  /** A failure that is no news is not worth a second try. */
+  #hasFailed({ kind }: Sampler, isFirst: boolean): boolean {
+    const { status, tags = [] } = this.previous ?? {};
+    return (isFirst && status === 'down') || tags.includes(failureTag(kind.name));
   }
 
   #passLinks(from: Sampler, { status, links }: Attempt): void {

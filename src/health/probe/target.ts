@@ -88,7 +88,10 @@ function targetOf(service: Service, instance: Instance): Target & { page: string
 }
 
 /** Current frontends come first, so that theirs is the probe which a shared address gets. */
-const precedence = ({ software }: Service): number => (!software ? 2 : software.frontend.successor ? 1 : 0);
+function precedence({ software }: Service): number {
+  if (!software) return 2;
+  return software.frontend.successor ? 1 : 0;
+}
 
 export function planTargets(services: Service[]): Map<Instance, Target> {
   const targets = new Map<Instance, Target>();

@@ -42,7 +42,7 @@ export function shares(history: History | undefined, now: number): (number | und
 /** From 0 to 1 over seven days. Slots count equally, since an instance that is down gets checked less often. */
 export function uptime(history: History | undefined, now: number): number | undefined {
   const known = shares(history, now).filter((share) => share !== undefined);
-  return known.length > 0
-    ? Math.round((known.reduce((sum, share) => sum + share) / known.length) * 1000) / 1000
-    : undefined;
+  if (known.length === 0) return undefined;
+  const mean = known.reduce((sum, share) => sum + share) / known.length;
+  return Math.round(mean * 1000) / 1000;
 }

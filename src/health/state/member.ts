@@ -41,9 +41,9 @@ function withFinding(health: Health, { software }: Service, finding: Finding | u
   const { status, reason } = health;
   const unseen = status === 'guarded' || (status === 'up' && software?.frontend.check.neverSearch);
   if (!finding || !unseen) return health;
-  const state = !finding.works ? 'failing' : finding.onlyRunning ? 'running' : 'working';
-  const found = `${finding.by} found it ${state} at ${readableTime(finding.at)}`;
-  if (!finding.works) return { status: 'down', reason: found };
+  const foundIt = (state: string) => `${finding.by} found it ${state} at ${readableTime(finding.at)}`;
+  if (!finding.works) return { status: 'down', reason: foundIt('failing') };
+  const found = foundIt(finding.onlyRunning ? 'running' : 'working');
   return status === 'up' ? { status, reason: `${reason}; ${found}` } : vouchedFor(health, found, !finding.onlyRunning);
 }
 

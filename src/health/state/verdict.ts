@@ -119,11 +119,16 @@ export function lastUsableAt(verdict: Verdict): number | undefined {
   return hasPassedSome ? verdict.since : verdict.usableAt;
 }
 
+/** A refusal counts as a status of its own, since its pauses grow from when it began. */
+function statusSince(previous: Verdict | undefined, { status, cause }: Health, now: number): number {
+  const unchanged = previous?.status === status && (previous.cause === 'refused') === (cause === 'refused');
+  return unchanged ? Math.min(previous.since, now) : now;
+}
+
 export function nextVerdict(previous: Verdict | undefined, result: ProbeResult, now: number): Verdict {
   const { recognised, earlierFailures = 0, retryAt = 0, ...observed } = result;
   const { status, cause, vouched } = observed;
-  const unchanged = previous?.status === status && (previous.cause === 'refused') === (cause === 'refused');
-  const since = unchanged ? Math.min(previous.since, now) : now;
+  const since = statusSince(previous, observed, now);
   const notBefore = Math.max(retryAt, now + pauseMs(observed, now - since));
   // A wall with nothing to vouch for it, or a page that we cannot read, counts neither way.
   const passes = status === 'up' || vouched ? 1 : 0;
