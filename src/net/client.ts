@@ -11,7 +11,7 @@ import {
   publicOnlyDispatcher,
   socksDispatcher,
 } from './dispatchers.js';
-import { type Failure, failureOf } from './failure.js';
+import { type Failure, failureOf, type Through } from './failure.js';
 import { bareHost, mayBePublic, networkOf } from './host.js';
 import { Lookups, notPublic } from './lookups.js';
 
@@ -57,6 +57,32 @@ const PROXY_ERRORS = [407, 502, 503, 504];
 
 export const isSuccess = ({ status }: { status: number }): boolean => status >= 200 && status < 300;
 
+const isRedirect = (status: number): boolean => status >= 300 && status < 400;
+
+const headersOf = ({ headers }: Dispatcher.ResponseData): Reply['headers'] =>
+  Object.fromEntries(Object.entries(headers).map(([name, value]) => [name, String(value)]));
+
+function locationOf(from: URL, status: number, { location }: Reply['headers']): URL | undefined {
+  if (!isRedirect(status) || !location) return undefined;
+  return URL.parse(location, from.href) ?? undefined;
+}
+
+/** Resolves to whether there was more than `maxBytes`. */
+async function takeBody(
+  { statusCode: status, body }: Dispatcher.ResponseData,
+  headers: Reply['headers'],
+  { maxBytes, take }: Outgoing,
+): Promise<boolean> {
+  if (isRedirect(status)) return false;
+  try {
+    return await readBody(body, headers['content-encoding'] ?? '', maxBytes, take);
+  } catch (error) {
+    // The status of an error page says enough, whatever became of its body.
+    if (isSuccess({ status })) throw error;
+    return false;
+  }
+}
+
 /** Every request that Nearside makes. It names itself, keeps no cookie, and reports failures as values. */
 export class Client {
   readonly #options: ClientOptions;
@@ -98,7 +124,7 @@ export class Client {
   async send(request: Outgoing): Promise<Reply | Failure> {
     const { hostname } = new URL(request.url);
     const isOverlay = networkOf(hostname) !== 'clearnet';
-    const through = isOverlay ? 'overlay proxy' : this.#options.proxy ? 'clearnet proxy' : 'nothing';
+    const through = this.#proxyFor(isOverlay);
     if (through === 'nothing' && !isIP(bareHost(hostname))) await this.#connecting.lookups.turn(hostname);
     const timeoutMs = this.#options.timeoutMs * (isOverlay ? OVERLAY_PATIENCE : 1);
     const progress = { answered: false };
@@ -122,50 +148,48 @@ export class Client {
     await Promise.all([this.#direct, ...Object.values(this.#byNetwork)].map((dispatcher) => dispatcher?.destroy()));
   }
 
+  #proxyFor(isOverlay: boolean): Through {
+    if (isOverlay) return 'overlay proxy';
+    return this.hasProxy ? 'clearnet proxy' : 'nothing';
+  }
+
   async #exchange(request: Outgoing, signal: AbortSignal, progress: { answered: boolean }): Promise<Reply> {
     const began = performance.now();
-    const first = new URL(request.url);
-    for (let url = first, hops = 0; ; hops++) {
-      const response = await this.#dispatcher(url, request.trusted && url.hostname === first.hostname).request({
-        origin: url.origin,
-        path: url.pathname + url.search,
-        method: request.body ? 'POST' : 'GET',
-        body: request.body && JSON.stringify(request.body),
-        headers: {
-          'user-agent': this.#userAgent,
-          accept: '*/*',
-          'accept-encoding': ACCEPT_ENCODING,
-          ...(request.body && { 'content-type': 'application/json' }),
-          ...request.headers,
-        },
-        signal,
-      });
+    for (let url = new URL(request.url), hops = 0; ; hops++) {
+      const response = await this.#request(url, request, signal);
       progress.answered = true;
       // Leaving a body unread makes it emit an error.
       response.body.on('error', () => {});
       const status = response.statusCode;
       if (this.#isProxyError(url, status)) throw Object.assign(new Error(`HTTP ${status}`), { code: 'PROXY' });
-      const headers = Object.fromEntries(
-        Object.entries(response.headers).map(([name, value]) => [name, String(value)]),
-      );
-      const redirects = status >= 300 && status < 400;
-      const location = redirects && headers.location ? (URL.parse(headers.location, url.href) ?? undefined) : undefined;
+      const headers = headersOf(response);
+      const location = locationOf(url, status, headers);
       if (location && hops < MAX_REDIRECTS && request.follows(url, location)) {
         response.body.destroy();
         url = location;
         continue;
       }
-      const truncated =
-        !redirects &&
-        (await readBody(response.body, headers['content-encoding'] ?? '', request.maxBytes, request.take).catch(
-          (error) => {
-            // The status of an error page says enough, whatever became of its body.
-            if (isSuccess({ status })) throw error;
-            return false;
-          },
-        ));
+      const truncated = await takeBody(response, headers, request);
       return { url, status, headers, location, truncated, elapsedMs: Math.round(performance.now() - began) };
     }
+  }
+
+  #request(url: URL, request: Outgoing, signal: AbortSignal): Promise<Dispatcher.ResponseData> {
+    const trusted = request.trusted && url.hostname === new URL(request.url).hostname;
+    return this.#dispatcher(url, trusted).request({
+      origin: url.origin,
+      path: url.pathname + url.search,
+      method: request.body ? 'POST' : 'GET',
+      body: request.body && JSON.stringify(request.body),
+      headers: {
+        'user-agent': this.#userAgent,
+        accept: '*/*',
+        'accept-encoding': ACCEPT_ENCODING,
+        ...(request.body && { 'content-type': 'application/json' }),
+        ...request.headers,
+      },
+      signal,
+    });
   }
 
   #isProxyError({ protocol, hostname }: URL, status: number): boolean {

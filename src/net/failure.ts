@@ -34,8 +34,10 @@ const KINDS: [code: RegExp, failure: Failure['failure'], reason: string][] = [
   [/^HPE_|^HTTPParserError$|^UND_ERR_HEADERS_OVERFLOW$/, 'broken', 'not a valid HTTP answer'],
 ];
 
-/** `through` says which kind of proxy, if any, the request was sent to. */
-export function failureOf(error: unknown, through: 'nothing' | 'clearnet proxy' | 'overlay proxy'): Failure {
+/** Which kind of proxy, if any, a request was sent to. */
+export type Through = 'nothing' | 'clearnet proxy' | 'overlay proxy';
+
+export function failureOf(error: unknown, through: Through): Failure {
   const code = String((error as NodeJS.ErrnoException).code ?? (error as Error).name);
   if (through !== 'nothing') {
     const failure = through === 'overlay proxy' ? 'proxy' : 'local';
