@@ -30,7 +30,7 @@ import { wikimedia } from '../sites/wikimedia.js';
 import { wikipedia } from '../sites/wikipedia.js';
 import { youtube } from '../sites/youtube.js';
 
-/** Every supported site, in the order that pages list them. */
+/** A frontend that serves several sites goes by the first of them here. */
 export const sites: readonly Site[] = [
   youtube,
   reddit,

@@ -83,12 +83,11 @@ function lookUpPath({ pools, hasBody }: Context, { listed, software }: Name, pat
   const fragmentAt = path.includes('#') ? path.indexOf('#') : path.length;
   const translation = () => translatePath(frontend.name, path.slice(0, fragmentAt));
   const everyRoute = (): Route[] => {
-    const unchanged = routesFor(
-      pools,
-      twinsOf(software).map((name) => [name, path]),
-    );
+    const onTwins = new Map(twinsOf(software).map((name) => [name, path]));
+    const unchanged = routesFor(pools, onTwins);
     // A request body is written for one frontend's form, so it goes only where paths are the same.
-    const translated = routesFor(pools, (hasBody ? undefined : translation()?.paths) ?? [], path.slice(fragmentAt));
+    if (hasBody) return unchanged;
+    const translated = routesFor(pools, translation()?.paths ?? [], path.slice(fragmentAt));
     return [...unchanged, ...translated.filter(({ pool }) => !unchanged.some((route) => route.pool === pool))];
   };
   const besides = (named: Route): Lookup => ({

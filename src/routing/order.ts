@@ -47,6 +47,9 @@ const FOR_PROGRAMS: Record<string, GroupName[]> = {
   embeds: ['embeds', 'guarded embeds', ...FOR_PEOPLE],
 };
 
+const workingGroupsFor = (kind: Kind | undefined): GroupName[] =>
+  (kind?.forPrograms && FOR_PROGRAMS[kind.name]) || FOR_PEOPLE;
+
 const hasEnded = ({ pool }: Route): boolean => pool.service.software?.frontend.successor !== undefined;
 
 const ROUTES = {
@@ -105,19 +108,23 @@ export class Order {
 
   /** The ranks of the first step that has any, best first: at most `limit` of them. */
   bestRanks(lookup: Lookup, preferences: Preferences, limit: number): Rank[] {
-    const ranks: Rank[] = [];
-    for (const [whose, which] of lookup.named ? ORDER.byName : ORDER.byLink) {
+    for (const [whose, groups] of lookup.named ? ORDER.byName : ORDER.byLink) {
       const routes = ROUTES[whose](lookup, preferences);
       if (routes.length === 0) continue;
-      const kinds = routes.map(kindOf);
-      const [kind] = kinds;
-      const working = FOR_PROGRAMS[kind?.name ?? ''] ?? FOR_PEOPLE;
-      for (const name of which === 'working' ? working : [which]) {
-        const candidates = this.#candidates(name, routes, kinds, preferences);
-        if (candidates.length > 0) ranks.push({ name, kind, candidates });
-        if (ranks.length === limit) break;
-      }
-      if (ranks.length > 0) break;
+      const ranks = this.#ranks(routes, groups, preferences, limit);
+      if (ranks.length > 0) return ranks;
+    }
+    return [];
+  }
+
+  #ranks(routes: Route[], groups: Step[1], preferences: Preferences, limit: number): Rank[] {
+    const kinds = routes.map(kindOf);
+    const [kind] = kinds;
+    const ranks: Rank[] = [];
+    for (const name of groups === 'working' ? workingGroupsFor(kind) : [groups]) {
+      const candidates = this.#candidates(name, routes, kinds, preferences);
+      if (candidates.length > 0) ranks.push({ name, kind, candidates });
+      if (ranks.length === limit) break;
     }
     return ranks;
   }

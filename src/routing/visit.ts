@@ -28,6 +28,8 @@ export const asciiText = (typed: string): string =>
 
 /** Links to links to Farside are opened this deep. */
 const MAX_LAYERS = 8;
+/** One that asks for a page, or one that holds preferences. */
+const PREFIX = /^(?:(_|@cached)|(?:~|%7e)([^/?]*))(?:\/+|(?=\?)|$)/i;
 
 /** Decoded, unless it is a link that was appended without encoding: that runs to the end, its own `&` included. */
 function parameter(search: string, name: string): string {
@@ -50,23 +52,28 @@ export function sharedIn(search: string): string {
   return asciiText((isWhole ? undefined : values.map(linkIn).find(Boolean)) ?? first);
 }
 
-/** `stored` comes from the visitor's cookie; a `/~…/` prefix replaces it. */
-export function readVisit(url: string, stored: Preferences, layersLeft: number = MAX_LAYERS): Visit | Refusal {
+/** The two prefixes may come in either order, and no more than once each. */
+function withoutPrefixes(url: string): Pick<Visit, 'style' | 'text'> & { encoded?: string } {
   let text = url.replace(/^\/+/, '');
   let style: Visit['style'] = 'redirect';
   let encoded: string | undefined;
-  // The two prefixes may come in either order, and no more than once each.
-  for (let prefixes = 0; prefixes < 2 && /^[_~@%]/.test(text); prefixes++) {
-    const prefix = /^(?:(_|@cached)|(?:~|%7e)([^/?]*))(?:\/+|(?=\?)|$)/i.exec(text);
-    if (!prefix) break;
-    if (prefix[1]) style = prefix[1] === '_' ? 'hop' : 'cached';
-    else encoded = decodeOnce(prefix[2] ?? '');
-    text = text.slice(prefix[0].length);
+  for (let prefixes = 0; prefixes < 2; prefixes++) {
+    const [prefix, page, preferences = ''] = PREFIX.exec(text) ?? [];
+    if (prefix === undefined) break;
+    if (page) style = page === '_' ? 'hop' : 'cached';
+    else encoded = decodeOnce(preferences);
+    text = text.slice(prefix.length);
   }
+  return { style, text, encoded };
+}
+
+/** `stored` comes from the visitor's cookie; a `/~…/` prefix replaces it. */
+export function readVisit(url: string, stored: Preferences, layersLeft: number = MAX_LAYERS): Visit | Refusal {
+  const { style, text: written, encoded } = withoutPrefixes(url);
   const preferences = encoded === undefined ? stored : decodePreferences(encoded);
   if (typeof preferences === 'string') return { refusal: 'bad-preferences', problem: preferences };
-  const go = /^go\/?(?:\?|$)/i.exec(text);
-  if (go) text = sharedIn(text.slice(go[0].length));
+  const go = /^go\/?(?:\?|$)/i.exec(written);
+  const text = go ? sharedIn(written.slice(go[0].length)) : written;
 
   const behind = layersLeft > 0 ? behindFarside(text) : undefined;
   if (behind === undefined) return { style, preferences, text, viaFarside: false };

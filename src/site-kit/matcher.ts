@@ -71,7 +71,8 @@ function compileTemplate(template: string): (match: Match) => string {
       if (position % 2 === 0) return text + piece;
       const value = parts[piece] ?? '';
       const cameInQuery = fromQuery.size > 0 && [...fromQuery.values()].includes(piece);
-      if (cameInQuery === position > firstInQuery) return text + value;
+      const goesInQuery = position > firstInQuery;
+      if (cameInQuery === goesInQuery) return text + value;
       return text + (cameInQuery ? segmentFromQuery(value) : queryFromSegment(value));
     }, '');
 }

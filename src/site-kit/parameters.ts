@@ -27,16 +27,20 @@ function convert({ values }: Renamed, value: string): string | undefined {
 /** Gives the function that writes out the kept parameters of a query, in the link's order. */
 export function compileKeep(keep: readonly Parameter[]): (query: Query) => string {
   const bySource = new Map(keep.map((parameter) => [sourceOf(parameter), parameter]));
+  function written(parameter: Parameter, value: string, query: Query): string | undefined {
+    if (typeof parameter === 'string') return `${parameter}=${value}`;
+    const { from, to } = parameter;
+    // A link that has both names means the one that the frontend knows.
+    if (to !== from && query.has(to) && bySource.has(to)) return undefined;
+    const converted = convert(parameter, value);
+    return converted === undefined ? undefined : `${to}=${converted}`;
+  }
   return (query) => {
     let kept = '';
     for (const [name, value] of query) {
       const parameter = bySource.get(name);
-      if (parameter === undefined) continue;
-      const isPlain = typeof parameter === 'string';
-      // A link that has both names means the one that the frontend knows.
-      if (!isPlain && parameter.to !== name && query.has(parameter.to) && bySource.has(parameter.to)) continue;
-      const written = isPlain ? value : convert(parameter, value);
-      if (written !== undefined) kept += `${kept && '&'}${isPlain ? name : parameter.to}=${written}`;
+      const pair = parameter && written(parameter, value, query);
+      if (pair) kept = kept ? `${kept}&${pair}` : pair;
     }
     return kept;
   };

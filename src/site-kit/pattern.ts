@@ -54,7 +54,8 @@ export const spellings = (pattern: string): string[] =>
 function toSource(pattern: string, parts: PartPatterns, anyPart: string): string {
   return pattern.replace(TOKEN, (token, name?: string) => {
     if (name) return `(?<${name}>${(parts[name] ?? COMMON_PARTS[name])?.source ?? anyPart})`;
-    return token === '[' ? '(?:' : token === ']' ? ')?' : escapeRegExp(token);
+    if (token === '[') return '(?:';
+    return token === ']' ? ')?' : escapeRegExp(token);
   });
 }
 

@@ -73,6 +73,17 @@ function outputsOf(shape: Shape, frontends: Frontend[]): Output[] {
 /** Zero is how links spell the first page, or no filter. */
 const isSet = (value: string | undefined): boolean => value !== undefined && value !== '0';
 
+function canShow({ garbles, unless }: Output, query: Query): boolean {
+  const garblesIt = garbles?.test(decodeOnce(query.get('q') ?? ''));
+  return !garblesIt && !unless.some((parameter) => isSet(query.get(parameter)));
+}
+
+/** What goes on of a link's query, which was written as `search`. */
+function searchFor({ name, kept, keptWhenNamed }: Output, query: Query, search: string, named?: string): string {
+  const keep = name === named ? keptWhenNamed : kept;
+  return keep ? keep(query) : search.replaceAll('&amp;', '&');
+}
+
 /** One site's patterns, compiled. */
 export class Translator {
   /** Its hosts that are spelt out in full. */
@@ -118,12 +129,9 @@ export class Translator {
       const found = matchPath(inHost, path, written);
       if (!found) continue;
       const query = found.appended ? new Map([...parseQuery(found.appended), ...written]) : written;
-      for (const { name, fill, unless, garbles, kept, keptWhenNamed } of outputs) {
-        if (garbles?.test(decodeOnce(query.get('q') ?? ''))) continue;
-        const filled = unless.some((parameter) => isSet(query.get(parameter))) ? undefined : fill(found, query);
-        const keep = name === named ? keptWhenNamed : kept;
-        if (filled !== undefined)
-          paths.set(name, withSearch(filled, keep ? keep(query) : search.replaceAll('&amp;', '&')));
+      for (const output of outputs) {
+        const filled = canShow(output, query) ? output.fill(found, query) : undefined;
+        if (filled !== undefined) paths.set(output.name, withSearch(filled, searchFor(output, query, search, named)));
       }
       break;
     }
