@@ -14,6 +14,8 @@ export interface Address {
 }
 
 const MAX_LENGTH = 500;
+/** A space, a scheme without its colon, or two addresses run together. A parser would make something of each. */
+const MISTYPED = /\s|^https?\/|:\/\/.*:\/\/(?<![?=].*)/i;
 const HOST_NAME = /^(?:\[[\da-f:]+\]|[a-z\d_](?:[\w-]*[a-z\d])?(?:\.[a-z\d_](?:[\w-]*[a-z\d])?)*)$/;
 
 /** A web address as people write it. The string that comes back otherwise says what is wrong. */
@@ -21,10 +23,8 @@ export function parseWebUrl(written: string): URL | string {
   const text = written.trim();
   if (text.length > MAX_LENGTH) return `is longer than ${MAX_LENGTH} characters`;
   const hasScheme = /^[a-z][a-z\d+-]*:(?!\d+(?:\/|$))/i.test(text);
-  const url = /\s|^https?\/|:\/\/.*:\/\/(?<![?=].*)/i.test(text)
-    ? null
-    : URL.parse(hasScheme ? text : `https://${text}`);
-  if (!url) return 'is not a web address';
+  const url = URL.parse(hasScheme ? text : `https://${text}`);
+  if (!url || MISTYPED.test(text)) return 'is not a web address';
   if (url.protocol !== 'https:' && url.protocol !== 'http:') return 'is not an http or https address';
   if (url.hostname.endsWith('.')) url.hostname = bareHost(url.hostname);
   const looksLikeHost = hasScheme || /[.:]/.test(url.host) || url.hostname === 'localhost';
@@ -36,9 +36,8 @@ export function parseWebUrl(written: string): URL | string {
 
 function parseBase(written: string): URL | string {
   const url = parseWebUrl(written);
-  return typeof url !== 'string' && (url.search || url.hash)
-    ? 'has a query or fragment; give the base address alone'
-    : url;
+  if (typeof url === 'string') return url;
+  return url.search || url.hash ? 'has a query or fragment; give the base address alone' : url;
 }
 
 const baseOf = ({ origin, pathname }: URL): string => origin + pathname.replace(/\/+$/, '');

@@ -77,16 +77,8 @@ export function buildCatalog(entries: ServiceEntry[], listingOf: ListingOf = () 
       earlier.exclude = earlier.exclude.concat(exclude);
     } else {
       const software = softwareOf(entry);
-      services.set(type, {
-        type,
-        aliases,
-        testUrl,
-        searchString,
-        exclude,
-        software,
-        instances,
-        fallback: fallbackOf(entry, instances, software),
-      });
+      const fallback = fallbackOf(entry, instances, software);
+      services.set(type, { type, aliases, testUrl, searchString, exclude, software, instances, fallback });
     }
   }
   return [...services.values()];

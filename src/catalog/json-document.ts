@@ -65,5 +65,8 @@ export const isBlank = (node: Node): boolean =>
   node.type === 'null' || (node.type === 'string' && node.value.trim() === '');
 
 /** A list's items without its blanks. A lone value counts as a list of one. */
-export const items = (node: Node | undefined): Node[] =>
-  (node?.type === 'array' ? (node.children ?? []) : node ? [node] : []).filter((item) => !isBlank(item));
+export function items(node: Node | undefined): Node[] {
+  if (!node) return [];
+  const all = node.type === 'array' ? (node.children ?? []) : [node];
+  return all.filter((item) => !isBlank(item));
+}

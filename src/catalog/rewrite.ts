@@ -32,8 +32,9 @@ function writeEntry(
   listingOf: ListingOf,
   asObjects: boolean,
 ): void {
-  const set = (object: Node, key: string, value: object) =>
-    isDeepStrictEqual(plain(member(object, key)), value) || editor.set(object, key, value);
+  function set(object: Node, key: string, value: object): void {
+    if (!isDeepStrictEqual(plain(member(object, key)), value)) editor.set(object, key, value);
+  }
   const sorted = instances.toSorted(byUrl);
   const written = NETWORKS.flatMap((network) => items(member(entry.node, addressKey(network))));
   const asWritten = new Map(written.map((node) => [urlAt(node), node]));
@@ -95,13 +96,8 @@ export function withoutCloudflare(file: ServicesFile): string {
     const instances = currentInstances(entry, noListing);
     const behind = new Set(instances.filter(({ tags }) => tags.includes('cloudflare')));
     if (behind.size === 0) continue;
-    writeEntry(
-      editor,
-      entry,
-      instances.filter((instance) => !behind.has(instance)),
-      noListing,
-      isFastside(file),
-    );
+    const others = instances.filter((instance) => !behind.has(instance));
+    writeEntry(editor, entry, others, noListing, isFastside(file));
     const excluded = items(member(entry.node, 'exclude')).map(plain);
     editor.set(entry.node, 'exclude', [...excluded, ...[...behind].map(({ url }) => url).sort()]);
   }

@@ -27,7 +27,10 @@ export const matching = (pattern: RegExp, fix: string): Reader<string> => ({
 });
 
 export const flag: Reader<boolean> = {
-  read: (text) => (/^(?:1|true|yes|on)$/i.test(text) ? true : /^(?:0|false|no|off)$/i.test(text) ? false : undefined),
+  read(text) {
+    if (/^(?:1|true|yes|on)$/i.test(text)) return true;
+    return /^(?:0|false|no|off)$/i.test(text) ? false : undefined;
+  },
   fix: '1 or 0',
 };
 
@@ -108,11 +111,13 @@ export const publicUrl: Reader<URL> = {
 
 export const nodes = (usualPort: number): Reader<{ host: string; port: number }[]> => ({
   read(text) {
-    const found = text.split(/[\s,]+/).map((node) => (/[/@]/.test(node) ? null : URL.parse(`redis://${node}`)));
-    if (!found.every((node) => node?.hostname)) return undefined;
-    return found.flatMap((node) =>
-      node ? { host: bareHost(node.hostname), port: Number(node.port) || usualPort } : [],
-    );
+    const found = [];
+    for (const written of text.split(/[\s,]+/)) {
+      const node = URL.parse(`redis://${written}`);
+      if (!node?.hostname || /[/@]/.test(written)) return undefined;
+      found.push({ host: bareHost(node.hostname), port: Number(node.port) || usualPort });
+    }
+    return found;
   },
   fix: `host:port pairs separated by commas, such as a:${usualPort},b:${usualPort}`,
 });

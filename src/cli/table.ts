@@ -5,17 +5,11 @@ const cells = (rows: string[][]): string[][] => rows.map((row) => row.map((cell)
 /** Columns padded with spaces. */
 export function plainTable(rows: string[][]): string {
   const clean = cells(rows);
-  const widths = (clean[0] ?? []).map((_, column) =>
-    clean.reduce((width, row) => Math.max(width, row[column]?.length ?? 0), 0),
-  );
-  return clean
-    .map((row) =>
-      row
-        .map((cell, column) => cell.padEnd(widths[column] ?? 0))
-        .join('  ')
-        .trimEnd(),
-    )
-    .join('\n');
+  const [header = []] = clean;
+  const widthOf = (column: number) => clean.reduce((width, row) => Math.max(width, row[column]?.length ?? 0), 0);
+  const widths = header.map((_, column) => widthOf(column));
+  const lineOf = (row: string[]) => row.map((cell, column) => cell.padEnd(widths[column] ?? 0)).join('  ');
+  return clean.map((row) => lineOf(row).trimEnd()).join('\n');
 }
 
 /** The first row is the header. */

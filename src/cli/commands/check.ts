@@ -25,14 +25,12 @@ interface Options {
 
 function select(services: Service[], names: string[]): Service[] {
   const goingBy = (name?: string) => services.find(({ type, aliases }) => [type, ...aliases].includes(name ?? ''));
+  const types = services.map(({ type }) => type);
   const chosen = names.map((typed) => {
     const name = typed.toLowerCase();
     const service = goingBy(name) ?? goingBy(softwareNamed(name)?.frontend.successor);
     if (service) return service;
-    const meant = nearest(
-      name,
-      services.map(({ type }) => type),
-    );
+    const meant = nearest(name, types);
     throw new UserError(`The services file has no ${quoted(typed)}.${meant ? ` Did you mean ${meant}?` : ''}`);
   });
   return names.length > 0 ? [...new Set(chosen)] : services;
@@ -45,8 +43,8 @@ function showProgress(done: number, total: number): void {
   else if (done === total || done % Math.ceil(total / 10) === 0) console.error(line);
 }
 
-function rowsOf(reports: Pool[]): string[][] {
-  const rows = reports.flatMap(({ service, members }) =>
+function rowsOf(pools: Pool[]): string[][] {
+  const rows = pools.flatMap(({ service, members }) =>
     members
       .toSorted((a, b) => STATUSES.indexOf(a.status) - STATUSES.indexOf(b.status))
       .map(({ instance, status, reason, verdict }) => {
@@ -55,6 +53,13 @@ function rowsOf(reports: Pool[]): string[][] {
       }),
   );
   return [['Service', 'Instance', 'Status', 'Latency', 'Version', 'Reason'], ...rows];
+}
+
+async function reportOn(pools: Pool[], format: Options['format']): Promise<string> {
+  if (format === 'table') return plainTable(rowsOf(pools));
+  if (format === 'markdown') return markdownTable(rowsOf(pools));
+  const text = await servicesText(pools, { finishedAt: Date.now(), uplinkInDoubt: false });
+  return JSON.stringify(JSON.parse(text), null, 2);
 }
 
 export async function check(settings: Settings, names: string[], options: Options): Promise<void> {
@@ -84,10 +89,7 @@ export async function check(settings: Settings, names: string[], options: Option
   await Promise.all(NETWORKS.map((network) => runRound(network, targets, round)));
   await client.close();
 
-  if (options.format === 'json') {
-    const text = await servicesText(pools.all, { finishedAt: Date.now(), uplinkInDoubt: false });
-    console.log(JSON.stringify(JSON.parse(text), null, 2));
-  } else console.log((options.format === 'markdown' ? markdownTable : plainTable)(rowsOf(pools.all)));
+  console.log(await reportOn(pools.all, options.format));
   const stranded = pools.all.filter(({ members }) => !members.some(isUsable)).map(({ service }) => service.type);
   if (stranded.length > 0) {
     console.error(`Nothing usable for: ${stranded.join(', ')}`);

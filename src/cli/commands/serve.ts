@@ -1,4 +1,4 @@
-import type { AddressInfo } from 'node:net';
+import { type AddressInfo, isIPv6 } from 'node:net';
 import { locate, readServicesFile } from '../../catalog/services-file.js';
 import type { Clock } from '../../common/clock.js';
 import type { Log } from '../../common/log.js';
@@ -11,9 +11,12 @@ import type { Settings } from '../settings.js';
 import { watchServices } from '../watch-file.js';
 import { assemble } from '../wiring.js';
 
-function announce({ pools, log }: Gateway, settings: Settings, path: string, { address, port }: AddressInfo): void {
-  const host = ['0.0.0.0', '::'].includes(address) ? 'localhost' : address.includes(':') ? `[${address}]` : address;
-  const url = `http://${host}:${port}`;
+function urlOf({ address, port }: AddressInfo): string {
+  if (['0.0.0.0', '::'].includes(address)) return `http://localhost:${port}`;
+  return `http://${isIPv6(address) ? `[${address}]` : address}:${port}`;
+}
+
+function announce({ pools, log }: Gateway, settings: Settings, path: string, url: string): void {
   const example = pools.named('invidious') ? 'https://youtu.be/jNQXAC9IVRw' : pools.all[0]?.service.type;
   log.info(`Nearside ${VERSION} is listening on ${url}`, { url });
   log.info(`Try ${url}/${example}`);
@@ -38,7 +41,7 @@ export async function start(
   });
   const address = server.address() as AddressInfo;
   const stopWatching = watchServices(location.path, useFile, log);
-  announce(gateway, settings, location.path, address);
+  announce(gateway, settings, location.path, urlOf(address));
   startJobs();
   return {
     port: address.port,
