@@ -29,8 +29,10 @@ const inOurWords = (tag: string): string => NETWORK_TAGS.get(tag) ?? FASTSIDE_TA
 /** The body of Fastside's `POST /api/v1/redirect`. The string that comes back otherwise says what is wrong. */
 export function readFastsideRequest(body: unknown): { url: string; preferences?: Partial<Preferences> } | string {
   const { data, error } = schema.safeParse(body);
-  if (error)
-    return `Expected {"url": "…", "config": {…}}. ${error.issues[0]?.path.join('.') || 'body'}: ${error.issues[0]?.message}`;
+  if (error) {
+    const [issue] = error.issues;
+    return `Expected {"url": "…", "config": {…}}. ${issue?.path.join('.') || 'body'}: ${issue?.message}`;
+  }
   const { url, config } = data;
   if (!config) return { url };
   const preferences = {

@@ -1,10 +1,18 @@
 import { Counter, Gauge, Registry } from 'prom-client';
+import type { RoundSummary } from '../../health/rounds/checker.js';
 import { tally } from '../../health/state/pools.js';
 import { isFallback } from '../../routing/groups.js';
 import type { Destination, Plan } from '../../routing/router.js';
 import type { Gateway } from '../gateway.js';
 
 export type Outcome = 'healthy' | 'guarded' | 'unverified' | 'fallback' | 'unavailable' | 'refused' | 'limited';
+
+type Sample = [labels: Record<string, string>, value: number];
+
+const only = (value: number): Sample[] => [[{}, value]];
+
+const samplesOf = (service: string, label: string, counts: Record<string, number>): Sample[] =>
+  Object.entries(counts).map(([word, count]) => [{ service, [label]: word }, count]);
 
 function outcomeOf({ rank }: Plan, { member: { status, vouched } }: Destination): Outcome {
   if (isFallback(rank.name)) return 'fallback';
@@ -19,27 +27,19 @@ export class Metrics {
   readonly #requests = new Map<string, Partial<Record<Outcome, number>>>();
 
   constructor({ pools, store, lastRound, sourceFailures }: Gateway) {
-    const requests = this.#requests;
-    const ofRound = (read: (round: NonNullable<ReturnType<typeof lastRound>>) => number): Sample[] => {
+    function ofRound(read: (round: RoundSummary) => number): Sample[] {
       const round = lastRound();
-      return round ? [[{}, read(round)]] : [];
-    };
+      return round ? only(read(round)) : [];
+    }
     this.#add(
       Counter,
       'redirects_total',
       'Requests for a redirect, by service and outcome.',
       ['service', 'outcome'],
-      () =>
-        [...requests].flatMap(([service, counts]) =>
-          Object.entries(counts).map(([outcome, count]): Sample => [{ service, outcome }, count]),
-        ),
+      () => [...this.#requests].flatMap(([service, counts]) => samplesOf(service, 'outcome', counts)),
     );
     this.#add(Gauge, 'instances', 'Instances by service and status.', ['service', 'status'], () =>
-      pools.all.flatMap((pool) =>
-        Object.entries(tally(pool.members)).map(
-          ([status, count]): Sample => [{ service: pool.service.type, status }, count],
-        ),
-      ),
+      pools.all.flatMap(({ service, members }) => samplesOf(service.type, 'status', tally(members))),
     );
     this.#add(Gauge, 'round_duration_seconds', 'How long the last round of checks took.', [], () =>
       ofRound(({ durationMs }) => durationMs / 1000),
@@ -50,16 +50,16 @@ export class Metrics {
     this.#add(Gauge, 'uplink_in_doubt', '1 when the last round withheld verdicts because nothing answered.', [], () =>
       ofRound(({ uplinkInDoubt }) => Number(uplinkInDoubt)),
     );
-    this.#add(Gauge, 'leader', '1 on the replica that probes and syncs.', [], () => [[{}, Number(store.leads())]]);
-    this.#add(Gauge, 'resident_memory_bytes', 'Resident memory of this process.', [], () => [
-      [{}, process.memoryUsage.rss()],
-    ]);
-    this.#add(Counter, 'source_failures_total', 'Readings of a source that were not used.', [], () => [
-      [{}, sourceFailures()],
-    ]);
-    this.#add(Counter, 'store_failures_total', 'Failed saves of the state file, or outages of Redis.', [], () => [
-      [{}, store.failures],
-    ]);
+    this.#add(Gauge, 'leader', '1 on the replica that probes and syncs.', [], () => only(Number(store.leads())));
+    this.#add(Gauge, 'resident_memory_bytes', 'Resident memory of this process.', [], () =>
+      only(process.memoryUsage.rss()),
+    );
+    this.#add(Counter, 'source_failures_total', 'Readings of a source that were not used.', [], () =>
+      only(sourceFailures()),
+    );
+    this.#add(Counter, 'store_failures_total', 'Failed saves of the state file, or outages of Redis.', [], () =>
+      only(store.failures),
+    );
   }
 
   countPick(plan: Plan, to: Destination): void {
@@ -94,5 +94,3 @@ export class Metrics {
     });
   }
 }
-
-type Sample = [labels: Record<string, string>, value: number];

@@ -41,12 +41,8 @@ const BATCH = 250;
 async function serviceText({ service, members }: Pool): Promise<string> {
   const batches: string[] = [];
   for (let start = 0; start < members.length; start += BATCH) {
-    batches.push(
-      members
-        .slice(start, start + BATCH)
-        .map((member) => JSON.stringify(instanceJson(member)))
-        .join(),
-    );
+    const batch = members.slice(start, start + BATCH);
+    batches.push(batch.map((member) => JSON.stringify(instanceJson(member))).join());
     await setImmediate();
   }
   const site = service.software?.site.name ?? null;

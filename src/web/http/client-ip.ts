@@ -16,8 +16,10 @@ function keyOf(address: string): string {
 }
 
 /** Some proxies add the client's port, which changes with every connection. */
-const withoutPort = (address: string): string =>
-  /^\[(.+)\](?::\d+)?$|^([\d.]+):\d+$/.exec(address)?.slice(1).join('') ?? address;
+function withoutPort(address: string): string {
+  const [, ipv6, ipv4] = /^\[(.+)\](?::\d+)?$|^([\d.]+):\d+$/.exec(address) ?? [];
+  return ipv6 ?? ipv4 ?? address;
+}
 
 /** Gives the function that names the client of a request for the rate limit. */
 export function clientNamer(trustProxy: TrustProxy | undefined, log: Log): (request: IncomingMessage) => string {

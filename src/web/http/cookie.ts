@@ -28,8 +28,8 @@ export function storedPreferences({ headers }: IncomingMessage): Preferences {
 
 /** The Set-Cookie values that store `value`, or delete the cookie when there is none. */
 function cookiesFor(name: string, value: string | undefined, origin: URL, publicUrl: URL | undefined): string[] {
-  const cookie = (keep: boolean, domain?: string) =>
-    serialize(name, (keep && value) || '', {
+  const cookie = (content: string | undefined, domain?: string) =>
+    serialize(name, content ?? '', {
       encode: String,
       // Under a path, the host's other applications have no business with it.
       path: publicUrl?.pathname.slice(0, -1) || '/',
@@ -38,13 +38,12 @@ function cookiesFor(name: string, value: string | undefined, origin: URL, public
       // Strict would hide it from the very links that it is for, which are followed from other sites.
       sameSite: 'lax',
       secure: origin.protocol === 'https:',
-      maxAge: keep ? MAX_AGE_SECONDS : 0,
+      maxAge: content === undefined ? 0 : MAX_AGE_SECONDS,
     });
-  const keep = value !== undefined;
   const hasServiceHosts =
     origin.host === publicUrl?.host && origin.hostname.includes('.') && !isIP(bareHost(origin.hostname));
   // <service>.<our host> must see it too. One set before PUBLIC_URL was would hide the new one.
-  return hasServiceHosts ? [cookie(false), cookie(keep, origin.hostname)] : [cookie(keep)];
+  return hasServiceHosts ? [cookie(undefined), cookie(value, origin.hostname)] : [cookie(value)];
 }
 
 /** The Set-Cookie values that put `preferences` in place of those in `request`. The defaults need no cookie. */

@@ -17,25 +17,29 @@ const LIMITS = {
 };
 const DRAIN_MS = 3000;
 
+async function bind(server: Server, host: string, port: number): Promise<void> {
+  try {
+    await once(server.listen(port, host), 'listening');
+  } catch (error) {
+    const { code = '' } = error as NodeJS.ErrnoException;
+    // "::" means every address, of which a machine without IPv6 still has some.
+    if (host !== '::' || !['EAFNOSUPPORT', 'EADDRNOTAVAIL'].includes(code)) throw error;
+    await bind(server, '0.0.0.0', port);
+  }
+}
+
+function adviceOn(error: NodeJS.ErrnoException, host: string, port: number): string {
+  if (error.code === 'EADDRINUSE')
+    return `Port ${port} is already in use on ${host}. Stop what is using it, or set NEARSIDE_PORT.`;
+  if (error.code === 'EACCES') return `Port ${port} needs more privileges. Set NEARSIDE_PORT to 1024 or above.`;
+  return `Cannot listen on NEARSIDE_HOST="${host}" (${messageOf(error)}). Use an address of this machine.`;
+}
+
 export async function listen(gateway: Gateway, host: string, port: number): Promise<Server> {
   const server = createServer(LIMITS, createListener(gateway));
-  const listenOn = (address: string) => once(server.listen(port, address), 'listening');
-  // "::" means every address, of which a machine without IPv6 still has some.
-  const withoutIpv6 = (error: NodeJS.ErrnoException) =>
-    host === '::' && ['EAFNOSUPPORT', 'EADDRNOTAVAIL'].includes(error.code ?? '')
-      ? listenOn('0.0.0.0')
-      : Promise.reject(error);
-  await listenOn(host)
-    .catch(withoutIpv6)
-    .catch((error) => {
-      const advice = {
-        EADDRINUSE: `Port ${port} is already in use on ${host}. Stop what is using it, or set NEARSIDE_PORT.`,
-        EACCES: `Port ${port} needs more privileges. Set NEARSIDE_PORT to 1024 or above.`,
-      }[String(error.code)];
-      throw new UserError(
-        advice ?? `Cannot listen on NEARSIDE_HOST="${host}" (${messageOf(error)}). Use an address of this machine.`,
-      );
-    });
+  await bind(server, host, port).catch((error) => {
+    throw new UserError(adviceOn(error, host, port));
+  });
   server.on('error', (error) => gateway.log.error(`Cannot accept a connection: ${messageOf(error)}`));
   return server;
 }

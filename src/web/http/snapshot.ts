@@ -32,11 +32,14 @@ export function snapshot({ pools, lastRound }: Gateway, draw: () => Body | Promi
     return next;
   }
 
-  return () => {
+  function isCurrent({ round, list, revision, restUntil }: Kept): boolean {
     // A finished round or a new list shows at once.
-    const isOutdated = kept?.round !== lastRound() || kept?.list !== pools.all;
-    if (!kept || isOutdated || (kept.revision !== pools.revision && performance.now() >= kept.restUntil))
-      kept = redraw();
+    if (round !== lastRound() || list !== pools.all) return false;
+    return revision === pools.revision || performance.now() < restUntil;
+  }
+
+  return () => {
+    if (!kept || !isCurrent(kept)) kept = redraw();
     return kept.body;
   };
 }

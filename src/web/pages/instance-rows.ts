@@ -16,13 +16,15 @@ export interface Listed {
 /** A percentage of fewer checks would promise too much. */
 const MIN_CHECKS = 12;
 
+const isHidden = ({ instance }: Member): boolean => instance.network !== 'clearnet';
+const rankOf = ({ status, vouched }: Member): number => (vouched ? 0 : STATUSES.indexOf(status));
+
 /** Best first, and those on other networks, which most visitors cannot reach, last. */
+const bestFirst = ({ member: a }: Listed, { member: b }: Listed): number =>
+  Number(isHidden(a)) - Number(isHidden(b)) || rankOf(a) - rankOf(b) || b.weight - a.weight;
+
 export function inOrder(pools: Pool[], keeps: (member: Member) => boolean = () => true): Listed[] {
-  const rankOf = ({ instance, status, vouched, weight }: Member) =>
-    (instance.network === 'clearnet' ? 0 : 100) + (vouched ? 0 : STATUSES.indexOf(status)) * 10 - weight;
-  return pools
-    .flatMap((pool) => pool.members.filter(keeps).map((member) => ({ pool, member, rank: rankOf(member) })))
-    .sort((a, b) => a.rank - b.rank);
+  return pools.flatMap((pool) => pool.members.filter(keeps).map((member) => ({ pool, member }))).sort(bestFirst);
 }
 
 /** The part of a service's visitors that each member in use gets. Reserving the previous pick evens them out. */
@@ -74,7 +76,7 @@ export function rowsOf(listed: Listed[], router: Router): object[] {
       name: instance.url.replace(/^https:\/\//, ''),
       frontend: titleOf(pool),
       usable,
-      hidden: instance.network !== 'clearnet',
+      hidden: isHidden(member),
       status,
       notes,
       tags,

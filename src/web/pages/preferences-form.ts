@@ -43,20 +43,30 @@ export interface Shown {
   frontends: string[];
 }
 
+type Field = [name: string, value: string];
+
+function generalFields({ network, fastest, stay, manual, hop }: Preferences): Field[] {
+  const fields: Field[] = [['network', network]];
+  if (stay !== undefined) fields.push(['order', 'stay']);
+  else if (fastest) fields.push(['order', 'fastest']);
+  if (manual) fields.push(['manual', 'on']);
+  if (hop) fields.push(['hop', 'on']);
+  return fields;
+}
+
+const fieldsFor = (name: string, values: readonly string[], onPage: string[] = []): Field[] =>
+  values.filter((value) => !onPage.includes(value)).map((value) => [name, value]);
+
 /** The fields that carry along whatever a page does not show, since saving replaces everything. */
-export function hiddenFields(preferences: Preferences, shown: Shown): [name: string, value: string][] {
-  const { network, fastest, stay, manual, hop, prefer, avoid, avoidTags, requireTags, frontends } = preferences;
-  const except = (name: string, values: readonly string[], onPage: string[]) =>
-    values.filter((value) => !onPage.includes(value)).map((value): [string, string] => [name, value]);
-  const order = stay === undefined ? fastest && 'fastest' : 'stay';
-  const general = Object.entries({ network, order, manual: manual && 'on', hop: hop && 'on' });
+export function hiddenFields(preferences: Preferences, shown: Shown): Field[] {
+  const { stay, prefer, avoid, avoidTags, requireTags, frontends } = preferences;
   return [
-    ...except('stay', stay === undefined ? [] : [String(stay)], []),
-    ...(shown.general ? [] : general.filter((field): field is [string, string] => field[1] !== false)),
-    ...except('no', avoidTags, shown.general ? Object.keys(AVOIDABLE) : []),
-    ...except('only', requireTags, []),
-    ...except('use', frontends, shown.frontends),
-    ...except('prefer', prefer, shown.hosts),
-    ...except('avoid', avoid, shown.hosts),
+    ...fieldsFor('stay', stay === undefined ? [] : [String(stay)]),
+    ...(shown.general ? [] : generalFields(preferences)),
+    ...fieldsFor('no', avoidTags, shown.general ? Object.keys(AVOIDABLE) : []),
+    ...fieldsFor('only', requireTags),
+    ...fieldsFor('use', frontends, shown.frontends),
+    ...fieldsFor('prefer', prefer, shown.hosts),
+    ...fieldsFor('avoid', avoid, shown.hosts),
   ];
 }

@@ -24,23 +24,15 @@ const HOSTS = new Map(
 
 function sectionOf(slug: string, name: string, pools: Pool[], site?: Site): Section {
   const names = pools.flatMap((pool) => [pool.service.type, titleOf(pool)]);
-  const keywords = [
-    ...new Set([name, ...names, ...((site && HOSTS.get(site)) ?? [])].map((word) => word.toLowerCase())),
-  ].join(' ');
-  return { slug, name, site, pools, keywords };
+  const hosts = site ? (HOSTS.get(site) ?? []) : [];
+  const words = new Set([name, ...names, ...hosts].map((word) => word.toLowerCase()));
+  return { slug, name, site, pools, keywords: [...words].join(' ') };
 }
 
 export function sectionsOf({ all }: Pools): Section[] {
-  const serves = (site: Site, { service: { software } }: Pool) =>
-    software !== undefined && site.frontends.includes(software.frontend);
-  const known = sites.map((site) =>
-    sectionOf(
-      slugOf(site),
-      site.name,
-      all.filter((pool) => serves(site, pool)),
-      site,
-    ),
-  );
+  const poolsOf = ({ frontends }: Site) =>
+    all.filter(({ service: { software } }) => software && frontends.includes(software.frontend));
+  const known = sites.map((site) => sectionOf(slugOf(site), site.name, poolsOf(site), site));
   const unknown = all
     .filter(({ service }) => !service.software)
     .map((pool) => sectionOf(pool.service.type, pool.service.type, [pool]));

@@ -17,6 +17,16 @@ const ASSET_TYPES: Readonly<Record<string, string>> = {
 const escapeText = (value: unknown): string =>
   typeof value === 'string' && !/[&<>"']/.test(value) ? value : ejs.escapeXML(value);
 
+/** Without `with` and without EJS's own include, a page renders several times as fast. */
+const EJS_OPTIONS = {
+  escape: escapeText,
+  strict: true,
+  localsName: 'it',
+  rmWhitespace: true,
+  compileDebug: false,
+  unsafePrototypeLocals: true,
+};
+
 /** What every template has as `it.own`: where our own pages are, and the other templates. */
 interface Own {
   /** Goes before the path of one of our pages. */
@@ -47,19 +57,8 @@ export class Views {
     }
     for (const file of readdirSync(packagePath('templates'), { recursive: true, encoding: 'utf8' })) {
       if (extname(file) !== '.ejs') continue;
-      // Without `with` and without EJS's own include, a page renders several times as fast.
-      const options = {
-        escape: escapeText,
-        strict: true,
-        localsName: 'it',
-        rmWhitespace: true,
-        compileDebug: false,
-        unsafePrototypeLocals: true,
-      };
-      this.#templates.set(
-        basename(file, '.ejs'),
-        ejs.compile(readFileSync(packagePath(`templates/${file}`), 'utf8'), options),
-      );
+      const source = readFileSync(packagePath(`templates/${file}`), 'utf8');
+      this.#templates.set(basename(file, '.ejs'), ejs.compile(source, EJS_OPTIONS));
     }
     this.basePath = publicUrl?.pathname.slice(0, -1) ?? '';
     this.#atHome = this.#ownAt(this.basePath);
