@@ -2,7 +2,7 @@
 import { PICKING_PAGE } from './browser.js';
 import { type Answer, type Failure, isCancelled, isNavigation, type Redirect, type Request } from './requests.js';
 import { sendOn } from './sending.js';
-import { readSettings } from './settings.js';
+import { readGateway } from './settings.js';
 import { noteGateway } from './situation.js';
 import { linkInVisit } from './subject.js';
 import { beginTrip, type Sent } from './trips.js';
@@ -26,7 +26,7 @@ function unlessAnswered({ tabId, requestId }: Request, work: () => Promise<void>
   waits.set(tabId, { requestId, timer: setTimeout(work, PATIENCE_MS) });
 }
 
-const linkOf = async ({ url }: Request) => linkInVisit(url, (await readSettings()).gateway);
+const linkOf = async ({ url }: Request) => linkInVisit(url, await readGateway());
 
 async function rescue(request: Request): Promise<void> {
   const link = await linkOf(request);

@@ -47,15 +47,16 @@ export const DEFAULT_OPTIONS: Options = {
 };
 
 /** What was saved, over what the gateway put in its download, over the defaults. */
-export async function readSettings(): Promise<Settings> {
+async function withDefaults(saved: Partial<Settings>): Promise<Settings> {
   const downloaded = await (await fetch(chrome.runtime.getURL('defaults.json'))).json();
-  return {
-    ...DEFAULT_OPTIONS,
-    paused: false,
-    ...downloaded,
-    ...(await chrome.storage.local.get<Partial<Settings>>(null)),
-  };
+  return { ...DEFAULT_OPTIONS, paused: false, ...downloaded, ...saved };
 }
+
+export const readSettings = async (): Promise<Settings> => withDefaults(await chrome.storage.local.get(null));
+
+/** For what runs on every request, and has no use for the list of instances. */
+export const readGateway = async (): Promise<string> =>
+  (await withDefaults(await chrome.storage.local.get('gateway'))).gateway;
 
 export const saveSettings = (changes: Partial<Settings>): Promise<void> =>
   chrome.storage.local.set({ ...changes, version: VERSION });
