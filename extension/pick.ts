@@ -1,7 +1,8 @@
 // The gateway's order of choice, on the list that it last gave.
+
+import type { ListedInstance } from '../src/routing/extension-listing.js';
 import { Group } from '../src/routing/group.js';
 import { homeOf } from '../src/routing/home.js';
-import type { ListedInstance } from '../src/routing/listing.js';
 import { allows, type Preferences } from '../src/routing/preferences.js';
 import { EMBEDS, failureTag, kindAt } from '../src/site-kit/kinds.js';
 import type { Frontend } from '../src/site-kit/site.js';

@@ -1,5 +1,5 @@
 import { sites } from '../src/links/sites.js';
-import type { Listing } from '../src/routing/listing.js';
+import type { Listing } from '../src/routing/extension-listing.js';
 import { DEFAULTS, decodePreferences, encodePreferences, type Preferences } from '../src/routing/preferences.js';
 import { slugOf } from '../src/site-kit/rules.js';
 import type { Site } from '../src/site-kit/site.js';

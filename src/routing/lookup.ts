@@ -15,7 +15,7 @@ import {
 import { hasScheme, parseLink } from '../site-kit/link.js';
 import type { Site } from '../site-kit/site.js';
 import { accountOwnerOf, isAccountPath } from './account-paths.js';
-import { findInstance, hostsOf, pathBelow } from './instances.js';
+import { findInstance, hostsOf, pathBelow } from './instance-links.js';
 import { DEFAULTS } from './preferences.js';
 import type { Refusal } from './refusal.js';
 import { readVisit } from './visit.js';

@@ -3,8 +3,8 @@ import type { Member } from '../health/state/member.js';
 import type { Pools } from '../health/state/pools.js';
 import type { Kind } from '../site-kit/kinds.js';
 import { Group } from './group.js';
-import { type GroupName, Groups } from './groups.js';
 import type { Lookup, Route } from './lookup.js';
+import { type GroupName, Groups } from './pool-groups.js';
 import { allows, narrows, type Preferences } from './preferences.js';
 import { kindOf } from './route-kind.js';
 

@@ -4,10 +4,10 @@ import { isUsable } from '../health/state/verdict.js';
 import { FEEDS } from '../site-kit/kinds.js';
 import type { Site } from '../site-kit/site.js';
 import type { Store } from '../store/store.js';
-import { isFallback } from './groups.js';
 import { type Lookup, lookUp, originalOf, type Route } from './lookup.js';
 import { favoured, Order, type Rank } from './order.js';
 import { byPath, byStay, byWeight, inWeightedOrder } from './policies.js';
+import { isFallback } from './pool-groups.js';
 import { DEFAULTS, type Preferences } from './preferences.js';
 import type { Refusal } from './refusal.js';
 

@@ -1,7 +1,7 @@
 import { Counter, Gauge, Registry } from 'prom-client';
 import type { RoundSummary } from '../../health/rounds/checker.js';
 import { tally } from '../../health/state/pools.js';
-import { isFallback } from '../../routing/groups.js';
+import { isFallback } from '../../routing/pool-groups.js';
 import type { Destination, Plan } from '../../routing/router.js';
 import type { Gateway } from '../gateway.js';
 

@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import express, { type Express, type Request, type Response } from 'express';
 import { packagePath, VERSION } from '../../common/package.js';
-import { isFallback } from '../../routing/groups.js';
 import { originalOf } from '../../routing/lookup.js';
+import { isFallback } from '../../routing/pool-groups.js';
 import { DEFAULTS, type Preferences } from '../../routing/preferences.js';
 import type { Destination, Plan } from '../../routing/router.js';
 import { asciiText, MAX_URL_LENGTH, readVisit, sharedIn } from '../../routing/visit.js';

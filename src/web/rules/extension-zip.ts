@@ -3,7 +3,7 @@ import { join, relative, sep } from 'node:path';
 import { zipSync } from 'fflate';
 import { packagePath } from '../../common/package.js';
 import { sites } from '../../links/sites.js';
-import type { Listing } from '../../routing/listing.js';
+import type { Listing } from '../../routing/extension-listing.js';
 import { slugOf } from '../../site-kit/rules.js';
 
 /** What a download starts with. These are the extension's own options. */

@@ -7,8 +7,8 @@ import { publicBase } from '../http/origin.js';
 import { queryOf } from '../http/request-url.js';
 import { Body, json, send, TYPES, text } from '../http/respond.js';
 import { type Choice, choiceOf, farsideHostsFor, hasChosenSites, perSite, prefixOf } from './choice.js';
+import { listingOf } from './extension-json.js';
 import { type Browser, type Defaults, extensionZips } from './extension-zip.js';
-import { listingOf } from './listing.js';
 import { redirectorFiles } from './redirector.js';
 
 function browserOf(request: Request): Browser {

@@ -3,8 +3,8 @@ import { VERSION } from '../../common/package.js';
 import { type Member, withFallback } from '../../health/state/member.js';
 import type { Pools } from '../../health/state/pools.js';
 import { frontends } from '../../links/sites.js';
-import { standingOf } from '../../routing/groups.js';
-import type { ListedInstance, Listing } from '../../routing/listing.js';
+import type { ListedInstance, Listing } from '../../routing/extension-listing.js';
+import { standingOf } from '../../routing/pool-groups.js';
 import { type Choice, farsideHostsFor } from './choice.js';
 
 function listed(member: Member): ListedInstance {
