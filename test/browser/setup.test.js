@@ -113,3 +113,9 @@ test('Chromium finds the gateway installable, and what is shared to it opens', a
   await page.goto(`${manifest.shareTarget.action}?${shared}`);
   expect(page.url()).toMatch(/\d\/r\/otters$/);
 });
+
+test.for(['/setup', '/configure'])('%s shows the hop page where it asks about it', async (path, context) => {
+  const page = await openPage(context, { javaScriptEnabled: false });
+  await page.goto((await start()).url + path);
+  expect(await page.innerText('label:has([name=hop]) + figure')).toMatch(/Continue to.*Open the original.*waits/s);
+});
