@@ -24,8 +24,6 @@ idle.child.kill();
 console.log(`       MB every 5 s after a round: ${idleMb.join(', ')}`);
 report('idle with the shipped list, median MB of the last minute', median(idleMb.slice(-12)), { atMost: 150 });
 
-// With memory to spare V8 lets garbage pile up, which would look like a leak.
-process.env.NODE_OPTIONS = '--max-old-space-size=128';
 const gateway = await startGateway(undefined, { ...settings, TEST: 1 });
 const samples = [];
 for (let sent = 0; sent < REQUESTS; ) {

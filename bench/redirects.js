@@ -21,12 +21,21 @@ const PASSES = 7;
 const SECONDS = 2;
 const BY_NAME = '/invidious/watch?v=jNQXAC9IVRw';
 const BY_LINK = '/https://youtu.be/jNQXAC9IVRw?si=abc&t=42';
+const POST = '/r/otters/comments/1a3b5c/holding_hands/';
 /** Long enough that the page is compressed. */
 const BY_HOP = `/_${BY_NAME}&list=PLbpi6ZahtOH6Blw3RGYpWkSByi_T7Rygb`;
 const AS_BROWSER = ['-H', 'accept: text/html,application/xml;q=0.9,*/*;q=0.8', '-H', 'accept-encoding: gzip, br'];
 
 const gatewayWith = (count, settings) =>
   startGateway([invented('invidious', count), invented('piped', 6)], { TEST: 1, ...settings }, 0);
+
+/** Every other instance fails posts. */
+function gatewayWithKinds() {
+  const redlib = invented('redlib', 12);
+  const failing = redlib.instances.filter((_, position) => position % 2 === 0);
+  const tags = Object.fromEntries(failing.map((url) => [url, ['no-posts']]));
+  return startGateway([{ ...redlib, tags }, invented('eddrit', 6)], { TEST: 1 }, 0);
+}
 
 async function startBare() {
   const port = takePort();
@@ -66,11 +75,15 @@ const plain = await gatewayWith(12);
 const hopPage = await fetch(`http://127.0.0.1:${plain.port}${BY_HOP}`);
 if (hopPage.headers.get('content-encoding') !== 'gzip') throw new Error('The hop page was not compressed');
 const limited = await gatewayWith(12, { RATE_LIMIT: '1/1h' });
+const withKinds = await gatewayWithKinds();
+const large = await gatewayWith(5000);
 const contenders = {
   'bare node:http': [await startBare(), BY_NAME],
   ...(isInstalled('nginx') && { nginx: [await startNginx(), BY_NAME] }),
   'by name': [plain, BY_NAME],
   'by link': [plain, BY_LINK],
+  'kinds, by name': [withKinds, `/redlib${POST}`],
+  'kinds, by link': [withKinds, `/https://www.reddit.com${POST}`],
   'hop page': [plain, BY_HOP, { args: AS_BROWSER }],
   '404 as text': [plain, '/invidiuos/watch', { refused: true }],
   '404 as a page': [plain, '/invidiuos/watch', { refused: true, args: AS_BROWSER }],
@@ -78,7 +91,8 @@ const contenders = {
   '429 as a page': [limited, BY_NAME, { refused: true, args: AS_BROWSER }],
   ...(isInstalled('redis-server') && { 'with Redis': [await startWithRedis(), BY_NAME] }),
   '500 instances': [await gatewayWith(500), BY_NAME],
-  '5,000 instances': [await gatewayWith(5000), BY_NAME],
+  '5,000, by name': [large, BY_NAME],
+  '5,000, by link': [large, BY_LINK],
 };
 const load = ([{ port }, path, options], seconds) => wrk(`http://127.0.0.1:${port}${path}`, seconds, options);
 
@@ -121,6 +135,10 @@ for (const [name, atLeast] of Object.entries({ 'by name': 0.8, 'by link': 0.75, 
 }
 for (const [name, atLeast] of Object.entries({ 'hop page': 0.2, '404 as text': 0.6, '429 as text': 0.6 }))
   report(`${name}, of bare`, ratio(name, 'rate'), { atLeast });
-report('5,000 instances, of 500', ratio('5,000 instances', 'rate', '500 instances'), { atLeast: 0.9 });
+for (const list of ['kinds', '5,000']) {
+  report(`${list}, by name, of bare`, ratio(`${list}, by name`, 'rate'), { atLeast: 0.8 });
+  report(`${list}, by link, of bare`, ratio(`${list}, by link`, 'rate'), { atLeast: 0.75 });
+}
+report('5,000 instances, of 500', ratio('5,000, by name', 'rate', '500 instances'), { atLeast: 0.9 });
 report('during a round, of bare', shareDuringRound, { atLeast: 0.6 });
 process.exit();

@@ -8,7 +8,7 @@ async function measure(name, count, kinds, expectedUp) {
   if (up !== expectedUp || down !== count - expectedUp)
     throw new Error(`${name}: ${up} up and ${down} down, not ${expectedUp} up`);
   console.log(`       ${name}: ${up} up and ${down} down in ${(durationMs / 1000).toFixed(1)} s`);
-  report(`${name}, peak MB`, gateway.peakMb(), { atMost: 300 });
+  report(`${name}, peak MB`, gateway.peakMb(), { atMost: 250 });
   for (const { child } of [gateway, fleet]) child.kill('SIGKILL');
   return durationMs / 1000;
 }

@@ -7,6 +7,8 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { prefixed } from '../test/support/services.js';
 
 const OFFLINE = new URL('../test/support/offline.js', import.meta.url).href;
+/** As the systemd unit and the image have it. */
+const [HEAP_LIMIT] = readFileSync('deploy/nearside.service', 'utf8').match(/--max-old-space-size=\d+/);
 const folder = mkdtempSync(join(tmpdir(), 'nearside-bench-'));
 const children = new Set();
 let nextPort = 21_000;
@@ -26,7 +28,8 @@ export function begin(...programs) {
     console.error(`This benchmark needs ${program}.`);
     process.exit(1);
   }
-  console.log(`${cpus()[0].model}, ${cpus().length} cores, Node ${process.version}\n`);
+  console.log(`${cpus()[0].model}, ${cpus().length} cores, Node ${process.version}`);
+  console.log(`Gateways that are started run with the shipped heap limit, ${HEAP_LIMIT}\n`);
 }
 
 export const scratchPath = (name) => join(folder, name);
@@ -71,7 +74,7 @@ export async function startGateway(services, settings = {}, core = undefined) {
   // --import would start the worker threads before the command could size their pool.
   const child = launch([process.execPath, '--import', OFFLINE, 'dist/cli/bin.cjs'], {
     core,
-    env: { ...prefixed(all), UV_THREADPOOL_SIZE: 512 },
+    env: { ...prefixed(all), UV_THREADPOOL_SIZE: 512, NODE_OPTIONS: HEAP_LIMIT },
   });
   await answering(port);
   const megabytes = (field) =>
