@@ -18,6 +18,7 @@ import {
 } from './support.js';
 
 const PASSES = 7;
+const LEAD_IN_SECONDS = 1;
 const SECONDS = 2;
 const BY_NAME = '/invidious/watch?v=jNQXAC9IVRw';
 const BY_LINK = '/https://youtu.be/jNQXAC9IVRw?si=abc&t=42';
@@ -99,7 +100,11 @@ const load = ([{ port }, path, options], seconds) => wrk(`http://127.0.0.1:${por
 const passes = [];
 for (let pass = 0; pass <= PASSES; pass++) {
   const results = {};
-  for (const [name, contender] of Object.entries(contenders)) results[name] = await load(contender, SECONDS);
+  for (const [name, contender] of Object.entries(contenders)) {
+    // V8 shrinks the heap of a process that has been idle, as each has since its last turn.
+    await load(contender, LEAD_IN_SECONDS);
+    results[name] = await load(contender, SECONDS);
+  }
   // The first pass only warms up.
   if (pass > 0) passes.push(results);
   console.error(pass > 0 ? `Pass ${pass} of ${PASSES}` : 'Warmed up');
