@@ -27,6 +27,11 @@ function isExcluded({ exclude }: ServiceEntry, { url, host }: Address): boolean 
   );
 }
 
+/** Field by field: V8 gives each spread copy a hidden class of its own, which slows every redirect. */
+function instanceAt({ url, api, host, network, tags }: Address, trusted: boolean, outdated?: boolean): Instance {
+  return { url, api, host, network, tags, trusted, outdated };
+}
+
 export function ownAddresses(entry: ServiceEntry): Address[] {
   const listed = new Set(entry.sources.flatMap((source) => source.listed));
   return entry.addresses.filter(({ url }) => !listed.has(url));
@@ -35,16 +40,14 @@ export function ownAddresses(entry: ServiceEntry): Address[] {
 /** The operator's own entries and those of every source, less the excluded. */
 export function currentInstances(entry: ServiceEntry, listingOf: ListingOf): Instance[] {
   const inFile = new Map(entry.addresses.map((address) => [address.url, address]));
-  const byUrl = new Map<string, Instance>(
-    ownAddresses(entry).map((address) => [address.url, { ...address, trusted: true }]),
-  );
+  const byUrl = new Map(ownAddresses(entry).map((address) => [address.url, instanceAt(address, true)]));
   for (const source of entry.sources) {
     const listing = listingOf(entry, source);
     for (const address of sourceAddresses(entry, source, listing)) {
       const known = byUrl.get(address.url);
       const tags = new Set([...((known ?? inFile.get(address.url))?.tags ?? []), ...address.tags]);
       const outdated = listing !== undefined && isOutdated(listing) && (!known || known.outdated);
-      byUrl.set(address.url, { ...(known ?? { ...address, trusted: false }), tags: [...tags], outdated });
+      byUrl.set(address.url, instanceAt({ ...(known ?? address), tags: [...tags] }, known?.trusted ?? false, outdated));
     }
   }
   return [...byUrl.values()].filter((instance) => !isExcluded(entry, instance));
@@ -62,7 +65,7 @@ function fallbackOf(entry: ServiceEntry, instances: Instance[], software: Softwa
   // Fastside falls back to the original sites. We offer those as a link, and send nobody there unasked.
   if (software && translateKnown(new URL(fallback.url)).site) return undefined;
   const wasListed = entry.sources.some(({ listed }) => listed.includes(fallback.url));
-  return instances.find(({ url }) => url === fallback.url) ?? { ...fallback, trusted: !wasListed };
+  return instances.find(({ url }) => url === fallback.url) ?? instanceAt(fallback, !wasListed);
 }
 
 export function buildCatalog(entries: ServiceEntry[], listingOf: ListingOf = () => undefined): Service[] {
