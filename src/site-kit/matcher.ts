@@ -41,7 +41,8 @@ export function compilePath(pattern: string, patterns: PartPatterns): PathMatche
   const alternatives = pathSources(pattern, patterns).map(({ path, query }) => {
     const required = query.map(([name, value]) => ({ name, ...numbered(`${value}(?:\\?(?<appended>.*))?`) }));
     const fromQuery = new Map(query.map(([name, value]) => [name, numbered(value).names[0]]));
-    return { ...numbered(path), required, fromQuery };
+    const { expression, names } = numbered(path);
+    return { expression, names, required, fromQuery };
   });
 
   return (inHost, path, query) => {

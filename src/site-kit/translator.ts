@@ -56,17 +56,17 @@ function outputsOf(shape: Shape, frontends: Frontend[]): Output[] {
   return frontends.flatMap((frontend) => {
     const rewrite = rewriteFor(shape, frontend);
     if (!rewrite) return [];
-    const output = {
+    const keep = keepFor(shape, frontend);
+    // What the template sets is not for the link to set again.
+    const own = (frontend.ownParameters ?? []).filter((name) => !String(rewrite).includes(`${name}=`));
+    return {
       name: frontend.name,
       garbles: frontend.garbles,
       fill: compileRewrite(rewrite),
       unless: unlessFor(shape, frontend),
+      kept: keep === 'all' ? undefined : compileKeep(keep),
+      keptWhenNamed: keep === 'all' ? undefined : compileKeep([...own, ...keep]),
     };
-    const keep = keepFor(shape, frontend);
-    if (keep === 'all') return output;
-    // What the template sets is not for the link to set again.
-    const own = (frontend.ownParameters ?? []).filter((name) => !String(rewrite).includes(`${name}=`));
-    return { ...output, kept: compileKeep(keep), keptWhenNamed: compileKeep([...own, ...keep]) };
   });
 }
 
