@@ -15,7 +15,8 @@ const PAGES = readdirSync('docs')
 
 test('every setting, source format and metric is listed', async () => {
   expect(firstColumn('settings').sort()).toEqual(captures(settingsHelp(), /^ {2}(\w+)/gm).sort());
-  expect(firstColumn('sources').slice(1)).toEqual(Object.keys(FORMATS));
+  const listed = firstColumn('services-file');
+  expect(listed.slice(listed.indexOf('format') + 1)).toEqual(Object.keys(FORMATS));
   const metrics = await (await startGateway([invented('redlib')], { TEST: 1 })).get('/metrics');
   expect(firstColumn('deployment').sort()).toEqual(captures(metrics.text, /^# TYPE (\w+)/gm).sort());
 });
