@@ -19,7 +19,11 @@ export async function openPage(context, { backForwardCache = false, ...options }
   // A refusal's own status is reported as a failed load.
   const isRefusal = (message) =>
     /status of (403|404|429|503)/.test(message.text()) && !message.location().url.includes('/assets/');
-  page.on('console', (message) => message.type() === 'error' && !isRefusal(message) && errors.push(message.text()));
+  // Our pages name another icon. Chromium may ask for an instance's so late that our next page's policy meets it.
+  const isInstanceIcon = (message) => message.text().includes('/favicon.ico');
+  page.on('console', (message) => {
+    if (message.type() === 'error' && !isRefusal(message) && !isInstanceIcon(message)) errors.push(message.text());
+  });
   page.on('pageerror', (error) => errors.push(error.message));
   // Before the servers stop, so that a late request for an icon cannot be refused and count as an error.
   afterThisTest.push(async () => {
