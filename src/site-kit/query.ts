@@ -26,9 +26,9 @@ export const withSearch = (target: string, search: string): string =>
   search === '' ? target : `${target}${target.includes('?') ? '&' : '?'}${search}`;
 
 export const segmentFromQuery = (value: string): string =>
-  value.replaceAll('+', '%20').replace(/[/?\\]/g, encodeURIComponent);
+  value.replaceAll('+', '%20').replaceAll('/', '%2F').replaceAll('?', '%3F').replaceAll('\\', '%5C');
 
-export const queryFromSegment = (segment: string): string => segment.replace(/[+&]/g, encodeURIComponent);
+export const queryFromSegment = (segment: string): string => segment.replaceAll('+', '%2B').replaceAll('&', '%26');
 
 const utf8 = new TextDecoder('utf-8', { ignoreBOM: true });
 
