@@ -1,4 +1,4 @@
-// Answers a second on one core, beside a bare node:http server and nginx, interleaved so that all meet the same noise.
+// Answers a second on one core. Each server takes turns with a bare node:http one, so that both meet the same noise.
 import { nginxArguments, nginxConfig } from '../test/support/nginx.js';
 import { invented } from '../test/support/services.js';
 import {
@@ -17,15 +17,29 @@ import {
   wrk,
 } from './support.js';
 
-const PASSES = 7;
-const LEAD_IN_SECONDS = 1;
-const SECONDS = 2;
+const TURNS = 9;
+const WARM_UP_SECONDS = 3;
 const BY_NAME = '/invidious/watch?v=jNQXAC9IVRw';
 const BY_LINK = '/https://youtu.be/jNQXAC9IVRw?si=abc&t=42';
 const POST = '/r/otters/comments/1a3b5c/holding_hands/';
 /** Long enough that the page is compressed. */
 const BY_HOP = `/_${BY_NAME}&list=PLbpi6ZahtOH6Blw3RGYpWkSByi_T7Rygb`;
 const AS_BROWSER = ['-H', 'accept: text/html,application/xml;q=0.9,*/*;q=0.8', '-H', 'accept-encoding: gzip, br'];
+
+/** The least share of the bare server's rate. */
+const TARGETS = {
+  'by name': 0.8,
+  'by link': 0.75,
+  'kinds, by name': 0.8,
+  'kinds, by link': 0.75,
+  '5,000, by name': 0.8,
+  '5,000, by link': 0.75,
+  'with Redis': 0.35,
+  'hop page': 0.2,
+  '404 as text': 0.6,
+  '429 as text': 0.6,
+  'during a round': 0.6,
+};
 
 const gatewayWith = (count, settings) =>
   startGateway([invented('invidious', count), invented('piped', 6)], { TEST: 1, ...settings }, 0);
@@ -78,8 +92,8 @@ if (hopPage.headers.get('content-encoding') !== 'gzip') throw new Error('The hop
 const limited = await gatewayWith(12, { RATE_LIMIT: '1/1h' });
 const withKinds = await gatewayWithKinds();
 const large = await gatewayWith(5000);
+const bare = [await startBare(), BY_NAME];
 const contenders = {
-  'bare node:http': [await startBare(), BY_NAME],
   ...(isInstalled('nginx') && { nginx: [await startNginx(), BY_NAME] }),
   'by name': [plain, BY_NAME],
   'by link': [plain, BY_LINK],
@@ -97,53 +111,50 @@ const contenders = {
 };
 const load = ([{ port }, path, options], seconds) => wrk(`http://127.0.0.1:${port}${path}`, seconds, options);
 
-const passes = [];
-for (let pass = 0; pass <= PASSES; pass++) {
-  const results = {};
-  for (const [name, contender] of Object.entries(contenders)) {
-    // V8 shrinks the heap of a process that has been idle, as each has since its last turn.
-    await load(contender, LEAD_IN_SECONDS);
-    results[name] = await load(contender, SECONDS);
-  }
-  // The first pass only warms up.
-  if (pass > 0) passes.push(results);
-  console.error(pass > 0 ? `Pass ${pass} of ${PASSES}` : 'Warmed up');
+/** Its turns follow one another, since V8 drops the compiled code of a process that has been idle. */
+async function measure(contender) {
+  await load(contender, WARM_UP_SECONDS);
+  const turns = [];
+  while (turns.length < TURNS) turns.push({ bare: await load(bare, 1), own: await load(contender, 1) });
+  const middle = (read) => median(turns.map(read));
+  return {
+    bareRate: middle(({ bare }) => bare.rate),
+    rate: middle(({ own }) => own.rate),
+    share: middle(({ own, bare }) => own.rate / bare.rate),
+    p99Ms: middle(({ own }) => own.p99Ms),
+    p99Share: middle(({ own, bare }) => own.p99Ms / bare.p99Ms),
+  };
 }
-const figure = (name, key) => median(passes.map((results) => results[name][key]));
-const ratio = (name, key, base = 'bare node:http') =>
-  median(passes.map((results) => results[name][key] / results[base][key]));
 
-// Last and alone, since its rounds would take the core from the others. The run is long enough to span a whole round.
-const checking = [await startChecking(), '/redlib/r/a'];
-await load(checking, SECONDS);
-const duringRound = await load(checking, 20);
+/** One run that spans a whole round. Its rounds would take the core from the bare server, which so goes first. */
+async function measureDuringRound() {
+  const { rate: bareRate } = await load(bare, 10);
+  const checking = [await startChecking(), '/redlib/r/a'];
+  await load(checking, WARM_UP_SECONDS);
+  const { rate, p99Ms } = await load(checking, 20);
+  return { bareRate, rate, share: rate / bareRate, p99Ms };
+}
 
-const row = (rate, share, p99Ms) => ({
+await load(bare, WARM_UP_SECONDS);
+const results = {};
+for (const [name, contender] of Object.entries(contenders)) {
+  console.error(`Measuring ${name}`);
+  results[name] = await measure(contender);
+}
+results['during a round'] = await measureDuringRound();
+
+const row = ({ bareRate, rate, share, p99Ms }) => ({
   'per second': Math.round(rate),
+  'bare, per second': Math.round(bareRate),
   'of bare': Number(share.toFixed(2)),
   'p99 ms': Number(p99Ms.toFixed(2)),
 });
-const shareDuringRound = duringRound.rate / figure('bare node:http', 'rate');
-console.table({
-  ...Object.fromEntries(
-    Object.keys(contenders).map((name) => [
-      name,
-      row(figure(name, 'rate'), ratio(name, 'rate'), figure(name, 'p99Ms')),
-    ]),
-  ),
-  'during a round': row(duringRound.rate, shareDuringRound, duringRound.p99Ms),
-});
-for (const [name, atLeast] of Object.entries({ 'by name': 0.8, 'by link': 0.75, 'with Redis': 0.35 })) {
-  if (!contenders[name]) continue;
-  report(`${name}, of bare`, ratio(name, 'rate'), { atLeast });
-  report(`${name}, p99 in times bare's`, ratio(name, 'p99Ms'), { atMost: 3 });
+console.table(Object.fromEntries(Object.entries(results).map(([name, result]) => [name, row(result)])));
+for (const [name, atLeast] of Object.entries(TARGETS)) {
+  if (results[name]) report(`${name}, of bare`, results[name].share, { atLeast });
 }
-for (const [name, atLeast] of Object.entries({ 'hop page': 0.2, '404 as text': 0.6, '429 as text': 0.6 }))
-  report(`${name}, of bare`, ratio(name, 'rate'), { atLeast });
-for (const list of ['kinds', '5,000']) {
-  report(`${list}, by name, of bare`, ratio(`${list}, by name`, 'rate'), { atLeast: 0.8 });
-  report(`${list}, by link, of bare`, ratio(`${list}, by link`, 'rate'), { atLeast: 0.75 });
+for (const name of ['by name', 'by link', 'with Redis']) {
+  if (results[name]) report(`${name}, p99 in times bare's`, results[name].p99Share, { atMost: 3 });
 }
-report('5,000 instances, of 500', ratio('5,000, by name', 'rate', '500 instances'), { atLeast: 0.9 });
-report('during a round, of bare', shareDuringRound, { atLeast: 0.6 });
+report('5,000 instances, of 500', results['5,000, by name'].share / results['500 instances'].share, { atLeast: 0.9 });
 process.exit();
