@@ -67,6 +67,8 @@ test('Sentinel failover', { timeout: 120_000 }, async (context) => {
     `monitor main 127.0.0.1 ${primary.port} 1`,
     `auth-pass main ${PASSWORD}`,
     'down-after-milliseconds main 2000',
+    // Sentinel gives up if its news of the standby is stale, and by default tries again only after six minutes.
+    'failover-timeout main 5000',
   ];
   const sentinel = await startRedis(context, {
     sentinel: true,
@@ -87,7 +89,7 @@ test('Sentinel failover', { timeout: 120_000 }, async (context) => {
 
   await primary.stop('SIGKILL');
   await picksFrom(pair);
-  await eventually(() => expect(sentinel.output).toContain('+switch-master'));
+  await eventually(() => expect(sentinel.output).toContain('+switch-master'), 60_000);
   await sharePicks(pair);
 });
 
