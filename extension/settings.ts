@@ -46,9 +46,12 @@ export const DEFAULT_OPTIONS: Options = {
   preferences: encodePreferences(DEFAULTS),
 };
 
+/** The file never changes while the extension runs, and a download's holds a whole list of instances. */
+let downloaded: Partial<Settings> | undefined;
+
 /** What was saved, over what the gateway put in its download, over the defaults. */
 async function withDefaults(saved: Partial<Settings>): Promise<Settings> {
-  const downloaded = await (await fetch(chrome.runtime.getURL('defaults.json'))).json();
+  downloaded ??= await (await fetch(chrome.runtime.getURL('defaults.json'))).json();
   return { ...DEFAULT_OPTIONS, paused: false, ...downloaded, ...saved };
 }
 
