@@ -47,8 +47,7 @@ const FOR_PROGRAMS: Record<string, GroupName[]> = {
   embeds: ['embeds', 'guarded embeds', ...FOR_PEOPLE],
 };
 
-const workingGroupsFor = (kind: Kind | undefined): GroupName[] =>
-  (kind?.forPrograms && FOR_PROGRAMS[kind.name]) || FOR_PEOPLE;
+const workingGroupsFor = (kind: Kind | undefined): GroupName[] => FOR_PROGRAMS[kind?.name ?? ''] ?? FOR_PEOPLE;
 
 const hasEnded = ({ pool }: Route): boolean => pool.service.software?.frontend.successor !== undefined;
 
