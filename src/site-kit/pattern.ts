@@ -32,7 +32,9 @@ export const labelExcept = (list: string, label: RegExp = /[\w-]+/): Except => e
 export const segmentExcept = (list: string, segment: RegExp): Except => except(list, '(?![^/?#])', segment);
 
 function except(list: string, end: string, allowed: RegExp): Except {
-  const reserved = words(list);
+  // A word that could be no name anyway would only lengthen the rules.
+  const isName = new RegExp(`^(?:${allowed.source})$`, 'i');
+  const reserved = words(list).filter((word) => isName.test(word));
   const refusals = reserved.map((word) => `(?!${escapeRegExp(word)}${end})`);
   return Object.assign(new RegExp(refusals.join('') + allowed.source), { reserved, allowed });
 }

@@ -1,6 +1,6 @@
 import { media } from '../site-kit/kinds.js';
 import { attribute } from '../site-kit/markers.js';
-import { labelExcept } from '../site-kit/pattern.js';
+import { subdomainExcept } from '../site-kit/own-words.js';
 import type { Site } from '../site-kit/site.js';
 
 const ARTIST = ':artist.bandcamp.com';
@@ -40,7 +40,7 @@ export const bandcamp: Site = {
       },
     },
   ],
-  parts: { artist: labelExcept('www api auth blog daily get help login') },
+  parts: { artist: subdomainExcept('blog daily get help') },
   shapes: [
     { host: ARTIST, path: '/album/:name', to: '/release.php?artist=:artist&type=album&name=:name' },
     { host: ARTIST, path: '/track/:name', to: '/release.php?artist=:artist&type=track&name=:name' },

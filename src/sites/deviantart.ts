@@ -1,13 +1,13 @@
 import { media } from '../site-kit/kinds.js';
 import { emptyElement, linked, linkTo, title } from '../site-kit/markers.js';
-import { labelExcept, segmentExcept, words } from '../site-kit/pattern.js';
+import { nameExcept, subdomainExcept } from '../site-kit/own-words.js';
+import { words } from '../site-kit/pattern.js';
 import type { Shape, Site } from '../site-kit/site.js';
 
 const WEB = '[www.][fx]deviantart.com';
-const NOT_USERS = `_nsfwgate _sisu about account art browse chat checkout contact core core-membership
-  daily-deviations developers deviation download dreamup feedback forum groups help join login logout messages
-  moderation notes notifications oauth2 policy popular premium privacy purchases search sell settings share shop
-  signin signup stash studio submit subscriptions tag team terms topic unsubscribe upgrade users view wallet watch`;
+const NOT_USERS = `_nsfwgate _sisu about art browse chat contact core core-membership daily-deviations dashboard
+  developers deviation download dreamup feedback forum groups help join moderation muro notes points policy popular
+  premium protect purchases search sell shop stash studio submit tag team topic upgrade users view wallet watch`;
 
 /** One artist's pages, whose name is in the host or in `start`. SkunkyArt answers 400 without a type. */
 function pagesOf(host: string, start: string, name: string): Shape[] {
@@ -74,8 +74,8 @@ export const deviantart: Site = {
     },
   ],
   parts: {
-    user: segmentExcept(NOT_USERS, /[\w-]+/),
-    artist: labelExcept('www about backend chat comments forum help my shop support wixmp'),
+    user: nameExcept(NOT_USERS, /[\w-]+/),
+    artist: subdomainExcept('about backend browse chat click comments fav forum help my notify shop sta support wixmp'),
   },
   shapes: [
     ...pagesOf(WEB, '/:user', ':user'),

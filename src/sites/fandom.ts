@@ -1,5 +1,5 @@
 import { anyOf, attribute, className, emptyElement, id, title } from '../site-kit/markers.js';
-import { labelExcept } from '../site-kit/pattern.js';
+import { subdomainExcept } from '../site-kit/own-words.js';
 import type { Site } from '../site-kit/site.js';
 
 const WIKI = ':wiki.{fandom,wikia}.com';
@@ -31,7 +31,7 @@ export const fandom: Site = {
       },
     },
   ],
-  parts: { wiki: labelExcept('www about auth createnewwiki images services static support') },
+  parts: { wiki: subdomainExcept('about createnewwiki images services static support') },
   // A wiki under /LANG/ has no shape: dropping the language would open a different wiki.
   shapes: [
     { host: WIKI, path: '/wiki/Special{:,%3A}Search?{query,search}=:text', to: '/:wiki/search?q=:text' },

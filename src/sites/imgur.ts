@@ -1,12 +1,13 @@
 import { canary, media } from '../site-kit/kinds.js';
 import { asset, title } from '../site-kit/markers.js';
-import { segmentExcept, words } from '../site-kit/pattern.js';
+import { nameExcept } from '../site-kit/own-words.js';
+import { words } from '../site-kit/pattern.js';
 import type { Site } from '../site-kit/site.js';
 
 const WEB = '{[www.],m.,i.}imgur.{com,io}';
-const NOT_POSTS = `about account album apps blog contact create delete download emerald forgot gallery login logout
-  meme memegen message oauth oauth2 payment premium privacy random register removal report request reset rules search
-  signin signout store support terms tos trending upgrade upload user verify vidgif`;
+const NOT_POSTS = `about album apps arcade blog careers contact create delete download emerald forgot gallery legal
+  meme memegen message premium press random removal report request reset rules search signout store support trending
+  upgrade upload user vidgif`;
 
 export const imgur: Site = {
   name: 'Imgur',
@@ -38,7 +39,7 @@ export const imgur: Site = {
   ],
   parts: {
     id: /[a-z\d]+/,
-    post: segmentExcept(NOT_POSTS, /[a-z\d]{5,8}/),
+    post: nameExcept(NOT_POSTS, /[a-z\d]{5,8}/),
     stem: /\w+/,
     extension: /\w+/,
     titledId: /[a-z\d]{7}/,

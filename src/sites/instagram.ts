@@ -1,14 +1,14 @@
 import type { Kind } from '../site-kit/kinds.js';
 import { anyOf, asset, attribute, className, title } from '../site-kit/markers.js';
+import { nameExcept } from '../site-kit/own-words.js';
 import { segmentExcept, words } from '../site-kit/pattern.js';
 import type { Site } from '../site-kit/site.js';
 
 const WEB = '{{[www.],m.}instagram.com,[www.]instagr.am}';
-const NOT_USERS = `_n _u about accounts ad_tools ajax api archive auth_platform business call challenge checkout
-  checkpoint consent cookies data developer direct download emails explore favicon.ico fxcal graphql help invites
-  legal linkshim lite locations login logout nametag notifications oauth p payments press privacy
-  professional_dashboard qr reel reels robots.txt s safety security session settings share signup static stories
-  support terms topics tv two_factor web your_activity`;
+const NOT_USERS = `_n _u about ad_tools ajax api archive auth_platform business call challenge checkpoint coig_login
+  create data developer direct directory download embed.js explore favicon.ico fxcal graphql hacked help invites legal
+  linkshim lite locations nametag p popular press professional_dashboard qr reel reels robots.txt s safety security
+  sharer.php static stories support topics tv two_factor web your_activity`;
 // Posts are cached for an hour or more, and a missing one cannot be told from a block.
 const PROBED_POSTS =
   words(`Ch2WRmiLMjj BsOGulcndj- DSjn9gtkRjq BqvsDleB3lV CmUv48DLvxd BoHk1haB5tM fA9uwTtkSN Bqxp0VSBgJg
@@ -55,7 +55,7 @@ export const instagram: Site = {
       check: { kinds: [{ name: 'posts', paths: posts.paths, samples: ['/p/Ch2WRmiLMjj'] }] },
     },
   ],
-  parts: { user: segmentExcept(NOT_USERS, /[\w.]+/), author: segmentExcept('share', /[\w.]+/) },
+  parts: { user: nameExcept(NOT_USERS, /[\w.]+/), author: segmentExcept('share', /[\w.]+/) },
   shapes: [
     { host: WEB, path: '/{p,reel}/:code/embed[/captioned]', to: { kittygram: '/p/:code/embed' }, kind: 'embed' },
     { host: WEB, path: '[/:author]/{p,reel[s],tv}/:code', to: '/p/:code' },

@@ -1,14 +1,15 @@
 import { media } from '../site-kit/kinds.js';
 import { anyOf, attribute, className, emptyElement, linked, says, title } from '../site-kit/markers.js';
+import { nameExcept } from '../site-kit/own-words.js';
 import { segmentExcept, words } from '../site-kit/pattern.js';
 import type { Frontend, Site } from '../site-kit/site.js';
 
 const WEB = '{{[www.],:country.}pinterest.com,[www.]pinterest.{:country,co[m].:country}}';
-const NOT_USERS = `_ _tools about accounts ads age_verification analytics autologin billing board business categories
-  checkout collage confirm consent conversation deactivate docs edit email emails explore find-friends help homefeed
-  ideas invited invites join legal login logout me messages news_hub notifications oauth oauth2 offsite password pin
-  pin-builder policy privacy profile reactivate report reset resource search secure session settings share shopping
-  signup sso terms today topics unauth unsubscribe url_shortener verified verify videos website your-shop`;
+const NOT_USERS = `_ _tools about ads advertiser age_verification analytics autologin board browse business categories
+  collage connect conversation deactivate developers discover docs edit explore find-friends following getapp help
+  homefeed ideas inbox invited invites join legal me news_hub newsroom offsite pin pin-builder policy profile
+  reactivate report reset resource search secure shopping source today topics tv unauth url_shortener user v3 verified
+  videos website your-shop`;
 const SEARCH = 'https://www.pinterest.com/search/pins/?q=:text';
 const IMAGE = '<https://i.pinimg.com:path>';
 
@@ -96,7 +97,7 @@ export const pinterest: Site = {
   frontends: [binternet, pinless, painterest],
   parts: {
     country: /[a-z]{2}/,
-    user: segmentExcept(NOT_USERS, /\w+/),
+    user: nameExcept(NOT_USERS, /\w+/),
     board: segmentExcept('followers following likes _shop', /[^/?#]+/),
   },
   shapes: [

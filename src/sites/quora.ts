@@ -1,9 +1,10 @@
 import { canary } from '../site-kit/kinds.js';
 import { anyOf, className, emptyElement, linkTo } from '../site-kit/markers.js';
-import { segmentExcept, words } from '../site-kit/pattern.js';
+import { nameExcept } from '../site-kit/own-words.js';
+import { words } from '../site-kit/pattern.js';
 import type { Shape, Site } from '../site-kit/site.js';
 
-const NOT_QUESTIONS = 'log-in privacy-policy reset-password sign-up terms-of-service';
+const NOT_QUESTIONS = 'log-in reset-password';
 
 const pagesOn = (host: string, search: string): Shape[] => [
   { host, path: '{/,/:question,/{unanswered,topic,profile}/:name}', to: `:path${search}` },
@@ -41,7 +42,7 @@ export const quora: Site = {
     },
   ],
   // A question has several words, or escapes where its script has no spaces. Quora's own pages have neither.
-  parts: { lang: /[a-z]{2}/, question: segmentExcept(NOT_QUESTIONS, /[^/?#%-]*[%-][^/?#]*/) },
+  parts: { lang: /[a-z]{2}/, question: nameExcept(NOT_QUESTIONS, /[^/?#%-]*[%-][^/?#]*/) },
   // Longer subdomains are Spaces, which Quetre cannot show.
   shapes: [...pagesOn('[www.]quora.com', ''), ...pagesOn(':lang.quora.com', '?lang=:lang')],
   examples: {

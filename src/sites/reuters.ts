@@ -1,12 +1,12 @@
 import { media } from '../site-kit/kinds.js';
 import { anyOf, className, linked, says, title } from '../site-kit/markers.js';
-import { segmentExcept } from '../site-kit/pattern.js';
+import { nameExcept } from '../site-kit/own-words.js';
 import type { Site } from '../site-kit/site.js';
 
 const WEB = '[www.]reuters.com';
-const NOT_SECTIONS = `about account arc auth checkout content-studio data-protection differentiator graphics
-  info-pages legal-notices live login my-news my-view newsletters pf pictures plus podcasts preferences proxy register
-  resizer search settings sign-in signin site-search sitemap subscribe subscription terms unsubscribe video`;
+const NOT_SECTIONS = `about arc careers contact-us content-studio data-protection differentiator graphics info-pages
+  legal-notices live my-news my-view myview newsletters pf pictures plus podcasts preferences proxy resizer search
+  site-search sitemap subscription tools video`;
 
 export const reuters: Site = {
   name: 'Reuters',
@@ -39,7 +39,7 @@ export const reuters: Site = {
       },
     },
   ],
-  parts: { section: segmentExcept(NOT_SECTIONS, /[a-z-]+/) },
+  parts: { section: nameExcept(NOT_SECTIONS, /[a-z-]+/) },
   shapes: [
     { host: WEB, path: '{/,/article/:rest}' },
     // The old editions shared their articles' addresses.

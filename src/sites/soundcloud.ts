@@ -1,13 +1,13 @@
 import { media } from '../site-kit/kinds.js';
 import { anyOf, attribute, className, jsonString, says, title } from '../site-kit/markers.js';
+import { nameExcept } from '../site-kit/own-words.js';
 import { segmentExcept } from '../site-kit/pattern.js';
 import type { Shape, Site } from '../site-kit/site.js';
 
 const WEB = '{[www.],m.}soundcloud.com';
-const NOT_USERS = `activate artists charts checkout community-guidelines company connect creators download emails
-  enterprise feed getstarted go help imprint jobs legal login logout me messages mobile notifications oauth pages
-  password people popular press privacy pro search secure settings share signin signup stations stream studio
-  subscriptions terms terms-of-use transparency-reports unsubscribe upload verify you`;
+const NOT_USERS = `activate_success apps artists charts community-guidelines company connect creators download
+  enterprise feed for-artists getstarted go help imprint insights jobs legal me mobile monetization newsroom oembed
+  pages people popular press pro search secure stations stream studio transparency-reports upload web-auth you`;
 
 /** soundcloak answers 404 to a search without a type. */
 const search = (path: string, type: string): Shape => ({
@@ -57,7 +57,7 @@ export const soundcloud: Site = {
   ],
   // A private track's link has a token in a third segment, which soundcloak has no route for.
   parts: {
-    user: segmentExcept(NOT_USERS, /[\w-]+/),
+    user: nameExcept(NOT_USERS, /[\w-]+/),
     track: segmentExcept('comments groups spotlight stats', /[\w-]+/),
     apiTrack: /[^&#]+tracks[/%2F]+\d+/,
   },

@@ -1,18 +1,18 @@
 import { media } from '../site-kit/kinds.js';
 import { anyOf, asset, emptyElement, id, linked } from '../site-kit/markers.js';
-import { labelExcept, segmentExcept, words } from '../site-kit/pattern.js';
+import { nameExcept, subdomainExcept } from '../site-kit/own-words.js';
+import { words } from '../site-kit/pattern.js';
 import type { Site } from '../site-kit/site.js';
 import { TOPICS } from '../site-kit/topics.js';
 
 const WEB = '[www.]tumblr.com';
 const BLOG = '[www.]:subdomain.tumblr.com';
 const POST = /\sdata-post-id=(?<=<[a-z][^<>]{0,600})/;
-const NOT_BLOGS = `about abuse account activity ads advertise api app apps auth badges blaze blog blogs checkout
-  communities confirm consent customize dashboard developers dmca docs domains drafts edit email explore follow
-  following forgot_password gift help inbox jobs legal liked likes link login logo logout magiclink manage_emails
-  mega-editor messaging new oauth oauth2 onboarding payment policy premium press privacy privacy_policy queue reblog
-  register reset_password search security send settings share shop subscribe support svc tagged themes timeline tips
-  tumblrmart unsubscribe verify widgets www`;
+const NOT_BLOGS = `about abuse activity ads advertise api app apps badges blaze blog blogs buttons communities
+  customize dashboard developers dmca docs domains drafts edit explore follow followers following forgot_password gift
+  help inbox jobs legal liked likes link logo magiclink manage_emails mega-editor messaging new onboarding policy
+  preferences premium press privacy_policy queue reblog reset_password safe-mode search security send shop support svc
+  tagged terms_of_service theme themes timeline tips transparency tumblrmart widgets www`;
 
 export const tumblr: Site = {
   name: 'Tumblr',
@@ -54,8 +54,8 @@ export const tumblr: Site = {
     },
   ],
   parts: {
-    blog: segmentExcept(NOT_BLOGS, /[\w-]+/),
-    subdomain: labelExcept('www m media assets static api at embed help login px safe secure shop'),
+    blog: nameExcept(NOT_BLOGS, /[\w-]+/),
+    subdomain: subdomainExcept('assets at embed help links m media px safe secure shop static'),
     post: /\d+(?:\/[^/?#]+)?/,
   },
   shapes: [

@@ -1,14 +1,14 @@
 import { jsonString, title } from '../site-kit/markers.js';
+import { nameExcept } from '../site-kit/own-words.js';
 import { renamed } from '../site-kit/parameters.js';
-import { segmentExcept, words } from '../site-kit/pattern.js';
+import { words } from '../site-kit/pattern.js';
 import type { Site } from '../site-kit/site.js';
 
 const WEB = '{[www.],m.,go.}twitch.tv';
-const NOT_CHANNELS = `account activate annual_recap bits broadcast checkout clip collections communities creatorcamp
-  dashboard directory downloads drops email_unsubscribe embed following friends gift help inventory jobs legal login
-  logout manager messages moderator notifications oauth oauth2 p partners passport payments popout prime privacy
-  privacy_choices products recaps redeem search security settings signup store subs subscriptions team teams terms
-  turbo u unsubscribe user videos wallet`;
+const NOT_CHANNELS = `about annual_recap bits broadcast clip collections communities creatorcamp dashboard directory
+  downloads drops email_unsubscribe embed following friends gift help inbox inventory jobs legal manager moderator p
+  partners passport popout prime privacy_choices products recaps redeem report search security store subs team teams
+  turbo u user videos wallet`;
 
 /** SafeTwitch reads hours, minutes and seconds by position, so all three must be there. */
 const TIME = renamed('t', 't', (time) => {
@@ -41,7 +41,7 @@ export const twitch: Site = {
       },
     },
   ],
-  parts: { channel: segmentExcept(NOT_CHANNELS, /\w+/) },
+  parts: { channel: nameExcept(NOT_CHANNELS, /\w+/) },
   shapes: [
     { host: WEB, path: '/{videos,:channel/{v,video}}/:number', keep: [TIME], to: '/videos/:number' },
     { host: WEB, path: '{/,/:channel[/clip/:slug],/clip/:slug,/directory/{category,game}/:name}' },

@@ -1,15 +1,15 @@
 import { FEEDS, media } from '../site-kit/kinds.js';
 import { anyOf, asset, className, meta } from '../site-kit/markers.js';
+import { nameExcept } from '../site-kit/own-words.js';
 import { segmentExcept, words } from '../site-kit/pattern.js';
 import type { Query } from '../site-kit/query.js';
 import type { Frontend, Parts, Shape, Site } from '../site-kit/site.js';
 
 const WEB = '{{[www.],mobile.,m.}{x,twitter},[www.]{fxtwitter,vxtwitter,fixupx,fixvx,twittpr}}.com';
-const NOT_USERS = `about account analytics articles auth bookmarks chat communities compose connect_people download
-  email_unsubscribe en en_us explore followers following forgot_password grok hashtag help home i intent jobs lists
-  login logout mentions messages notifications oauth oauth2 personalization premium privacy replies rules search
-  session sessions settings share share_dm signup subscriptions support terms topics tos unsubscribe verified welcome
-  who_to_follow widgets`;
+const NOT_USERS = `about analytics articles bookmarks chat communities compose connect_people deactivate devices
+  download email_unsubscribe en en_us explore follower_requests followers following forgot_password grok hashtag help
+  home i intent jobs lists mentions personalization premium replies rules search share_dm support topics verified
+  welcome who_to_follow widgets your_twitter_data`;
 
 const FORMER_HOSTS = words(`bird.trom.tf birdsite.xanny.family de.nttr.stream n.0x0.st n.hyperborea.cloud nitter.1d4.us
   nitter.42l.fr nitter.actionsack.com nitter.autarkic.org nitter.bus-hit.me nitter.ca nitter.cattube.org nitter.cz
@@ -84,7 +84,7 @@ export const twitter: Site = {
     { ...nitter, name: 'shitter', title: 'Shitter', forkOf: 'nitter' },
   ],
   parts: {
-    user: segmentExcept(NOT_USERS, /\w+/),
+    user: nameExcept(NOT_USERS, /\w+/),
     author: /\w+/,
     media: /[\w-]+/,
     extension: /\w+/,

@@ -1,5 +1,6 @@
 import { API, EMBEDS, media } from '../site-kit/kinds.js';
 import { anyOf, attribute, id, jsonEmpty, jsonString, PLAIN_OK, PLAIN_VERSION, title } from '../site-kit/markers.js';
+import { nameExcept } from '../site-kit/own-words.js';
 import { compileKeep, renamed } from '../site-kit/parameters.js';
 import { segmentExcept, words } from '../site-kit/pattern.js';
 import { parseQuery, withSearch } from '../site-kit/query.js';
@@ -16,14 +17,13 @@ const PUBLIC_LIST = renamed('list', 'list', (id) =>
 const PLAYBACK = ['t', 'start', renamed('time_continue', 't'), 'end', PUBLIC_LIST, 'index'];
 const EMBEDDING = { invidious: [...PLAYBACK, 'autoplay', 'controls', 'loop', 'playlist'], piped: PLAYBACK };
 /** Words that are pages of YouTube or of Invidious, where an old channel address would have its name. */
-const NOT_CHANNELS = `about account accounts ads api audiolibrary browse c channel clip comment courses create
+const NOT_CHANNELS = `about ads analytics api audiolibrary browse c channel clip comment copyright courses create
   creators dashboard download edit editor embed error explore fashion favorites features feed feeds gaming hashtag
-  help history howyoutubeworks inbox index jobs join kids learn learning library licenses live login logout manager
-  membership mix movies music mybrowsing myfamily new news oauth2 oembed oops pair playables playlist podcasts
-  policies post preferences premium press privacy profile purchase purchases red redirect register reporthistory
-  results search settings shared shopping shorts signin signout signup source sports store storefront studio subscribe
-  subscriptions supported terms testtube timeline trending trends tv unsubscribe upload user verify vi videoplayback
-  videos watch webcam yt`;
+  help history howyoutubeworks inbox index jobs join kids learn learning library licenses live manager membership mix
+  movies music musicpremium mybrowsing myfamily new news oembed oops pair playables playlist podcasts policies post
+  preferences premium press profile purchase purchases red redirect reporthistory results search shared shopping
+  shorts signout source sports start store storefront studio supported testtube timeline trending trends tv unlimited
+  upload user vi videoplayback videos watch webcam yt`;
 const BARE_VIDEO = { '/{:bareVideo,watch/:video,w/:video}': 'https://www.youtube.com/watch?v=:bareVideo:video' };
 const PIPED_TABS = Object.entries({
   playlists: 'playlists',
@@ -146,7 +146,7 @@ export const youtube: Site = {
   parts: {
     id: /[\w-]+/,
     video: segmentExcept('videoseries live_stream', /[\w-]+/),
-    oldName: segmentExcept(NOT_CHANNELS, /[a-z\d]{3,}/),
+    oldName: nameExcept(NOT_CHANNELS, /[a-z\d]{3,}/),
     bareVideo: segmentExcept('preferences', /[\w-]{11}/),
   },
   shapes: [

@@ -41,7 +41,7 @@ It keeps the parameters that matter to the site and drops all others. With a fro
 
 ## A site's own pages
 
-Signing in, consent, links in emails, share buttons, payment, legal pages and private lists such as Watch later are refused, and browser rules leave them alone. They are told from accounts by the form of a name and a list of the site's own words, which can miss one.
+Signing in, consent, links in emails, share buttons, payment, legal pages and private lists such as Watch later are refused, and browser rules leave them alone. They are told from accounts by the form of a name, by words that all sites use and by a list of the site's own, which can miss one.
 
 So on any path, a link is also refused when its query or fragment has one of these parameters: ${code(...SIGN_IN_PARAMETERS)}.
 

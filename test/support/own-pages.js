@@ -20,7 +20,8 @@ const UNMARKED = {
     audiolibrary storefront edit feed/history paid_memberships t/terms`,
   'www.reddit.com': `login submit?url=a user/me u/me/submitted user/ann/saved r/friends r/mod/new r/otters/wiki/edit/faq
     verification/1a2b3c api/v1/authorize premium policies/privacy-policy`,
-  'x.com': 'personalization replies share?url=a intent/tweet?text=a i/bookmarks account/confirm_email/1/a',
+  'x.com':
+    'personalization follower_requests replies share?url=a intent/tweet?text=a i/bookmarks account/confirm_email/1/a',
   'www.google.com': 'accounts/Logout preferences policies/privacy',
   'translate.google.com': 'saved history',
   'medium.com': 'm/signin m/a6e3e9f8e306 me/stats/post/a6e3e9f8e306 me/list/drafts p/a6e3e9f8e306/edit plans',
@@ -42,18 +43,20 @@ const UNMARKED = {
   'genius.com': 'login oauth/authorize password_resets/new static/terms',
   'www.tiktok.com': 'login v2/auth/authorize legal/page/row/privacy-policy coin setting',
   'www.instagram.com': `consent/?flow=ig_biz_login_oauth auth_platform/?apc=a emails/unsubscribe checkpoint privacy
-    your_activity ann/saved _n/emaillogin`,
+    your_activity coig_login hacked ann/saved _n/emaillogin`,
   'github.com': 'advisories/GHSA-2222 languages/Go popular styleguide/css sessions/two-factor sponsors/ann site/terms',
   'herons.bandcamp.com': 'login cart subscribe follow_me',
   'auth.bandcamp.com': 'music',
   'www.twitch.tv': 'redeem directory subs/ann checkout bits user/delete-account email_unsubscribe',
   'www.tumblr.com':
-    'share?v=3 developers account/delete reblog/ann/1 privacy consent verify/1 widgets/share/tool likes',
+    'share?v=3 developers account/delete reblog/ann/1 privacy consent verify/1 widgets/share/tool likes safe-mode',
   'secure.tumblr.com': 'archive',
   'www.goodreads.com': 'user/sign_in review/list quotes/list quotes/new oauth/authorize about/terms',
   'odysee.com': '$/signin $/verify $/playlist/watchlater $/wallet $/tos',
-  'soundcloud.com': 'community-guidelines herons/spotlight herons/comments checkout/buy emails/1a2b go you/history',
-  'www.pinterest.com': 'email/click/?user_id=1 email/unsubscribe offsite/?url=a verify/ pin/create/button _/_/policy',
+  'soundcloud.com':
+    'community-guidelines herons/spotlight herons/comments checkout/buy emails/1a2b go you/history web-auth',
+  'www.pinterest.com': `email/click/?user_id=1 email/unsubscribe offsite/?url=a verify/ pin/create/button _/_/policy
+    connect/instagram`,
   'www.pixiv.net': 'login.php bookmark.php premium terms setting_user.php',
   'www.deviantart.com': 'chat _sisu/do/signin checkout core-membership settings/identity download/1/a.png',
   'tenor.com': 'legal-terms gif-maker',
@@ -62,7 +65,14 @@ const UNMARKED = {
   'www.snopes.com': 'login/ membership/ terms-and-conditions/',
 };
 
+/** Where any other word would be a name, with some that a site has no list of its own for. */
+const NAMED_AT = words(`www.youtube.com/* x.com/* imgur.com/* www.instagram.com/* github.com/* www.twitch.tv/*
+  www.tumblr.com/* soundcloud.com/*/next www.pinterest.com/*/next www.deviantart.com/* www.reuters.com/* www.quora.com/*
+  *.tumblr.com *.bandcamp.com *.deviantart.com *.fandom.com`);
+const COMMON = words('signup sign-in authorize Verify unsubscribe payment terms');
+
 export const OWN_PAGES = [
   ...MARKED,
+  ...NAMED_AT.flatMap((place) => COMMON.map((word) => place.replace('*', word))),
   ...Object.entries(UNMARKED).flatMap(([host, paths]) => words(paths).map((path) => `${host}/${path}`)),
 ].map((link) => `https://${link}`);
