@@ -7,10 +7,10 @@ import { SPECIAL_NAMESPACES } from './special-namespace.js';
 /** The namespaces that people link to most. */
 const CONTENT = words(`Category File Help Portal Wikipedia Talk Appendix Kategorie Datei Cat%C3%A9gorie Fichier
   Categor%C3%ADa Categoria Archivo`);
-const EDITING = words('edit submit delete protect watch unwatch rollback purge');
+const EDITING = words('edit submit delete protect unprotect watch unwatch rollback revert markpatrolled purge');
 
 /** A colon in an article's name has a space after it. */
-export const WIKI_PARTS: Record<string, RegExp> = { namespace: /[^/?&#:]+/, page: /[^_?#][^?#]*/ };
+export const WIKI_PARTS: Record<string, RegExp> = { namespace: /[^/?&#:]*/, page: /[^_?#][^?#]*/ };
 
 /** As it would stand in a path. */
 export function titleOf({ path = '' }: Parts, query: Query): string {
@@ -18,9 +18,17 @@ export function titleOf({ path = '' }: Parts, query: Query): string {
   return inPath ?? segmentFromQuery(query.get('title') ?? '').replace(/%2F/gi, '/');
 }
 
+/** The title as MediaWiki reads it: composed, with one underscore for any gap, and none at the ends of a namespace. */
+function normalised(title: string): string {
+  const spaced = decodeOnce(title)
+    .normalize()
+    .replace(/[\s_]+/g, '_');
+  return spaced.replace(/^[_:]+/, '').replace('_:', ':');
+}
+
 export function isSpecial(title: string): boolean {
-  const [namespace = '', page] = decodeOnce(title).replace(/^:/, '').split(':', 2);
-  return page !== undefined && SPECIAL_NAMESPACES.has(namespace.replaceAll(' ', '_').toLowerCase());
+  const [namespace = '', page] = normalised(title).split(':', 2);
+  return page !== undefined && SPECIAL_NAMESPACES.has(namespace.toLowerCase());
 }
 
 /** The editor, and whatever else changes a page. */

@@ -1,4 +1,5 @@
 import { anyOf, attribute, className, emptyElement, id, title } from '../site-kit/markers.js';
+import { isSpecial, titleOf, titlesAfter, WIKI_PARTS } from '../site-kit/mediawiki.js';
 import { subdomainExcept } from '../site-kit/own-words.js';
 import type { Site } from '../site-kit/site.js';
 
@@ -31,18 +32,16 @@ export const fandom: Site = {
       },
     },
   ],
-  parts: { wiki: subdomainExcept('about createnewwiki images services static support') },
+  parts: { ...WIKI_PARTS, wiki: subdomainExcept('about createnewwiki images services static support') },
   // A wiki under /LANG/ has no shape: dropping the language would open a different wiki.
   shapes: [
     { host: WIKI, path: '/wiki/Special{:,%3A}Search?{query,search}=:text', to: '/:wiki/search?q=:text' },
     // BreezeWiki shows only a page's present text.
-    { host: WIKI, path: '/wiki/Special{:,%3A}:rest', to: {} },
-    {
+    ...titlesAfter('/wiki/', {
       host: WIKI,
-      path: '/wiki/:rest',
-      to: '/:wiki/wiki/:rest',
+      to: (parts, query) => (isSpecial(titleOf(parts, query)) ? undefined : `/${parts.wiki}${parts.path}`),
       unless: { breezewiki: ['action', 'veaction', 'oldid', 'diff'] },
-    },
+    }),
     { host: WIKI, path: '/[wiki]', to: '/:wiki', kind: 'home' },
     { host: '[www.]fandom.com', path: '/' },
   ],
@@ -51,6 +50,7 @@ export const fandom: Site = {
     'https://moss.fandom.com': '/moss',
     'https://moss.fandom.com/wiki/St._Fern/Lore?so=search': '/moss/wiki/St._Fern/Lore',
     'https://moss.fandom.com/wiki/Category:Ferns': '/moss/wiki/Category:Ferns',
+    'https://moss.fandom.com/wiki/User_blog:Ann/Spores': '/moss/wiki/User_blog:Ann/Spores',
     'https://moss.fandom.com/wiki/Special:Search?query=tree+fern&scope=internal': '/moss/search?q=tree+fern',
     'https://moss.fandom.com/de/wiki/Farn': null,
     'https://www.fandom.com/wiki/Fern': null,

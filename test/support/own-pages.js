@@ -28,14 +28,16 @@ const UNMARKED = {
   'imgur.com': 'removalrequest vidgif user/me register forgotpassword oauth2/authorize tos',
   'en.wikipedia.org': `wiki/Special:ConfirmEmail/0a1b2c3d wiki/special%3APreferences wiki/Special:Watchlist
     w/index.php?title=Otter&action=edit wiki/Otter?veaction=edit w/index.php?title=Special%3APasswordReset
-    ?title=Special:UserLogin`,
+    ?title=Special:UserLogin wiki/Special_:UserLogin wiki/_Special:UserLogin w/index.php?title=Special+:UserLogin
+    w/index.php?title=Otter&action=markpatrolled`,
+  'fr.wikipedia.org': 'wiki/Spe%CC%81cial:Connexion',
   'de.m.wikipedia.org': 'wiki/Spezial:Anmelden w/index.php?title=Spezial:Benutzerkonto_anlegen',
   'ru.wikipedia.org': 'wiki/Служебная:Вход',
   'zh.wikipedia.org': 'zh-tw/特殊:用户登录 zh-cn/Special:UserLogin',
   'fr.wikisource.org': 'wiki/Spécial:Connexion wiki/Special:ConfirmEmail/0a1b2c3d wiki/Héron?veaction=edit',
   'fi.wiktionary.org': 'wiki/Toiminnot:Kirjaudu_sisään',
   'moss.fandom.com': `wiki/Special:CloseMyAccount wiki/Special%3APreferences wiki/Fern?action=edit wiki/Fern?veaction=edit
-    wiki/Fern?oldid=15 signin`,
+    wiki/Fern?oldid=15 signin wiki/Spezial:Anmelden wiki/:Special:UserLogin`,
   'auth.fandom.com': 'signin wiki/Fern',
   'stackoverflow.com': 'users/login questions/ask oauth/dialog legal/privacy-policy posts/406/edit',
   'www.imdb.com': 'registration/signin ap/signin list/watchlist user/ur1/watchlist privacy',
