@@ -8,7 +8,7 @@ import { sites } from '../../src/links/sites.js';
 import { slugOf } from '../../src/site-kit/rules.js';
 import { withExtension } from '../support/extension.js';
 import { startGateway } from '../support/gateway.js';
-import { BROWSED_LINKS, CURRENT, destinationsOf, kindOf } from '../support/rules.js';
+import { alteredLinks, BROWSED_LINKS, CURRENT, destinationsOf, kindOf } from '../support/rules.js';
 import { invented } from '../support/services.js';
 
 /** docs/extension.md gives the reason for each. */
@@ -36,16 +36,7 @@ test('Chromium accepts every rule, and the rules take the links that the gateway
     frontends.map(({ name }) => name).filter((name) => CURRENT.includes(name)),
   );
   const listings = [CURRENT, ...[0, 1, 2].map((nth) => current.flatMap((names) => names[nth] ?? []))];
-  const ending = fc.constantFrom('', '/', '/edit', '/a/b/c', '.json', '?x=1', '#top', '.evil.test/');
-  const altered = fc
-    .sample(
-      fc.tuple(fc.constantFrom(...BROWSED_LINKS), fc.nat(12), ending, fc.constantFrom('', '', '', 'login.')),
-      1500,
-    )
-    .flatMap(
-      ([link, cut, extra, label]) =>
-        URL.parse(link.slice(0, link.length - cut).replace('//', `//${label}`) + extra)?.href ?? [],
-    );
+  const altered = fc.sample(alteredLinks(BROWSED_LINKS, ['', '', '', 'login.']), 1500).map(({ href }) => href);
 
   for (const listed of listings) {
     const rules = rulesWith(listed);

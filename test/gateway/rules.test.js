@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { translate } from '../../src/links/translate.js';
 import { startGateway } from '../support/gateway.js';
 import { EXAMPLE_LINKS } from '../support/hostile.js';
-import { BROWSED_LINKS, CURRENT, destinationsOf, kindOf } from '../support/rules.js';
+import { alteredLinks, BROWSED_LINKS, CURRENT, destinationsOf, kindOf } from '../support/rules.js';
 import { invented } from '../support/services.js';
 
 const ORIGIN = 'https://near.test';
@@ -93,13 +93,9 @@ test('signing in never ends on a frontend', async () => {
 
 test('rules never take over a link that would be refused', async () => {
   const { redirects } = await withRules(CURRENT);
-  const ending = fc.constantFrom('', '/', '/edit', '/a/b/c', '.json', '?x=1', '#top', '.evil.test/');
   fc.assert(
-    fc.property(fc.constantFrom(...EXAMPLE_LINKS), fc.nat(12), ending, (example, cut, extra) => {
-      const link = URL.parse(example.slice(0, example.length - cut) + extra);
-      // The gateway reads a doubled final slash as one. Rules take the second for a name, which leads to a refusal.
-      fc.pre(!link?.pathname.endsWith('//'));
-      if (link && redirector(redirects, link.href)) expect(translate(link).paths.size, link.href).toBeGreaterThan(0);
+    fc.property(alteredLinks(EXAMPLE_LINKS), (link) => {
+      if (redirector(redirects, link.href)) expect(translate(link).paths.size, link.href).toBeGreaterThan(0);
     }),
     { numRuns: 3000 },
   );

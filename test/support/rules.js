@@ -1,3 +1,4 @@
+import fc from 'fast-check';
 import { frontends, sites } from '../../src/links/sites.js';
 import { translate } from '../../src/links/translate.js';
 import { compileHost, compilePath } from '../../src/site-kit/matcher.js';
@@ -10,6 +11,18 @@ export const CURRENT = frontends.filter(({ successor }) => !successor).map(({ na
 export const BROWSED_LINKS = [...sites.flatMap(({ examples }) => Object.keys(examples)), ...OWN_PAGES].map((example) =>
   new URL(example).href.replace('.com//', '.com/'),
 );
+
+const ENDINGS = ['', '/', '/edit', '/a/b/c', '.json', '?x=1', '#top', '.evil.test/'];
+
+/** Links near `links`: cut short, given another ending, and with one of `labels` before their host. */
+export const alteredLinks = (links, labels = ['']) =>
+  fc
+    .tuple(fc.constantFrom(...links), fc.nat(12), fc.constantFrom(...ENDINGS), fc.constantFrom(...labels))
+    .map(([link, cut, ending, label]) =>
+      URL.parse(link.slice(0, link.length - cut).replace('//', `//${label}`) + ending),
+    )
+    // The gateway reads a doubled final slash as one. Rules take the second for a name, which leads to a refusal.
+    .filter((link) => link && !link.pathname.endsWith('//'));
 
 const MATCHERS = new Map(
   sites.flatMap(({ shapes, parts = {} }) =>
