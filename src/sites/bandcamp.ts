@@ -42,6 +42,8 @@ export const bandcamp: Site = {
   ],
   parts: { artist: subdomainExcept('blog daily get help') },
   shapes: [
+    // Buying, giving and downloading.
+    { host: ARTIST, path: '/:rest?action=:action', to: {} },
     { host: ARTIST, path: '/album/:name', to: '/release.php?artist=:artist&type=album&name=:name' },
     { host: ARTIST, path: '/track/:name', to: '/release.php?artist=:artist&type=track&name=:name' },
     { host: ARTIST, path: '/[music]', to: '/artist.php?name=:artist', kind: 'home' },

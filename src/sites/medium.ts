@@ -57,11 +57,11 @@ export const medium: Site = {
   ],
   parts: {
     author: labelExcept('link help policy email miro cdn-images-1 cdn-images-2'),
-    section: segmentExcept('tag m me', /[^/?#]+/),
+    section: segmentExcept('_ tag m me', /[^/?#]+/),
     id: /[\da-f]{12}/,
     shortId: /[\da-f]{10,11}/,
     // Scribe looks only at the hexadecimal id that ends the path.
-    anyPost: /(?!tag\/)(?!me?\/)(?![^/]+\/list\/)(?:[^?#]*[/-])?[\da-f]{10,12}/,
+    anyPost: /(?!_\/)(?!tag\/)(?!me?\/)(?![^/]+\/list\/)(?:[^?#]*[/-])?[\da-f]{10,12}/,
   },
   shapes: [
     { host: WEB, path: '{/:section,}/[:slug-]:id' },

@@ -108,8 +108,8 @@ export const pixiv: Site = {
     },
   ],
   shapes: [
-    // Neither frontend can filter an artist's work by tag, and hidden bookmarks are private.
-    { host: WEB, path: '/{member_illust.php?tag=:tag,bookmark.php?rest=hide}', to: {} },
+    // Neither frontend can filter an artist's work by tag, and hidden lists are private.
+    { host: WEB, path: '/{member_illust.php?tag=:tag,:rest?rest=hide}', to: {} },
     {
       host: WEB,
       path: '{[/en]/artworks/:number,/i/:number,/member_illust.php?illust_id=:number}',
@@ -122,7 +122,7 @@ export const pixiv: Site = {
     },
     ...USER_TABS.map((tab) => userTab(tab, `[/en]/users/:number/${tab}`)),
     userTab('following', '/bookmark.php?id=:number&type=user'),
-    { ...userTab('bookmarks', BOOKMARKS), unless: { pixivfe: ['tag', 'rest'], vixipy: ['rest'] } },
+    { ...userTab('bookmarks', BOOKMARKS), unless: { pixivfe: ['tag'] } },
     {
       host: WEB,
       path: '[/en]/users/:number/bookmarks/artworks/:tag',

@@ -53,6 +53,7 @@ export const twitch: Site = {
       to: '/videos/:number',
     },
     { host: 'player.twitch.tv', path: '/?channel=:name', to: '/:name' },
+    { host: 'clips.twitch.tv', path: '/{create,clips/new,:slug/edit}', to: {} },
     { host: 'clips.twitch.tv', path: '/{embed?clip=:slug,[:channel/]:slug}', to: '/clip/:slug' },
   ],
   examples: {

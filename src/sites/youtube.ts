@@ -155,9 +155,10 @@ export const youtube: Site = {
     { host: WEB, path: '/v/:id&:parameters', to: withoutQuery },
     { host: WEB, path: '/watch[_popup]?v=:id', keep: PLAYBACK, to: '/watch?v=:id' },
     { host: WEB, path: '/{watch,shorts,live,v,e}/:video', keep: PLAYBACK, to: '/watch?v=:video' },
-    { host: WEB, path: `/{{playlist,watch}?list=,browse/VL}{${PRIVATE_LISTS}}`, to: {} },
+    { host: WEB, path: `/{{playlist,watch}?list=,browse/VL,feeds/videos.xml?playlist_id=}{${PRIVATE_LISTS}}`, to: {} },
     // An embed stays an embed, since it may be asked for from inside a frame.
     { host: PLAYER, path: '/embed/:video', keep: EMBEDDING, kind: 'embed' },
+    { host: PLAYER, path: `/embed[/videoseries]?list={${PRIVATE_LISTS}}`, to: {}, kind: 'embed' },
     {
       host: PLAYER,
       path: '/embed[/videoseries]?list=:id',

@@ -17,14 +17,16 @@ const MARKED = words(`
 /** By host, with nothing but the path to give them away. */
 const UNMARKED = {
   'www.youtube.com': `signin playlist?list=WL watch?list=LL browse/VLLM @kiln/join channel/UC1/membership c/Kiln/store
-    audiolibrary storefront edit feed/history paid_memberships t/terms`,
+    audiolibrary storefront edit feed/history paid_memberships t/terms embed/videoseries?list=WL
+    feeds/videos.xml?playlist_id=LL`,
   'www.reddit.com': `login submit?url=a user/me u/me/submitted user/ann/saved r/friends r/mod/new r/otters/wiki/edit/faq
     verification/1a2b3c api/v1/authorize premium policies/privacy-policy`,
   'x.com':
     'personalization follower_requests replies share?url=a intent/tweet?text=a i/bookmarks account/confirm_email/1/a',
   'www.google.com': 'accounts/Logout preferences policies/privacy',
   'translate.google.com': 'saved history',
-  'medium.com': 'm/signin m/a6e3e9f8e306 me/stats/post/a6e3e9f8e306 me/list/drafts p/a6e3e9f8e306/edit plans',
+  'medium.com': `m/signin m/a6e3e9f8e306 me/stats/post/a6e3e9f8e306 me/list/drafts p/a6e3e9f8e306/edit plans
+    _/bookmark/p/a6e3e9f8e306`,
   'imgur.com': 'removalrequest vidgif user/me register forgotpassword oauth2/authorize tos',
   'en.wikipedia.org': `wiki/Special:ConfirmEmail/0a1b2c3d wiki/special%3APreferences wiki/Special:Watchlist
     w/index.php?title=Otter&action=edit wiki/Otter?veaction=edit w/index.php?title=Special%3APasswordReset
@@ -47,9 +49,10 @@ const UNMARKED = {
   'www.instagram.com': `consent/?flow=ig_biz_login_oauth auth_platform/?apc=a emails/unsubscribe checkpoint privacy
     your_activity coig_login hacked ann/saved _n/emaillogin`,
   'github.com': 'advisories/GHSA-2222 languages/Go popular styleguide/css sessions/two-factor sponsors/ann site/terms',
-  'herons.bandcamp.com': 'login cart subscribe follow_me',
+  'herons.bandcamp.com': 'login cart subscribe follow_me album/low-tide?action=buy',
   'auth.bandcamp.com': 'music',
   'www.twitch.tv': 'redeem directory subs/ann checkout bits user/delete-account email_unsubscribe',
+  'clips.twitch.tv': 'create clips/new Tidy-Otter_1/edit',
   'www.tumblr.com':
     'share?v=3 developers account/delete reblog/ann/1 privacy consent verify/1 widgets/share/tool likes safe-mode',
   'secure.tumblr.com': 'archive',
@@ -59,7 +62,8 @@ const UNMARKED = {
     'community-guidelines herons/spotlight herons/comments checkout/buy emails/1a2b go you/history web-auth',
   'www.pinterest.com': `email/click/?user_id=1 email/unsubscribe offsite/?url=a verify/ pin/create/button _/_/policy
     connect/instagram`,
-  'www.pixiv.net': 'login.php bookmark.php premium terms setting_user.php',
+  'www.pixiv.net': `login.php bookmark.php premium terms setting_user.php users/11/following?rest=hide
+    users/11/bookmarks/artworks/otter?rest=hide`,
   'www.deviantart.com': 'chat _sisu/do/signin checkout core-membership settings/identity download/1/a.png',
   'tenor.com': 'legal-terms gif-maker',
   'www.reuters.com': 'account/sign-in/ subscribe/ info-pages/terms-of-use/ my-view/ data-protection/',
