@@ -1,4 +1,4 @@
-import { parseLink } from '../site-kit/link.js';
+import { parseLink, unfolded } from '../site-kit/link.js';
 import { isSignIn } from '../site-kit/sign-in.js';
 import type { Frontend, Site } from '../site-kit/site.js';
 import { type Paths, Translator } from '../site-kit/translator.js';
@@ -52,12 +52,13 @@ function hostOf({ hostname, port }: URL): string {
 const pathOf = ({ pathname }: URL): string => pathname.replace(/^\/{2,}|(?<!\/)\/{2,}$/g, '/');
 
 /** The link, with its wrappers opened, as a site that we know by its host. `named` is the visitor's frontend, if any. */
-export function translateKnown(link: URL, named?: string, wrappersLeft: number = MAX_WRAPPERS): Translation {
-  const host = hostOf(link);
+export function translateKnown(given: URL, named?: string, wrappersLeft: number = MAX_WRAPPERS): Translation {
+  const host = hostOf(given);
   const translator = byFixedHost.get(host) ?? translators.find((candidate) => candidate.hasHost(host));
-  if (!translator) return { link, site: undefined, paths: NO_PATHS };
+  if (!translator) return { link: given, site: undefined, paths: NO_PATHS };
+  const link = unfolded(given);
   const [path, search] = [pathOf(link), link.search.slice(1)];
-  const paths = isSignIn(link) ? NO_PATHS : translator.paths(host, path, search, named);
+  const paths = isSignIn(given) ? NO_PATHS : translator.paths(host, path, search, named);
   const wrapped =
     paths.size === 0 && wrappersLeft > 0 ? parseLink(translator.unwrap(host, path, search) ?? '') : undefined;
   return wrapped ? translateKnown(wrapped, named, wrappersLeft - 1) : { link, site: translator.site, paths };

@@ -17,6 +17,13 @@ function trim(pasted: string): string {
   return /^[<"']/.test(text) && /[>"']$/.test(text) ? text.slice(1, -1) : text.slice(start, end);
 }
 
+/** Some sites once kept a page's address in the fragment of their front page, as `#!/path` or `#name=value`. */
+export function unfolded(link: URL): URL {
+  const [, path, query] = /^#(?:!?(\/.+)|(\w+=.+))/.exec(link.hash) ?? [];
+  if (link.pathname !== '/' || !(path || query)) return link;
+  return new URL(link.origin + (path ?? `/?${query}`));
+}
+
 /** Reads a web link as people paste it. Anything else gives undefined. */
 export function parseLink(pasted: string): URL | undefined {
   let text = trim(pasted);

@@ -153,6 +153,7 @@ export const pixiv: Site = {
       keep: { pixivfe: ['mode', 'content', DATE, PAGE], vixipy: words('mode content date p') },
       to: { pixivfe: '/ranking', vixipy: '/rankings' },
     },
+    { host: WEB, path: '/?id=:number', to: '/users/:number', kind: 'guess' },
     { host: WEB, path: '/[en]', to: '/' },
     { host: 'pixiv.me', path: '/:name', to: { vixipy: '/@:name' } },
     { host: '[www.]pixivision.net', path: '[/:lang]/a/:number', to: '/pixivision/a/:number' },

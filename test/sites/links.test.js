@@ -47,6 +47,18 @@ test.each([
   expect([...pathsOf(link).keys()].join(' ')).toBe(names),
 );
 
+test.each([
+  ['https://twitter.com/#!/ann/status/20', 'nitter', '/ann/status/20'],
+  ['https://m.youtube.com/#/watch?v=aB&t=5', 'invidious', '/watch?v=aB&t=5'],
+  ['https://www.google.com/?gws_rd=ssl#q=sea+otter', 'searxng', '/search?q=sea+otter'],
+  ['https://www.pixiv.net/#id=11', 'vixipy', '/users/11'],
+  ['https://twitter.com/#!/settings', 'nitter', undefined],
+  ['https://twitter.com/?oauth_token=1a#!/ann', 'nitter', undefined],
+  ['https://twitter.com/#!//example.org/ann', 'nitter', undefined],
+  ['https://twitter.com/ann#!/bob', 'nitter', '/ann'],
+  ['https://twitter.com/#top', 'nitter', '/'],
+])("a front page's fragment can be the address: %s", (link, name, path) => expect(pathsOf(link).get(name)).toBe(path));
+
 test('wrappers are opened to a bounded depth', () => {
   const wrapped = (depth) =>
     depth === 0 ? 'https://redd.it/a1' : `https://www.google.com/url?q=${encodeURIComponent(wrapped(depth - 1))}`;
