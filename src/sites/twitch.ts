@@ -43,7 +43,12 @@ export const twitch: Site = {
   ],
   parts: { channel: nameExcept(NOT_CHANNELS, /\w+/) },
   shapes: [
-    { host: WEB, path: '/{videos,:channel/{v,video}}/:number', keep: [TIME], to: '/videos/:number' },
+    {
+      host: WEB,
+      path: '/{{videos,:channel/{v,video}}/,:channel/schedule?vodID=}:number',
+      keep: [TIME],
+      to: '/videos/:number',
+    },
     { host: WEB, path: '{/,/:channel[/clip/:slug],/clip/:slug,/directory/{category,game}/:name}' },
     { host: WEB, path: '/:channel/{videos[/:filter],about,schedule,profile}', to: '/:channel' },
     {
@@ -65,6 +70,7 @@ export const twitch: Site = {
     'https://www.twitch.tv/slowferry/v/2078?t=5m10s': '/videos/2078?t=0h5m10s',
     'https://player.twitch.tv/?video=v2078&time=1h2s': '/videos/2078?t=1h0m2s',
     'https://go.twitch.tv/slowferry/videos?filter=archives': '/slowferry',
+    'https://www.twitch.tv/slowferry/schedule?vodID=2078': '/videos/2078',
     'https://m.twitch.tv/clip/Tidy-Otter_1': '/clip/Tidy-Otter_1',
     'https://www.twitch.tv/settings': null,
   },
