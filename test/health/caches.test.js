@@ -129,7 +129,7 @@ describe('a probe page that is deleted upstream', () => {
 
   test('costs nothing when the frontend says 404, and is left out', async () => {
     const { members, asked } = await without('invidious', 'watch?v=jNQXAC9IVRw', error(404), player, 24);
-    expect([statusesOf(members), members.at(-1).weight, asked]).toEqual([['up'], 1, 1]);
+    expect([statusesOf(members), members.at(-1).weight, asked]).toEqual([['up'], 1, 2]);
   });
 
   test('costs one failure when it gives another error', async () => {
@@ -140,7 +140,7 @@ describe('a probe page that is deleted upstream', () => {
   test('gives way to a spare where pages do not rotate', async () => {
     const gone = nitter(404, '<div class="error-panel">Tweet not found</div>');
     const { members, asked } = await without('nitter', '/jack/status/20', gone, tweet, 6);
-    expect([statusesOf(members), members.at(-1).weight, asked]).toEqual([['up'], 1, 1]);
+    expect([statusesOf(members), members.at(-1).weight, asked]).toEqual([['up'], 1, 2]);
   });
 });
 

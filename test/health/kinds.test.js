@@ -141,6 +141,14 @@ describe('a sample from the listing', () => {
     expect(await site.after(6)).toEqual(['up 1']);
   });
 
+  test('that is missing only once was blocked, which costs weight', async () => {
+    let asked = 0;
+    const blockedOnce = (request, response) => (asked++ === 0 ? redlibError : redlib())(request, response);
+    const site = await watching(withPosts(blockedOnce, listingOf(NEW, NEWER)));
+    expect(await site.after(1)).toEqual(['up 0.2']);
+    expect(pagesAsked(site)).toEqual(['/r/popular', NEW, NEWER, NEW]);
+  });
+
   test('stays on the instance, and within its kind', async () => {
     const elsewhere = await serve(redlib());
     const links = [

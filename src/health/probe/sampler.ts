@@ -56,7 +56,7 @@ export class Sampler {
     const found = await this.#attempt(rotation.current);
     const { status, reason, cause, path } = found;
     if (status === 'down') this.#failures.push(found);
-    if (status === 'up' && path) this.#passed(rotation, path);
+    if (status === 'up' && path) await this.#passed(rotation, path);
     if (path && (kind.cached || !isUsable(found))) rotation.advance();
     this.record = { ...this.record, ...rotation.saved(), status, reason, cause, notBefore: session.retryAt };
     this.found = found;
@@ -103,13 +103,19 @@ export class Sampler {
   }
 
   /** Another sample that has just failed may have been deleted, which is no fault of the instance. */
-  #passed(rotation: Rotation, path: string): void {
+  async #passed(rotation: Rotation, path: string): Promise<void> {
     rotation.passed(path);
-    const isExcused = (failed: Attempt) =>
-      failed.path !== undefined &&
-      failed.path !== path &&
-      failed.cause !== 'silent' &&
-      rotation.excuses(failed.path, Boolean(failed.notFound || this.kind.interchangeable));
-    this.#failures = this.#failures.filter((failed) => !isExcused(failed));
+    for (const failed of this.#failures.filter((one) => one.path !== path)) {
+      if (await this.#isExcused(rotation, failed)) this.#failures = this.#failures.filter((one) => one !== failed);
+    }
+  }
+
+  async #isExcused(rotation: Rotation, { path, cause, notFound }: Attempt): Promise<boolean> {
+    const { session, target, kind } = this;
+    if (path === undefined || cause === 'silent') return false;
+    if (!notFound) return rotation.excuses(path, Boolean(kind.interchangeable));
+    // Some frontends answer a block with 404 too, but only a deleted page is missing every time.
+    const again = await askSample(session, target, kind, path, false);
+    return Boolean(again.notFound) && rotation.excuses(path, true);
   }
 }
