@@ -80,7 +80,8 @@ const invidious: Frontend = {
       media(/^\/(?:vi|ggpht|sb|s_p|videoplayback|latest_version|companion|api\/manifest)(?:\/|$)/),
     ],
     failure: title('Error - Invidious'),
-    status: invidiousStatus,
+    // Video that goes through a companion, whose addresses are signed, passes the counter by. Some failures do not.
+    status: { ...invidiousStatus, uncounted: /<source src="[^"<>]{0,600}[&;]check=/ },
     version: { path: '/api/v1/stats', pattern: /"software":\s*\{[^{}]{0,200}"version":\s*"([^"]{1,60})"/ },
   },
 };

@@ -62,7 +62,8 @@ export class Probe {
     return this.#result({ ...found, earlierFailures, kinds });
   }
 
-  #result({ failure, tags, version, latencyMs, path, notFound, links, ...found }: Surveyed & Inspected): ProbeResult {
+  #result(seen: Surveyed & Inspected): ProbeResult {
+    const { failure, tags, version, latencyMs, path, notFound, uncounted, links, ...found } = seen;
     const { inspectedAt, reached, report } = this.#previous ?? {};
     const { answers, cloudflare, robots, behindCache, retryAt, optionalNotBefore, ownNotBefore } = this.#session;
     this.silence = found.cause === 'silent' ? failure : undefined;
