@@ -32,7 +32,8 @@ export const quora: Site = {
             paths: /^\/[^/]+-[^/]+$/,
             samples: words(`/How-does-the-Z-boson-decay /Are-Nubians-nilotes
               /What-is-the-equivalent-weight-of-hydrocloric-acid`),
-            // Every hit renews a question's hour in the cache.
+            // Every hit renews a question's hour in the cache, so two gateways could keep a single one there for good.
+            cached: true,
             seldom: canary('/No-such-question-{nonce}'),
             content: className('answer__text'),
           },

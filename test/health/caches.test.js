@@ -56,7 +56,16 @@ describe('a canary', () => {
   test("that gets the frontend's own 404 keeps it up, with a real page now and then", async () => {
     const site = await serve(withPage(FRONTENDS.quetre[0]));
     expect(statusesOf(await rounds(checking([listed('quetre', [site])]).round, 18))).toEqual(['up']);
-    expect(site.paths().filter((path) => path === '/How-does-the-Z-boson-decay')).toHaveLength(2);
+    expect(site.paths().filter((path) => !/No-such|robots/.test(path))).toHaveLength(2);
+  });
+
+  test("is not covered for by a page that another gateway's probes keep cached", async () => {
+    const [good] = FRONTENDS.quetre;
+    const site = await serve(withPage(good));
+    const { round } = checking([listed('quetre', [site])]);
+    await rounds(round, 1);
+    site.handler = withPage(byPattern(/Z-boson/, good, quetre(500, '<p class="error__code">500</p>')));
+    expect((await rounds(round, 17)).at(-1).status).toBe('down');
   });
 
   test('never makes up for real pages that fail', async () => {
