@@ -9,6 +9,7 @@ const KEEP = ['sort', 't', 'context', 'q', 'restrict_sr', 'after', 'before'];
 const SORT = '{hot,new,top,rising,controversial}';
 const REDLIB_ONLY = ['teddit', 'eddrit'];
 
+const PROBED_FEED = '/r/privacy.rss';
 const LISTINGS = {
   name: 'listings',
   paths: /^\/(?:r\/[^/]+\/?)?(?:(?<=\/)(?:best|hot|new|top|rising|controversial)\/?)?$/,
@@ -32,7 +33,7 @@ const check: Check = {
   blockedWith: 404,
   identity: anyOf(id('redlib'), id('libreddit')),
   kinds: [
-    { ...FEEDS, samples: ['/r/privacy.rss'], content: /<item>[\s\S]{0,1900}?\/comments\// },
+    { ...FEEDS, samples: [PROBED_FEED], content: /<item>[\s\S]{0,1900}?\/comments\// },
     { ...LISTINGS, content: className('post'), empty: STALE_COPY },
     { ...POSTS, content: className('post'), empty: STALE_COPY },
     { name: 'status', paths: /^\/info\.json/, content: jsonString('crate_version'), anonymous: true },
@@ -77,7 +78,11 @@ const originals = {
 const eddrit: Check = {
   blockedWith: 429,
   identity: anyOf(meta('og:site_name', 'eddrit'), title('| eddrit')),
-  kinds: [LISTINGS, POSTS].map((kind) => ({ ...kind, content: className('post-title') })),
+  kinds: [
+    // It relays Reddit's own feed, in which a post's id starts so.
+    { ...FEEDS, samples: [PROBED_FEED], content: /<id>t3_/ },
+    ...[LISTINGS, POSTS].map((kind) => ({ ...kind, content: className('post-title') })),
+  ],
   failure: says('No posts :('),
   status: { path: '/meta/version', alive: jsonString('version') },
   version: { path: '/meta/version', pattern: jsonString('version') },
@@ -163,8 +168,8 @@ export const reddit: Site = {
       not: ['eddrit'],
     },
     { host: WEB, path: '/r/:sub/s/:code', not: REDLIB_ONLY },
-    { host: WEB, path: '/r/:sub[/].rss', to: '/r/:sub.rss', not: REDLIB_ONLY },
-    { host: WEB, path: '/{u,user}/:user[/].rss', to: '/user/:user.rss', not: REDLIB_ONLY },
+    { host: WEB, path: '/r/:sub[/].rss', to: '/r/:sub.rss', not: ['teddit'] },
+    { host: WEB, path: '/{u,user}/:user[/].rss', to: '/user/:user.rss', not: ['teddit'] },
     { host: WEB, path: '/gallery/:id', keep: KEEP, to: '/comments/:id', not: ['eddrit'] },
     { host: WEB, path: '/:bareId', keep: KEEP, to: '/comments/:bareId', not: ['eddrit'], kind: 'guess' },
     { host: '[www.]redd.it', path: '/:id', keep: KEEP, to: '/comments/:id', not: ['eddrit'] },
@@ -191,7 +196,7 @@ export const reddit: Site = {
     'https://reddit.com/u/ann': '/user/ann',
     'https://reddit.com/user/ann/submitted/?sort=top': { redlib: '/user/ann/submitted/?sort=top' },
     'https://www.reddit.com/r/otters/s/UjJ9Ph': { redlib: '/r/otters/s/UjJ9Ph' },
-    'https://www.reddit.com/r/otters/.rss': { redlib: '/r/otters.rss' },
+    'https://www.reddit.com/r/otters/.rss': '/r/otters.rss',
     'https://www.reddit.com/gallery/1a3': { redlib: '/comments/1a3' },
     'https://redd.it/1a3': { redlib: '/comments/1a3' },
     'https://i.redd.it/pup.png': { redlib: '/img/pup.png' },
@@ -203,7 +208,7 @@ export const reddit: Site = {
     'https://fr.reddit.com/r/otters/comments/1a3/hands/fr/': '/r/otters/comments/1a3/hands/',
     'https://www.old.reddit.com/r/otters/?count=25&after=t3_1a3': '/r/otters/?after=t3_1a3',
     'https://www.reddit.com/r/otters/w/faq': { redlib: '/r/otters/wiki/faq' },
-    'https://www.reddit.com/user/ann/.rss': { redlib: '/user/ann.rss' },
+    'https://www.reddit.com/user/ann/.rss': '/user/ann.rss',
     'https://reddit.com/1a3b5c': { redlib: '/comments/1a3b5c' },
     'https://v.redd.it/1a3/DASH_720.mp4': { redlib: '/vid/1a3/720.mp4' },
     'https://www.m.reddit.com/r/reddit.com/': '/r/reddit.com/',

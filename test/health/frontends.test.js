@@ -191,6 +191,12 @@ describe('tags and versions', () => {
     ],
     ['nitter', byPath({ '/jack/rss': anubis() }, tweet), [], undefined],
     ['redlib', byPath({ '/r/privacy.rss': feed }, redlib()), ['rss'], '0.36.0'],
+    [
+      'eddrit',
+      byPath({ '/r/privacy.rss': reply(200, '<feed><entry><id>t3_1a3</id></entry></feed>') }, FRONTENDS.eddrit[0]),
+      ['rss'],
+      undefined,
+    ],
     ['redlib', redlib(reply(200, redlibPage(redlibPost()), { 'cf-ray': '1-AMS' })), ['cloudflare'], '0.36.0'],
     ['searxng', byPath({ '/config': reply(200, { version: '2026.8.1+abc' }) }, reply(200, 'OK')), [], '2026.8.1+abc'],
     ['4get', reply(200, { service: '4get', server: { bot_protection: 1, version: 8 } }), ['walled'], '8'],
