@@ -1,9 +1,16 @@
 import { anyOf, attribute, className, emptyElement, id, title } from '../site-kit/markers.js';
 import { isSpecial, titleOf, titlesAfter, WIKI_PARTS } from '../site-kit/mediawiki.js';
 import { subdomainExcept } from '../site-kit/own-words.js';
-import type { Site } from '../site-kit/site.js';
+import type { Shape, Site } from '../site-kit/site.js';
 
 const WIKI = ':wiki.{fandom,wikia}.com';
+
+/** BreezeWiki shows only a page's present text. */
+const PAGE: Omit<Shape, 'path'> = {
+  host: WIKI,
+  to: (parts, query) => (isSpecial(titleOf(parts, query)) ? undefined : `/${parts.wiki}${parts.path}`),
+  unless: { breezewiki: ['action', 'veaction', 'oldid', 'diff'] },
+};
 
 export const fandom: Site = {
   name: 'Fandom',
@@ -36,12 +43,9 @@ export const fandom: Site = {
   // A wiki under /LANG/ has no shape: dropping the language would open a different wiki.
   shapes: [
     { host: WIKI, path: '/wiki/Special{:,%3A}Search?{query,search}=:text', to: '/:wiki/search?q=:text' },
-    // BreezeWiki shows only a page's present text.
-    ...titlesAfter('/wiki/', {
-      host: WIKI,
-      to: (parts, query) => (isSpecial(titleOf(parts, query)) ? undefined : `/${parts.wiki}${parts.path}`),
-      unless: { breezewiki: ['action', 'veaction', 'oldid', 'diff'] },
-    }),
+    // Fandom's own namespaces, which rules would otherwise leave alone.
+    { ...PAGE, path: '/wiki/{User,User_blog,Blog,Forum,Map,Template}::rest' },
+    ...titlesAfter('/wiki/', PAGE),
     { host: WIKI, path: '/[wiki]', to: '/:wiki', kind: 'home' },
     { host: '[www.]fandom.com', path: '/' },
   ],
