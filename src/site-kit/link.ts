@@ -19,9 +19,10 @@ function trim(pasted: string): string {
 
 /** Some sites once kept a page's address in the fragment of their front page, as `#!/path` or `#name=value`. */
 export function unfolded(link: URL): URL {
+  if (link.pathname !== '/') return link;
   const [, path, query] = /^#(?:!?(\/.+)|(\w+=.+))/.exec(link.hash) ?? [];
-  if (link.pathname !== '/' || !(path || query)) return link;
-  return new URL(link.origin + (path ?? `/?${query}`));
+  if (path) return new URL(link.origin + path);
+  return query ? new URL(`${link.origin}/?${query}`) : link;
 }
 
 /** Reads a web link as people paste it. Anything else gives undefined. */
