@@ -71,7 +71,7 @@ const UNMARKED = {
   'www.snopes.com': 'login/ membership/ terms-and-conditions/',
 };
 
-/** Where any other word would be a name, with some that a site has no list of its own for. */
+/** Places where `*` is an account's name, unless it is a word that all sites reserve. */
 const NAMED_AT = words(`www.youtube.com/* x.com/* imgur.com/* www.instagram.com/* github.com/* www.twitch.tv/*
   www.tumblr.com/* soundcloud.com/*/next www.pinterest.com/*/next www.deviantart.com/* www.reuters.com/* www.quora.com/*
   *.tumblr.com *.bandcamp.com *.deviantart.com *.fandom.com`);
