@@ -42,8 +42,6 @@ interface StatusPage {
   alive?: RegExp;
   /** It admits that the original site gives it nothing. */
   failing?: RegExp;
-  /** On a probed page, this shows that visitors' successes are not counted, so that `failing` proves nothing. */
-  uncounted?: RegExp;
   /** It shows that the original site does answer. */
   reaching?: RegExp;
   /** It answers 200 only when the original site does, and 503 at times although pages work. */

@@ -35,12 +35,7 @@ const PROBED_VIDEOS = ['jNQXAC9IVRw', 'dQw4w9WgXcQ', '9bZkp7q19f0', 'aqz-KE-bpKQ
 const FIRST_VIDEO = '/watch?v=jNQXAC9IVRw';
 const EMBEDDED_VIDEOS = { ...EMBEDS, samples: ['/embed/jNQXAC9IVRw'] };
 
-export const invidiousStatus: { path: string; alive: RegExp; failing: RegExp; reaching: RegExp } = {
-  path: '/api/v1/stats',
-  alive: /"name":\s*"invidious"/,
-  failing: /"totalRequests":\s*[1-9]\d{1,9},\s*"successfulRequests":\s*0\b/,
-  reaching: /"successfulRequests":\s*[1-9]\d{0,9}\b(?!,\s*"ratio":\s*0\.[0-4])/,
-};
+const IS_INVIDIOUS = /"name":\s*"invidious"/;
 
 const invidious: Frontend = {
   name: 'invidious',
@@ -74,14 +69,19 @@ const invidious: Frontend = {
         cached: true,
         content: id('player-container'),
       },
-      { name: 'status', paths: /^\/api\/v1\/stats/, content: invidiousStatus.alive, anonymous: true },
+      { name: 'status', paths: /^\/api\/v1\/stats/, content: IS_INVIDIOUS, anonymous: true },
       { ...API, samples: ['/api/v1/videos/jNQXAC9IVRw'], content: jsonString('videoId') },
       EMBEDDED_VIDEOS,
       media(/^\/(?:vi|ggpht|sb|s_p|videoplayback|latest_version|companion|api\/manifest)(?:\/|$)/),
     ],
     failure: title('Error - Invidious'),
-    // Video that goes through a companion, whose addresses are signed, passes the counter by. Some failures do not.
-    status: { ...invidiousStatus, uncounted: /<source src="[^"<>]{0,600}[&;]check=/ },
+    status: {
+      path: '/api/v1/stats',
+      alive: IS_INVIDIOUS,
+      // The playback counter misses video that goes through Invidious companion, so working instances often show no
+      // success at all. A ratio of a half or more is therefore good news, and a lower one means nothing.
+      reaching: /"successfulRequests":\s*[1-9]\d{0,9}\b(?!,\s*"ratio":\s*0\.[0-4])/,
+    },
     version: { path: '/api/v1/stats', pattern: /"software":\s*\{[^{}]{0,200}"version":\s*"([^"]{1,60})"/ },
   },
 };

@@ -165,6 +165,7 @@ test("a registry's copy of Invidious's status page counts for what that page wou
     { totalRequests: 400, successfulRequests: 40, ratio: 0.1 },
     {},
     { totalRequests: 400, successfulRequests: 0, ratio: 0 },
+    { totalRequests: 900, successfulRequests: 2, ratio: 0 },
   ];
   const sites = await serveMany(playbacks.length, anubis());
   const rows = sites.map(({ url, host }, position) => [host, { uri: url, stats: { playback: playbacks[position] } }]);
@@ -172,6 +173,7 @@ test("a registry's copy of Invidious's status page counts for what that page wou
     { vouched: true, weight: 1 },
     { vouched: true, weight: 0.2 },
     { vouched: true, weight: 0.2, reason: expect.stringContaining('found it running') },
-    { status: 'down' },
+    { status: 'guarded', vouched: true, weight: 0.2 },
+    { status: 'guarded', vouched: true, weight: 0.2 },
   ]);
 });

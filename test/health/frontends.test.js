@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { frontends } from '../../src/links/sites.js';
 import { kindAt } from '../../src/site-kit/kinds.js';
-import { FRONTENDS, invidious, pipedShell, player, streams, tweet } from '../support/frontends.js';
+import { FRONTENDS, pipedShell, player, streams, tweet } from '../support/frontends.js';
 import { probeOnce } from '../support/local.js';
 import { anubis, feed, feedOf, html, otherSite, redlib, redlibPage, redlibPost } from '../support/pages.js';
 import { byPath, reply, serve } from '../support/servers.js';
@@ -213,17 +213,11 @@ test('a feed is looked for behind a wall', async () => {
   });
 });
 
-describe('an Invidious whose own figures show no playback', () => {
+test('an Invidious whose counter shows no playback is judged by its pages', async () => {
   const playback = { totalRequests: 500, successfulRequests: 0, ratio: 0 };
-  const showing = (page) =>
-    byPath({ '/api/v1/stats': reply(200, { software: { name: 'invidious' }, playback }) }, page);
-
-  test('is down, wall or not', async () =>
-    expect(await probe('invidious', showing(player))).toMatchObject({ status: 'down', cause: 'blocked' }));
-
-  test('is up where its video goes through a companion, which they do not count', async () => {
-    const source = '<source src="/companion/latest_version?id=a&itag=18&check=b1" type="video/mp4">';
-    const page = invidious(200, `<div id="player-container"><video>${source}</video></div>`);
-    expect(await probe('invidious', showing(page))).toMatchObject({ status: 'up' });
+  const stats = reply(200, { software: { name: 'invidious' }, playback });
+  expect(await probe('invidious', byPath({ '/api/v1/stats': stats }, player))).toMatchObject({
+    status: 'up',
+    weight: 1,
   });
 });

@@ -99,7 +99,7 @@ test.each([
     'invidious',
     '/api/v1/stats',
     reply(200, { software: { name: 'invidious' }, playback: { totalRequests: 40, successfulRequests: 0 } }),
-    { status: 'down' },
+    { status: 'guarded', vouched: true, weight: 0.2 },
   ],
 ])("behind a wall, %s's %s decides (%#)", async (type, path, status, expected) => {
   expect(await probeOnce(listed(type, [await serve(byPath({ [path]: status }, anubis()))]))).toMatchObject(expected);

@@ -1,13 +1,16 @@
 import { HOUR_MS, MINUTE_MS } from '../../common/time.js';
-import { invidiousStatus } from '../../sites/youtube.js';
-import { type Format, field, list, type Row } from './format.js';
+import { type Format, field, list, number, type Row } from './format.js';
 
-/** The registry only copies an instance's status page, so the copy counts for what that page would. */
+/**
+ * The registry only copies an instance's status page, so the copy counts for what that page would: the instance runs,
+ * and it reaches YouTube if at least half of its counted playbacks succeeded.
+ */
 function findingIn(stats: unknown): Omit<Row, 'url'> {
   // Missing statistics prove nothing: a wall causes that too.
   if (!stats) return {};
-  const playback = JSON.stringify(field(stats, 'playback') ?? {}, ['totalRequests', 'successfulRequests', 'ratio']);
-  return { works: !invidiousStatus.failing.test(playback), onlyRunning: !invidiousStatus.reaching.test(playback) };
+  const count = (name: string) => number(field(stats, 'playback', name));
+  const mostlyPlays = count('successfulRequests') / count('totalRequests') >= 0.5;
+  return { works: true, onlyRunning: !mostlyPlays };
 }
 
 /** api.invidious.io: `[host, details]` pairs. */

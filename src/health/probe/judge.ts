@@ -35,8 +35,6 @@ export interface Judged extends Health {
   recognised?: boolean;
   /** The frontend itself says that there is no such page. */
   notFound?: boolean;
-  /** Its status page does not count visitors' successes. */
-  uncounted?: boolean;
   /** How it went unanswered. */
   failure?: Failure['failure'];
 }
@@ -57,7 +55,7 @@ export function kindOf(expected: Expectation): Kind | undefined {
 export function markersFor(expected: Expectation): Markers {
   const { identity, failure, limiter, captcha, status, report, version, settings = {}, kinds = [] } = checkOf(expected);
   const kind = kindOf(expected);
-  const ofStatus = [status?.alive, status?.failing, status?.uncounted, status?.reaching, report?.undecided];
+  const ofStatus = [status?.alive, status?.failing, status?.reaching, report?.undecided];
   const own = [identity, failure, captcha, ...ofStatus, version?.pattern, kind?.content, kind?.empty];
   return [
     ...own,
@@ -150,8 +148,7 @@ export function judge(page: Page | Failure, expected: Expectation): Judged {
   const health = judgePage(page, expected, identified, hasContent);
   const isItsOwn = identified || hasContent || health.cause === 'blocked';
   const recognised = isItsOwn && health.status !== 'guarded' && health.cause !== 'foreign';
-  const uncounted = hasContent && shows(page, checkOf(expected).status?.uncounted);
-  return { ...health, recognised, uncounted, notFound: recognised && identified && isNotFound(page) };
+  return { ...health, recognised, notFound: recognised && identified && isNotFound(page) };
 }
 
 /** Adds what a frontend's status endpoint shows of the app, behind a wall or not. */
@@ -168,7 +165,7 @@ export function judgeByStatusPage<Found extends Judged>(
   });
   const { alive, failing, reaching, pingsOriginal } = status;
   if (wallOn(page)) return found;
-  if (isSuccess(page) && shows(page, failing) && !found.uncounted)
+  if (isSuccess(page) && shows(page, failing))
     return { ...downFor('blocked upstream, by its own status page', 'blocked'), recognised: true };
   if (found.status !== 'guarded') return found;
   const onlyItsPingFailed = pingsOriginal && page.status === 503;

@@ -63,7 +63,7 @@ export class Probe {
   }
 
   #result(seen: Surveyed & Inspected): ProbeResult {
-    const { failure, tags, version, latencyMs, path, notFound, uncounted, links, ...found } = seen;
+    const { failure, tags, version, latencyMs, path, notFound, links, ...found } = seen;
     const { inspectedAt, reached, report } = this.#previous ?? {};
     const { answers, cloudflare, robots, behindCache, retryAt, optionalNotBefore, ownNotBefore } = this.#session;
     this.silence = found.cause === 'silent' ? failure : undefined;
