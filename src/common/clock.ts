@@ -1,3 +1,4 @@
+import { setTimeout as wait } from 'node:timers/promises';
 import cron from 'node-cron';
 import { DAY_MS, SECOND_MS } from './time.js';
 
@@ -10,6 +11,7 @@ export interface Clock {
   every(expression: string, tick: () => void): () => void;
   /** The same, at a fixed interval. */
   repeat(ms: number, tick: () => void): () => void;
+  wait(ms: number): Promise<void>;
 }
 
 /** Also how soon a jump of the wall clock is noticed. */
@@ -54,7 +56,7 @@ function repeat(ms: number, tick: () => void): () => void {
   return () => clearInterval(timer);
 }
 
-export const systemClock: Clock = { now: () => Date.now(), monotonic: () => performance.now(), every, repeat };
+export const systemClock: Clock = { now: () => Date.now(), monotonic: () => performance.now(), every, repeat, wait };
 
 /** Whether `ms` have passed since a stored time. One in the future was taken before the clock was put back. */
 export const hasPassed = (ms: number, since: number | undefined, now: number): boolean =>

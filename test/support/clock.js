@@ -1,3 +1,5 @@
+import { setTimeout as wait } from 'node:timers/promises';
+
 /** A clock for the gateway that a test moves by hand. Its schedules tick only when told to. */
 export function manualClock() {
   const schedules = new Map();
@@ -7,6 +9,7 @@ export function manualClock() {
   return {
     now: () => Date.now() + wallMs,
     monotonic: () => performance.now() + monotonicMs,
+    wait,
     every(expression, tick) {
       schedules.set(tick, expression);
       return () => schedules.delete(tick);

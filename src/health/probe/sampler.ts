@@ -1,4 +1,3 @@
-import { setTimeout as sleep } from 'node:timers/promises';
 import type { KindRecord } from '../state/kind-record.js';
 import { isUsable } from '../state/verdict.js';
 import { type Attempt, askSample, askStandIn } from './attempt.js';
@@ -68,7 +67,7 @@ export class Sampler {
     const first = await this.ask();
     const askedToStop = first.cause === 'refused' || this.session.retryAt !== undefined;
     if (first.status !== 'down' || askedToStop || first.failure === 'timeout') return first;
-    await sleep(RETRY_DELAY_MS);
+    await this.session.wait(RETRY_DELAY_MS);
     const second = await this.ask();
     if (second.status !== 'unverified') return second;
     this.record = { ...this.record, status: first.status, reason: first.reason, cause: first.cause };

@@ -58,6 +58,10 @@ export class Session {
     if (stillHeld.length > 0) this.ownNotBefore = Object.fromEntries(stillHeld);
   }
 
+  wait(ms: number): Promise<void> {
+    return this.#clock.wait(ms);
+  }
+
   allows(url: string): boolean {
     return !this.robots?.forbidden.includes(url);
   }

@@ -1,6 +1,5 @@
 import { EventEmitter, once } from 'node:events';
 import { isIP } from 'node:net';
-import { setTimeout as sleep } from 'node:timers/promises';
 import type { Instance } from '../../catalog/catalog.js';
 import type { Clock } from '../../common/clock.js';
 import { shuffled } from '../../common/random.js';
@@ -93,7 +92,7 @@ export class Uplink {
   async afterSilence(instance: Instance, mayBeOurs: boolean): Promise<UplinkState> {
     const level = this.#level(instance);
     const ended = this.#clock.monotonic();
-    await sleep(LISTEN_MS);
+    await this.#clock.wait(LISTEN_MS);
     const mayWork = await this.#roundShowsLife(instance, mayBeOurs);
     const witnesses = level.answered.length > 0 ? level.answered : this.#resting(instance);
     if (witnesses.length === 0) return mayWork ? 'sound' : 'in doubt';
