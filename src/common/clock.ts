@@ -1,6 +1,6 @@
 import { setTimeout as wait } from 'node:timers/promises';
 import cron from 'node-cron';
-import { DAY_MS, SECOND_MS } from './time.js';
+import { SECOND_MS } from './time.js';
 
 export interface Clock {
   /** The wall clock, in ms. For times that are stored or shown; it may jump either way. */
@@ -61,7 +61,3 @@ export const systemClock: Clock = { now: () => Date.now(), monotonic: () => perf
 /** Whether `ms` have passed since a stored time. One in the future was taken before the clock was put back. */
 export const hasPassed = (ms: number, since: number | undefined, now: number): boolean =>
   since === undefined || now < since || now - since >= ms;
-
-/** Whether a stored wait of up to a day still runs. A longer one was set before the clock was put back. */
-export const isAhead = (until: number | undefined, now: number): boolean =>
-  until !== undefined && until > now && until - now <= DAY_MS;

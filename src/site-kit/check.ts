@@ -31,12 +31,14 @@ export interface Check {
 export interface Report {
   kind: string;
   path: string;
+  /** In every report, and in nothing that a proxy might answer in its place. */
+  marker: RegExp;
   /** It has too little to go by, whatever its status. */
   undecided: RegExp;
 }
 
 /** An endpoint that shows life behind a wall. */
-interface StatusPage {
+export interface StatusPage {
   path: string;
   /** Without it, any 2xx answer that is not a web page shows life. */
   alive?: RegExp;

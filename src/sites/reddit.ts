@@ -45,6 +45,7 @@ const check: Check = {
   report: {
     kind: 'posts',
     path: '/healthz/reddit',
+    marker: /^(?:ok|blocked): .{0,20}post requests/,
     // None yet, none for hours, or mostly scraped ones, which it calls blocked although visitors get them.
     undecided: anyOf(/requests yet/, /newest \d{5,}s ago/, /blocked: .{0,80} [1-9]\d? scraped, \d blocked/),
   },

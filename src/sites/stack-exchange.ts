@@ -47,7 +47,7 @@ export const stackExchange: Site = {
               '/questions/16330404/how-to-remove-remote-origin-from-a-git-repository',
             ],
             // Without a key, Stack Exchange's API allows 300 calls a day, and a question takes four.
-            seldom: sparingQuota('/version'),
+            seldom: sparingQuota('/'),
             content: asset('/static/question.css'),
             empty: anyOf(/<h1>\s{0,200}<\/h1>/, emptyElement('class="card-body"')),
           },

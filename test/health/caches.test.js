@@ -111,6 +111,21 @@ describe.each([
     expect(spent(site)).toBe(3);
   });
 
+  test.each([
+    ['is missing', reply(404, 'Not found')],
+    ['is some other page', otherSite],
+  ])('is not spent faster where the stand-in %s', async (_, standIn) => {
+    const site = await serve(byPattern(costly, good, standIn));
+    expect([statusesOf(await rounds(checking([listed(type, [site])]).round, 48)), spent(site)]).toEqual([['up'], 1]);
+  });
+
+  test('is not spent on outages that come and go', async () => {
+    const site = await serve(good);
+    const { round } = checking([listed(type, [site])]);
+    for (let outage = 0; outage < 5; outage++) for (site.handler of [good, reply(502)]) await rounds(round, 1);
+    expect(spent(site)).toBe(1);
+  });
+
   test('is not spent faster once it has run out, and the instance stays down until it is back', async () => {
     const site = await serve(byPattern(costly, bad, good));
     const { round } = checking([listed(type, [site])]);

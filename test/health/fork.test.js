@@ -31,21 +31,27 @@ test.each([
   ['no posts yet', reply(200, 'ok: no post requests yet\n'), 0.2, []],
   ["a proxy's error page", reply(503, '<html><h1>503</h1></html>'), 0.2, []],
   ['the wall', anubis(), 0.2, []],
-])('behind a wall, its health page shows %s', async (_, health, weight, tags) => {
+  ["a proxy's own OK", reply(200, 'OK'), 0.2, []],
+])('behind a wall, its health page shows %s', async (name, health, weight, tags) => {
   const site = await serve(fork(health, redlib(anubis())));
   const { round } = checking([listed('redlib', [site])]);
   const expected = { status: 'guarded', vouched: true, weight, tags, verdict: { version: '0.36.0' } };
   expect(await rounds(round, 1)).toMatchObject([expected]);
   site.requests.length = 0;
   expect(await rounds(round, 12)).toMatchObject(Array(12).fill(expected));
-  expect(site.requests).toHaveLength(25);
+  // After a temporary fault, the report gets one more try.
+  expect(site.requests).toHaveLength(name.includes('error') ? 26 : 25);
 });
 
-test('its death behind a wall is still seen', async () => {
+test.each([
+  ['an error', reply(502)],
+  ["a proxy's own OK", reply(200, 'OK')],
+  ["a proxy's 503 in plain text", reply(503, 'no available server')],
+])('its death behind a wall is seen when the health page gives %s', async (_, health) => {
   const site = await serve(fork(summary(20, 0, 0), redlib(anubis())));
   const { round } = checking([listed('redlib', [site])]);
   await round();
-  site.handler = byPattern(/^\/r\//, anubis(), reply(502));
+  site.handler = fork(health, byPattern(/^\/r\//, anubis(), reply(502)));
   expect((await round())[0].status).toBe('down');
 });
 

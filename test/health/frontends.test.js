@@ -104,6 +104,14 @@ describe('Piped', () => {
     expect((await pair(pipedShell, reply(500, { error: 'Sign in' }))).reason).toMatch(/^API: blocked upstream/);
     expect((await pair(reply(502), streams)).status).toBe('down');
   });
+  test.each([
+    ['a notice in plain text', reply(200, 'This service has closed.'), 'down'],
+    ['a notice in JSON', reply(200, { message: 'This service has closed.' }), 'down'],
+    ['a web page', otherSite, 'down'],
+    ['data in a form that we do not know', reply(200, { title: 'Zoo', formats: [{ url: 'a' }] }), 'unverified'],
+  ])('whose API answers with %s gets visitors only if that could be a new format', async (_, api, status) =>
+    expect(await pair(pipedShell, api)).toMatchObject({ status, cause: undefined }),
+  );
   test('a working API vouches for a walled page', async () => {
     expect(await pair(anubis(), streams)).toMatchObject({ status: 'guarded', vouched: true });
   });

@@ -2,11 +2,12 @@ import { afterEach, describe, expect, test, vi } from 'vitest';
 import { HOUR_MS } from '../../src/common/time.js';
 import { sampledKinds } from '../../src/health/probe/target.js';
 import { frontends } from '../../src/links/sites.js';
-import { FRONTENDS, nitter, SECOND_KINDS, timeline, tweet } from '../support/frontends.js';
+import { FRONTENDS, nitter, SECOND_KINDS, timeline } from '../support/frontends.js';
 import { checking, rounds } from '../support/local.js';
-import { anubis, pagesAsked, redlib, redlibError, redlibPage, redlibPost } from '../support/pages.js';
+import { anubis, pagesAsked, parked, redlib, redlibError, redlibPage, redlibPost } from '../support/pages.js';
 import { byPattern, hang, reply, serve } from '../support/servers.js';
 import { listed } from '../support/services.js';
+import { pageKindsOf } from '../support/simulation.js';
 
 afterEach(() => vi.useRealTimers());
 
@@ -32,7 +33,7 @@ test.each(WITH_TWO_KINDS)("$name's kinds are each recognised, and fail apart", a
   const { name, path, bad } = SECOND_KINDS[type];
   const [working] = FRONTENDS[type];
   const [{ verdict }] = await (await watching(working, type)).round();
-  expect(Object.values(verdict.kinds).map(({ status }) => status)).toEqual(['up', 'up']);
+  expect(pageKindsOf(type).map((kind) => verdict.results[kind].status)).toEqual(['up', 'up']);
   expect(await (await watching(byPattern(path, bad, working), type)).after(3)).toEqual([`up no-${name} 1`]);
 });
 
@@ -72,14 +73,14 @@ test.each([
 
 test('the reason names the kind, and the tag comes and goes within two rounds', async () => {
   const site = await watching(redlib());
-  expect(await site.after(4)).toEqual(['up 1']);
+  expect(await site.after(3)).toEqual(['up 1']);
   site.handler = withPosts(redlibError);
   expect(await site.after(2)).toEqual(['up 1', 'up no-posts 1']);
   expect((await site.round())[0].reason).toBe(
     'serves real content; posts fail (blocked upstream: it runs, but cannot reach Reddit)',
   );
   site.handler = redlib();
-  expect(await site.after(1)).toEqual(['up 1']);
+  expect((await site.round())[0].tags).toEqual([]);
 });
 
 test.each([1, 2])('when all kinds fail it is down at once, whichever has its turn (%i)', async (before) => {
@@ -114,7 +115,7 @@ test('a Retry-After on one kind holds back that kind', async () => {
   expect(await site.after(12)).toEqual(['up no-posts 1']);
   expect(site.paths().filter((path) => POST.test(path))).toHaveLength(1);
   site.handler = redlib();
-  expect((await site.after(3)).at(-1)).toBe('up 1');
+  expect((await rounds(site.round, 3)).at(-1)).toMatchObject({ status: 'up', tags: [] });
 });
 
 test('after a long gap, an old pass keeps nothing up', async () => {
@@ -132,8 +133,8 @@ describe('a sample from the listing', () => {
     const site = await watching(listingOf(NEW));
     await site.after(2);
     site.handler = listingOf(NEWER);
-    await site.after(2);
-    expect(pagesAsked(site)).toEqual(['/r/popular', NEW, NEW, '/r/popular', NEWER]);
+    await site.after(3);
+    expect(pagesAsked(site)).toEqual(['/r/popular', NEW, '/r/popular', NEW, '/r/popular', NEWER]);
   });
 
   test('that was deleted condemns nothing', async () => {
@@ -160,7 +161,7 @@ describe('a sample from the listing', () => {
     const site = await watching(listingOf(...links));
     await site.after(1);
     expect([pagesAsked(site), elsewhere.requests]).toEqual([['/r/popular', NEW], []]);
-    expect(site.pools.all[0].members[0].verdict.kinds.posts.links).toEqual([NEW]);
+    expect(site.pools.all[0].members[0].verdict.results.listings.links).toEqual([NEW]);
   });
 
   test('is not taken where robots.txt has rules for us', async () => {
@@ -181,11 +182,76 @@ test('a kind that robots.txt forbids is left out', async () => {
   expect(new Set(pagesAsked(site))).toEqual(new Set(['/r/popular']));
 });
 
-test("an earlier release's rotation goes on where it was", async () => {
-  const site = await watching(tweet, 'nitter');
-  const { id } = site.pools.listed()[0].target;
-  const rotation = { turn: 1, suspects: [], gone: { '/jack/status/20': Date.now() } };
-  site.pools.verdicts.put(id, { status: 'up', reason: 'fine', tags: [], checkedAt: Date.now(), since: 0, rotation });
+test("a kind's failures cost nothing while it has its tag, and count once it is back", async () => {
+  const site = await watching(withPosts(redlibError));
+  expect(await site.after(4)).toEqual(['up no-posts 1']);
+  site.handler = redlib();
+  const back = (await rounds(site.round, 2)).at(-1);
+  expect(back.tags).toEqual([]);
+  expect(back.weight).toBeLessThan(0.05);
+  expect((await site.after(36)).at(-1)).toBe('up 1');
+});
+
+test('a Retry-After that begins on one kind leaves the other in use', async () => {
+  const site = await watching(redlib());
+  await site.after(2);
+  site.handler = withPosts(reply(429, '', { 'retry-after': '86400' }));
+  site.requests.length = 0;
+  expect(await site.after(24)).toEqual(['up no-posts 1']);
+  expect(site.paths().filter((path) => POST.test(path))).toHaveLength(1);
+
+  // A failure of the listings does not hand them the posts' long wait.
+  site.handler = reply(502);
   await site.after(1);
-  expect(site.paths().filter((path) => path.includes('/status/'))).toEqual(['/BarackObama/status/266031293945503744']);
+  site.handler = redlib();
+  expect((await site.round())[0]).toMatchObject({ status: 'up', tags: ['no-posts'] });
+});
+
+test('a kind that is refused is asked for ever less often, and the other in its place', async () => {
+  const site = await watching(withPosts(reply(429)));
+  await site.after(36);
+  site.requests.length = 0;
+  expect(await site.after(24)).toEqual(['up no-posts 1']);
+  expect([pagesAsked(site).length, site.paths().filter((path) => POST.test(path)).length]).toEqual([24, 2]);
+});
+
+test.each([
+  ['fail too', reply(502)],
+  ['still come from a cache', redlib()],
+])('a parked domain concerns every kind, when the posts %s', async (_, posts) => {
+  const site = await watching(redlib());
+  await site.after(1);
+  site.handler = withPosts(posts, parked);
+  expect(await rounds(site.round, 3)).toMatchObject(Array(3).fill({ status: 'down', cause: 'foreign', tags: [] }));
+});
+
+describe('links that the instance will not show', () => {
+  const LINKS = ['a1', 'b2', 'c3'].map((id) => `/r/closed/comments/${id}/post/`);
+  const refusing = (pattern) => byPattern(pattern, reply(403, redlibPage('<h1>Quarantined</h1>')), listingOf(...LINKS));
+
+  test('give no tag and cost no weight while one of our own samples works', async () => {
+    const site = await watching(refusing(/a1|b2/));
+    expect(await site.after(12)).toEqual(['up 1']);
+    expect(site.paths().filter((path) => /a1|b2/.test(path))).toHaveLength(4);
+  });
+
+  test('are excused only up to half of all samples', async () => {
+    const site = await watching(refusing(/closed/));
+    const { tags, verdict } = (await rounds(site.round, 12)).at(-1);
+    expect([tags, Object.keys(verdict.results.posts.gone).length, verdict.failedAt.length]).toEqual([[], 2, 1]);
+  });
+
+  test('do not keep the tag on after a block has ended', async () => {
+    const site = await watching(withPosts(redlibError, listingOf(...LINKS)));
+    await site.after(2);
+    site.handler = refusing(/closed/);
+    expect((await rounds(site.round, 4)).at(-1).tags).toEqual([]);
+  });
+});
+
+test('a different link is asked for each time', async () => {
+  const links = ['a1', 'b2', 'c3'].map((id) => `/r/otters/comments/${id}/post/`);
+  const site = await watching(listingOf(...links));
+  await site.after(5);
+  expect(site.paths().filter((path) => POST.test(path))).toEqual(links);
 });

@@ -1,7 +1,7 @@
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { DAY_MS, HOUR_MS, MINUTE_MS } from '../../src/common/time.js';
 import { FRONTENDS, SECOND_KINDS } from '../support/frontends.js';
-import { checking, probeOnce } from '../support/local.js';
+import { checking, probeOnce, rounds } from '../support/local.js';
 import { anubis, feed, pagesAsked, redlib } from '../support/pages.js';
 import { byPath, byPattern, reply, serve } from '../support/servers.js';
 import { listed } from '../support/services.js';
@@ -100,11 +100,11 @@ describe('robots.txt', () => {
       expect((await probeOnce(listed('redlib', [await serve(redlib(), robots)]))).cause).toBe('opted-out');
   });
 
-  test('an opt-out holds while robots.txt fails, and ends when it is withdrawn', async () => {
+  test.each([503, 429])('an opt-out holds while robots.txt gives %i, and ends when it is withdrawn', async (status) => {
     const site = await serve(redlib(), reply(200, 'User-agent: Nearside\nDisallow: /'));
     const { round } = checking([listed('redlib', [site])]);
     await round();
-    site.robots = reply(503);
+    site.robots = reply(status);
     expect(await requestsOver(3, site, round)).toEqual({ '/robots.txt': 2 });
     site.robots = reply(404);
     later(HOUR_MS);
@@ -126,6 +126,29 @@ test.each([() => '1800', () => new Date(Date.now() + 30 * MINUTE_MS).toUTCString
     expect((await round())[0].status).toBe('up');
   },
 );
+
+test('a Retry-After is obeyed for a day at most', async () => {
+  const site = await serve(reply(503, '', { 'retry-after': String(30 * 86_400) }));
+  const { round } = checking([listed('redlib', [site])]);
+  await round();
+  site.handler = redlib();
+  later(23 * HOUR_MS);
+  expect((await round())[0].status).toBe('down');
+  later(HOUR_MS + MINUTE_MS);
+  expect((await round())[0].status).toBe('up');
+});
+
+test("a frontend's own 429 page is asked for every 15 minutes, so that its recovery is soon seen", async () => {
+  const [working, outOfSessions] = FRONTENDS.nitter;
+  const site = await serve(outOfSessions);
+  const { round } = checking([listed('nitter', [site])]);
+  await requestsOver(2, site, round);
+  await requestsOver(1, site, round);
+  expect(site.paths().filter((path) => path.includes('/status/'))).toHaveLength(4);
+  expect(site.requests).toHaveLength(9);
+  site.handler = working;
+  expect((await rounds(round, 3)).at(-1).status).toBe('up');
+});
 
 test.each([anubis(false), reply(403)])(
   'a host that refuses us is asked ever less often, down to hourly (%#)',
@@ -185,7 +208,7 @@ describe('no host of any frontend gets more requests an hour than the manual say
       services.push({ type, instances: [hosts[type].map(({ url }) => url).join('|')] });
     }
     const { round } = checking(services);
-    for (let rounds = 0; rounds < 4 * 12; rounds++) {
+    for (let count = 0; count < 4 * 12; count++) {
       expect((await round()).filter(({ status }) => status !== 'up' && status !== 'guarded')).toEqual([]);
       later(5 * MINUTE_MS);
     }

@@ -31,11 +31,13 @@ const CLOUDFLARE_ORIGIN: Readonly<Record<number, string>> = {
   530: 'cannot be found',
 };
 
+export const PARKED = 'parked domain';
+
 export function parked(page: Page): string | undefined {
   const toLander = page.short && /location(?:\.href)?\s*=\s*["']\/lander/.test(page.opening);
   const toParkingHost = /^ww\d+\./.test(page.location?.hostname ?? '');
   const isParked = toLander || toParkingHost || 'x-adblock-key' in page.headers || shows(page, FOR_SALE);
-  return isParked ? 'parked domain' : undefined;
+  return isParked ? PARKED : undefined;
 }
 
 /** An instance may redirect within its own origin, or from plain http up to https. */

@@ -1,4 +1,5 @@
-// What an answer's headers say about caches, downloads and frames.
+// What an answer's headers say about caches, downloads, frames and waiting.
+import { DAY_MS, SECOND_MS } from '../../common/time.js';
 import type { Reply } from '../../net/client.js';
 
 const CACHE_HEADERS = ['cache-status', 'cf-cache-status', 'x-cache', 'x-cache-status', 'x-proxy-cache'];
@@ -19,4 +20,12 @@ export function allowsFrames({ headers }: Reply): boolean {
   const ancestors = headers['content-security-policy']?.match(/frame-ancestors[^;,]*/gi);
   if (ancestors) return ancestors.every((directive) => /\s(?:\*|https:)(?:\s|$)/i.test(directive));
   return !/deny|sameorigin/i.test(headers['x-frame-options'] ?? '');
+}
+
+/** The time that an error's Retry-After header names, though never more than a day from now. */
+export function retryTime({ status, headers }: Reply, now: number): number | undefined {
+  const value = status >= 400 ? headers['retry-after']?.trim() : undefined;
+  if (!value) return undefined;
+  const waitMs = /^\d+$/.test(value) ? Number(value) * SECOND_MS : Date.parse(value) - now;
+  return waitMs > 0 ? now + Math.min(waitMs, DAY_MS) : undefined;
 }

@@ -6,7 +6,7 @@ import type { Failure } from '../../net/failure.js';
 import type { Check } from '../../site-kit/check.js';
 import { type Kind, kindAt } from '../../site-kit/kinds.js';
 import { WALL_MARKERS } from '../../site-kit/wall-markers.js';
-import { vouchedFor } from '../state/member.js';
+import type { Result } from '../state/result.js';
 import type { Health } from '../state/verdict.js';
 import {
   asksForLogin,
@@ -18,7 +18,7 @@ import {
   sentAsDownload,
   unusableBody,
 } from './bad-signs.js';
-import { isWebPage, type Markers, type Page, shows } from './page.js';
+import { type Markers, type Page, shows } from './page.js';
 import { wallOn } from './walls.js';
 
 /** What a probe expects at one path. */
@@ -30,7 +30,7 @@ export interface Expectation {
 }
 
 /** What an answer means. */
-export interface Judged extends Health {
+export interface Outcome extends Health, Pick<Result, 'tags' | 'reaches'> {
   /** It showed the frontend's markers. */
   recognised?: boolean;
   /** The frontend itself says that there is no such page. */
@@ -55,7 +55,7 @@ export function kindOf(expected: Expectation): Kind | undefined {
 export function markersFor(expected: Expectation): Markers {
   const { identity, failure, limiter, captcha, status, report, version, settings = {}, kinds = [] } = checkOf(expected);
   const kind = kindOf(expected);
-  const ofStatus = [status?.alive, status?.failing, status?.reaching, report?.undecided];
+  const ofStatus = [status?.alive, status?.failing, status?.reaching, report?.marker, report?.undecided];
   const own = [identity, failure, captcha, ...ofStatus, version?.pattern, kind?.content, kind?.empty];
   return [
     ...own,
@@ -68,6 +68,26 @@ export function markersFor(expected: Expectation): Markers {
   ];
 }
 
+/** The names of those markers whose absence is good news. */
+export const FAILURE_MARKERS: readonly string[] = ['failure', 'empty', 'wall'];
+
+/** The markers that decide an answer, by the names that hosts are shown. */
+export function namedMarkers(expected: Expectation): Record<string, RegExp> {
+  const { identity, failure, report, status } = checkOf(expected);
+  const kind = kindOf(expected);
+  const isPage = ![report?.path, status?.path].includes(expected.path);
+  const named = {
+    identity: isPage && !kind?.anonymous ? identity : undefined,
+    [kind?.name ?? 'content']: kind?.content,
+    ...(expected.path === report?.path && { report: report.marker }),
+    ...(expected.path === status?.path && status.alive && { status: status.alive }),
+    search_string: expected.searchString,
+    failure: isPage && !kind?.forPrograms ? failure : undefined,
+    empty: kind?.empty,
+  };
+  return Object.fromEntries(Object.entries(named).flatMap(([name, marker]) => (marker ? [[name, marker]] : [])));
+}
+
 function guardedBy(page: Page, { limiter }: Partial<Check>): Health | undefined {
   const limited = typeof limiter === 'number' ? page.status === limiter : shows(page, limiter);
   const wall = wallOn(page) ?? (limited ? { name: 'its own limiter', refused: true } : undefined);
@@ -76,7 +96,7 @@ function guardedBy(page: Page, { limiter }: Partial<Check>): Health | undefined 
   return { status: 'guarded', reason, cause: wall.refused ? 'refused' : undefined };
 }
 
-function judgeFailure({ failure, reason }: Failure): Judged {
+function judgeFailure({ failure, reason }: Failure): Outcome {
   if (failure === 'proxy') return { status: 'unverified', reason };
   return failure === 'broken' ? down(reason) : { ...down(reason, 'silent'), failure };
 }
@@ -139,7 +159,7 @@ function judgePage(page: Page, expected: Expectation, identified: boolean, hasCo
   return judgeSuccess(page, expected, identified, hasContent);
 }
 
-export function judge(page: Page | Failure, expected: Expectation): Judged {
+export function judge(page: Page | Failure, expected: Expectation): Outcome {
   if ('failure' in page) return judgeFailure(page);
   const kind = kindOf(expected);
   const identified = shows(page, checkOf(expected).identity);
@@ -149,45 +169,4 @@ export function judge(page: Page | Failure, expected: Expectation): Judged {
   const isItsOwn = identified || hasContent || health.cause === 'blocked';
   const recognised = isItsOwn && health.status !== 'guarded' && health.cause !== 'foreign';
   return { ...health, recognised, notFound: recognised && identified && isNotFound(page) };
-}
-
-/** Adds what a frontend's status endpoint shows of the app, behind a wall or not. */
-export function judgeByStatusPage<Found extends Judged>(
-  found: Found,
-  page: Page,
-  status: NonNullable<Check['status']>,
-): Found {
-  const downFor = (reason: string, cause?: Health['cause']) => ({
-    ...found,
-    ...down(reason, cause),
-    vouched: undefined,
-    onlyRunning: undefined,
-  });
-  const { alive, failing, reaching, pingsOriginal } = status;
-  if (wallOn(page)) return found;
-  if (isSuccess(page) && shows(page, failing))
-    return { ...downFor('blocked upstream, by its own status page', 'blocked'), recognised: true };
-  if (found.status !== 'guarded') return found;
-  const onlyItsPingFailed = pingsOriginal && page.status === 503;
-  if (page.status >= 500 && !onlyItsPingFailed)
-    return downFor(`dead behind its wall: the status page gives ${badStatus(page)}`);
-  const showsLife = isSuccess(page) && (alive ? shows(page, alive) : !isWebPage(page));
-  if (!showsLife) return found;
-  const reaches = pingsOriginal || shows(page, reaching);
-  return vouchedFor(
-    { ...found, recognised: true },
-    `its status page ${reaches ? 'shows it working' : 'answers'}`,
-    reaches,
-  );
-}
-
-/** Combines the verdicts on a page that is only a shell and on the API that fills it. */
-export function judgeWithBackend(page: Judged, backend: Judged): Judged {
-  const recognised = page.recognised || backend.recognised;
-  if (backend.status === 'up' && page.status === 'up') return { ...backend, recognised };
-  if (backend.status === 'up') return { ...page, vouched: true, reason: `${page.reason}; its API works`, recognised };
-  if (page.status === 'guarded' && backend.status !== 'down') return page;
-  // Whatever became of the API's domain, visitors go to the page's.
-  const cause = backend.cause === 'foreign' || backend.cause === 'stranger' ? undefined : backend.cause;
-  return { ...backend, reason: `API: ${backend.reason}`, cause, recognised };
 }

@@ -31,8 +31,12 @@ export const shows = (page: Sightings, marker: RegExp | undefined): boolean =>
 
 export const isWebPage = ({ opening }: Sightings): boolean => opening.trimStart().startsWith('<');
 
-/** A passing fault, of the instance or its proxy, rather than an answer to what was asked. */
-export const saysNothing = ({ status }: Page): boolean => [429, 502, 503, 504].includes(status);
+/** JSON with more in it than a flat notice such as `{"message": "This service has closed"}`. */
+export const isData = ({ opening, short }: Sightings): boolean =>
+  /^\s*[{[]/.test(opening) && (!short || /[:[,]\s*[{[]/.test(opening));
+
+/** A fault of the instance or its proxy that may be over soon, rather than an answer to what was asked. */
+export const isTemporaryFault = ({ status }: Page): boolean => [429, 502, 503, 504].includes(status);
 
 /** Looks for markers in a body as it streams past. */
 export class Scanner {

@@ -1,87 +1,139 @@
 import type { Clock } from '../../common/clock.js';
 import type { Client } from '../../net/client.js';
 import type { Failure } from '../../net/failure.js';
-import type { ProbeResult, Verdict } from '../state/verdict.js';
-import type { Attempt } from './attempt.js';
-import { type Inspected, Inspection } from './inspect.js';
-import { extrasFor, type Plan, planFor } from './plan.js';
-import { barredBy, readRobots } from './robots.js';
-import { Session } from './session.js';
-import { Survey, type Surveyed } from './survey.js';
+import type { Results } from '../state/result.js';
+import type { Health, ProbeResult, Verdict } from '../state/verdict.js';
+import { type Answer, answerTo, expectationFor, type Request } from './answer.js';
+import { type Conclusion, conclude } from './conclude.js';
+import type { Evidence } from './evidence.js';
+import { markersFor } from './judge.js';
+import { hasNewSilence, nextRequest, type Progress } from './next.js';
+import { datedBefore, resultAfter } from './record.js';
+import { allowedTrials, barredBy, isRobotsDue, type Robots, readRobots } from './robots.js';
+import { nonce, Session } from './session.js';
 import type { Target } from './target.js';
+import { decides, type Trial, trialsOf } from './trials.js';
+import { resultsIn } from './upgrade.js';
 
-function withTags(earlier: string[], told: Attempt['tags']): string[] {
-  const all = { ...Object.fromEntries(earlier.map((tag) => [tag, true])), ...told };
-  return Object.keys(all)
-    .filter((tag) => all[tag])
-    .sort();
-}
+const RETRY_DELAY_MS = 250;
 
-/** Makes the requests that are due for one instance, and hands on what they show. */
+/** One visit to one instance. It reads robots.txt if that is due, and then asks for whatever next.ts says. */
 export class Probe {
-  /** How the last attempt went unanswered, if it did. */
+  /** How the instance went unanswered, if that could be our own connection's fault. */
   silence: Failure['failure'] | undefined;
   readonly #session: Session;
+  readonly #clock: Clock;
   readonly #target: Target;
   readonly #previous: Verdict | undefined;
-  readonly #plan: Plan;
-  readonly #survey: Survey;
+  readonly #trials: Trial[];
+  readonly #now: number;
+  readonly #progress: Progress;
+  #robots: Robots | undefined;
 
-  constructor(client: Client, clock: Clock, target: Target, previous: Verdict | undefined) {
-    this.#session = new Session(client, clock, target.instance, previous);
+  constructor(client: Pick<Client, 'send'>, clock: Clock, target: Target, previous: Verdict | undefined) {
+    this.#session = new Session(client, target.instance, previous?.behindCache);
+    this.#clock = clock;
     this.#target = target;
     this.#previous = previous;
-    this.#plan = planFor(target, previous, clock.now());
-    this.#survey = new Survey(this.#session, target, this.#plan, previous);
+    this.#trials = trialsOf(target);
+    this.#now = clock.now();
+    this.#progress = { earlier: datedBefore(this.#now, resultsIn(previous, this.#trials, target)), answers: [] };
+    this.#robots = previous?.robots;
   }
 
+  /** How many requests got an HTTP answer. */
   get answers(): number {
     return this.#session.answers;
   }
 
   async run(): Promise<ProbeResult> {
-    const timeout = this.#plan.robots ? await readRobots(this.#session, this.#target, this.#plan.now) : undefined;
-    const barred = barredBy(this.#session, this.#target);
-    if (barred) return this.#result(this.#survey.forAll(barred));
+    const [target, trials] = [this.#target, this.#trials];
+    const isDue = this.#previous?.cause === 'opted-out' || isRobotsDue(this.#robots, target, trials, this.#now);
+    const read = isDue ? await readRobots(this.#session, this.#clock, this.#robots, target, trials) : undefined;
+    this.#robots = read?.robots ?? this.#robots;
+    const barred = barredBy(this.#robots, read?.retryAt, target, trials);
+    if (barred) return this.#withoutPages(barred, read?.retryAt);
     // A host that has just begun to hang has now cost one timeout, and the page will serve as the retry.
-    if (timeout && this.#previous?.cause !== 'silent')
-      return this.#result(
-        this.#survey.forAll({ status: 'down', reason: timeout, cause: 'silent', failure: 'timeout' }),
-      );
-    return this.#conclude(await this.#survey.run());
+    if (read?.timeout && this.#previous?.cause !== 'silent') {
+      this.silence = 'timeout';
+      return this.#withoutPages({ status: 'down', reason: read.timeout, cause: 'silent' });
+    }
+    return this.#askWhatIsDue();
   }
 
-  /** Another attempt after silence. Unless the silence so far `counts`, it is put down to our own uplink. */
-  async again(counts: boolean): Promise<ProbeResult> {
-    return this.#conclude(await this.#survey.again(counts));
+  /** Goes on after silence. Unless the silence so far `counts`, it is put down to our own connection and forgotten. */
+  again(counts: boolean): Promise<ProbeResult> {
+    const progress = this.#progress;
+    if (!counts) progress.answers = progress.answers.filter(({ cause }) => cause !== 'silent');
+    progress.uplinkTestedAfter = progress.answers.length;
+    return this.#askWhatIsDue();
   }
 
-  async #conclude({ earlierFailures, kinds, ...pages }: Surveyed): Promise<ProbeResult> {
-    const extras = extrasFor(this.#target, this.#previous, pages, this.#plan.now);
-    const found = await new Inspection(this.#session, this.#target, extras, this.#previous).run(pages);
-    return this.#result({ ...found, earlierFailures, kinds });
+  async #askWhatIsDue(): Promise<ProbeResult> {
+    const { answers } = this.#progress;
+    for (;;) {
+      const evidence = this.#evidence();
+      const request = nextRequest(evidence, this.#progress);
+      if (!request) return this.#finish(evidence);
+      if (answers.at(-1)?.trial.name === request.trial.name) await this.#clock.wait(RETRY_DELAY_MS);
+      answers.push(await this.#ask(request));
+    }
   }
 
-  #result(seen: Surveyed & Inspected): ProbeResult {
-    const { failure, tags, version, latencyMs, path, notFound, links, ...found } = seen;
-    const { inspectedAt, reached, report } = this.#previous ?? {};
-    const { answers, cloudflare, robots, behindCache, retryAt, optionalNotBefore, ownNotBefore } = this.#session;
-    this.silence = found.cause === 'silent' ? failure : undefined;
+  async #ask(request: Request): Promise<Answer> {
+    const { trial, sample } = request;
+    const path = sample.replace('{nonce}', nonce);
+    const markers = markersFor(expectationFor(trial, path, this.#target));
+    const body = trial.kind?.bodies?.[trial.kind.samples.indexOf(sample)];
+    const page = decides(trial)
+      ? await this.#session.freshPage(trial.base + path, markers, body)
+      : await this.#session.page(trial.base + path, markers);
+    return answerTo(request, path, page, this.#target, this.#clock.now());
+  }
+
+  /** The earlier results, with this probe's answers so far. */
+  #evidence(): Evidence {
+    const { earlier, answers } = this.#progress;
+    const needsLinks = this.#trials.some(({ samples }) => samples.length === 0);
+    const results = { ...earlier };
+    for (const { name } of this.#trials) {
+      const [first, ...more] = answers.filter(({ trial }) => trial.name === name);
+      if (first) results[name] = resultAfter(earlier[name], [first, ...more], needsLinks, this.#now);
+    }
     return {
-      inspectedAt,
-      reached,
-      report,
-      ...found,
-      tags: withTags(this.#previous?.tags ?? [], answers > 0 ? { ...tags, cloudflare } : tags),
-      version: version ?? this.#previous?.version,
-      // A round that asked only for a kind that fails has timed no page.
-      latencyMs: latencyMs ?? (found.status === 'up' ? this.#previous?.latencyMs : undefined),
-      turn: this.#plan.nextTurn,
-      robots,
-      behindCache,
-      retryAt,
-      optionalNotBefore,
-      ownNotBefore,
+      target: this.#target,
+      trials: allowedTrials(this.#trials, this.#robots, results),
+      results,
+      now: this.#now,
+    };
+  }
+
+  #finish(evidence: Evidence): ProbeResult {
+    const conclusion = conclude(evidence);
+    const last = this.#progress.answers.findLast(({ trial }) => decides(trial));
+    this.silence = hasNewSilence(evidence) || conclusion.cause === 'silent' ? last?.failure : undefined;
+    return this.#result(conclusion, evidence.results);
+  }
+
+  /** For what concerns the whole instance before any page is asked for. */
+  #withoutPages(health: Health, retryAt?: number): ProbeResult {
+    const evidence = this.#evidence();
+    return this.#result({ ...health, tags: [], failedAt: conclude(evidence).failedAt, retryAt }, evidence.results);
+  }
+
+  #result(conclusion: Conclusion, results: Results): ProbeResult {
+    const { answers } = this.#progress;
+    const session = this.#session;
+    const isOnCloudflare = session.answers > 0 ? session.cloudflare : this.#previous?.tags.includes('cloudflare');
+    return {
+      ...conclusion,
+      tags: [...conclusion.tags, ...(isOnCloudflare ? ['cloudflare'] : [])].sort(),
+      version: answers.find(({ version }) => version)?.version ?? this.#previous?.version,
+      recognised: conclusion.status === 'up' || answers.some(({ recognised }) => recognised),
+      failures: conclusion.failedAt?.filter((at) => at === this.#now).length,
+      robots: this.#robots,
+      behindCache: session.behindCache,
+      results,
     };
   }
 }

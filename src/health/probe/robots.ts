@@ -1,10 +1,28 @@
+// Reading an instance's robots.txt, and what its rules leave of the trials.
 import robotsParserModule from 'robots-parser';
-import type { Health } from '../state/verdict.js';
-import type { Session } from './session.js';
-import { sampledKinds, type Target } from './target.js';
+import { type Clock, hasPassed } from '../../common/clock.js';
+import { digest } from '../../common/digest.js';
+import { HOUR_MS } from '../../common/time.js';
+import type { Results } from '../state/result.js';
+import type { Health, Verdict } from '../state/verdict.js';
+import { retryTime } from './headers.js';
+import type { RobotsReply, Session } from './session.js';
+import type { Target } from './target.js';
+import type { Trial } from './trials.js';
 
 // The package's types describe an ES default export that it does not have.
 const robotsParser = robotsParserModule as unknown as typeof robotsParserModule.default;
+
+export type Robots = NonNullable<Verdict['robots']>;
+
+interface Reading {
+  robots: Robots;
+  retryAt?: number;
+  /** The reason, if a host did not answer in time. */
+  timeout?: string;
+}
+
+const READ_EVERY_MS = HOUR_MS;
 
 /**
  * Those of `urls` that a group naming Nearside disallows. Rules for `*` are about crawling, which probes do not do:
@@ -16,57 +34,79 @@ function forbiddenBy(robotsTxt: string, urls: string[]): string[] {
   return urls.filter((url) => robots.isDisallowed(url, 'Nearside'));
 }
 
+const allows = (robots: Robots | undefined, url: string): boolean => !robots?.forbidden.includes(url);
+
 const rootsOf = ({ instance, appUrl }: Target): string[] => [`${instance.url}/`, `${appUrl}/`];
 
-/** Every address that a probe may ask for. */
-function urlsOf(target: Target): string[] {
-  const { instance, appUrl, shell, kinds, check } = target;
-  const forPeople = kinds.flatMap(({ samples, seldom }) => [...samples, seldom?.standIn]);
-  const under = (base: string, ...paths: (string | undefined)[]) => paths.flatMap((path) => (path ? base + path : []));
-  const forPrograms = sampledKinds(check).flatMap((one) => (one.forPrograms ? one.samples : []));
-  return [
-    ...rootsOf(target),
-    ...under(instance.url, shell, ...forPrograms),
-    ...under(appUrl, ...forPeople, check.status?.path, check.report?.path, check.version?.path, ...forPrograms),
-  ];
+/** Every address that a probe may ask for, apart from links. */
+const urlsOf = (target: Target, trials: Trial[]): string[] => [
+  ...new Set([...rootsOf(target), ...trials.flatMap(({ base, samples }) => samples.map((path) => base + path))]),
+];
+
+/** Only the addresses that were forbidden are stored, so a release with new samples has to read the rules again. */
+export function isRobotsDue(robots: Robots | undefined, target: Target, trials: Trial[], now: number): boolean {
+  if (hasPassed(READ_EVERY_MS, robots?.at, now)) return true;
+  return robots?.namesUs !== false && robots?.readFor !== digest(urlsOf(target, trials));
 }
 
-/**
- * Gives the session the rules of the target's hosts. Until a host's can be read, its earlier ones stand. Resolves to
- * the reason, if one timed out.
- */
-export async function readRobots(session: Session, target: Target, now: number): Promise<string | undefined> {
-  const urls = [...new Set(urlsOf(target))];
-  const forbidden: string[] = [];
-  let complete = true;
-  let namesUs = false;
+/** One host's rules for `urls`. Undefined when the file cannot be read for now, which is not the same as no file. */
+function rulesIn(reply: RobotsReply | undefined, urls: string[]): Omit<Robots, 'at'> | undefined {
+  if (!reply || 'failure' in reply || reply.status >= 500 || reply.status === 429) return undefined;
+  const namesUs = /user-agent[^\S\r\n]*:[^\S\r\n]*nearside/i.test(reply.text);
+  return { forbidden: forbiddenBy(reply.text, urls), namesUs };
+}
+
+/** Reads the rules of the target's hosts. Until a host's can be read, its `earlier` ones stand. */
+export async function readRobots(
+  session: Session,
+  clock: Clock,
+  earlier: Robots | undefined,
+  target: Target,
+  trials: Trial[],
+): Promise<Reading> {
+  const urls = urlsOf(target, trials);
+  const robots: Robots = { at: clock.now(), forbidden: [], namesUs: false };
+  let retryAt: number | undefined;
   let timeout: string | undefined;
   for (const origin of new Set(urls.map((url) => new URL(url).origin))) {
     const here = urls.filter((url) => url.startsWith(`${origin}/`));
-    const reply = session.retryAt ? undefined : await session.robotsTxt(origin);
-    if (reply && 'status' in reply && reply.status < 500 && reply.status !== 429) {
-      forbidden.push(...forbiddenBy(reply.text, here));
-      namesUs ||= /user-agent[^\S\r\n]*:[^\S\r\n]*nearside/i.test(reply.text);
-      continue;
-    }
-    complete = false;
-    namesUs ||= session.robots?.namesUs ?? false;
-    forbidden.push(...here.filter((url) => !session.allows(url)));
+    const reply = retryAt ? undefined : await session.robotsTxt(origin);
+    if (reply && 'url' in reply && reply.url.origin === origin) retryAt = retryTime(reply, clock.now());
     if (reply && 'failure' in reply && reply.failure === 'timeout') timeout = reply.reason;
+    const read = rulesIn(reply, here);
+    const rules = read ?? { forbidden: here.filter((url) => !allows(earlier, url)), namesUs: earlier?.namesUs };
+    robots.forbidden.push(...rules.forbidden);
+    robots.namesUs ||= Boolean(rules.namesUs);
+    if (!read) robots.at = 0;
   }
-  session.robots = { at: complete ? now : 0, forbidden, namesUs };
-  return timeout;
+  return { robots: { ...robots, readFor: robots.namesUs ? digest(urls) : undefined }, retryAt, timeout };
 }
 
-export const PAGE_FORBIDDEN: Health = { status: 'unverified', reason: 'its robots.txt forbids the page that we check' };
+/**
+ * The trials that can be asked, each with the samples that robots.txt allows and the links that other pages gave for it.
+ * The rules were not read for those links, so links are left out where there is any rule for us.
+ */
+export function allowedTrials(trials: Trial[], robots: Robots | undefined, results: Results): Trial[] {
+  const found = robots?.namesUs ? [] : Object.values(results).flatMap(({ links = [] }) => links);
+  return trials.flatMap((trial) => {
+    const { base, kind } = trial;
+    const samples = trial.samples.filter((path) => allows(robots, base + path));
+    const links = kind?.link ? found.filter((path) => kind.paths.test(path)) : [];
+    return samples.length + links.length > 0 ? { ...trial, samples, links } : [];
+  });
+}
 
 /** Why no page may be asked for, if none may. */
-export function barredBy(session: Session, target: Target): Health | undefined {
-  const { instance, appUrl, shell, kinds } = target;
-  if (!rootsOf(target).every((url) => session.allows(url)))
+export function barredBy(
+  robots: Robots | undefined,
+  retryAt: number | undefined,
+  target: Target,
+  trials: Trial[],
+): Health | undefined {
+  if (!rootsOf(target).every((url) => allows(robots, url)))
     return { status: 'down', reason: 'opted out: its robots.txt turns Nearside away', cause: 'opted-out' };
-  if (session.retryAt) return { status: 'down', reason: 'it asks us to come back later', cause: 'refused' };
-  const hasSample = kinds.some(({ samples }) => samples.some((path) => session.allows(appUrl + path)));
-  const hasShell = !shell || session.allows(instance.url + shell);
-  return hasSample && hasShell ? undefined : PAGE_FORBIDDEN;
+  if (retryAt) return { status: 'down', reason: 'it asks us to come back later', cause: 'refused' };
+  const roles = allowedTrials(trials, robots, {}).map(({ role }) => role);
+  if (roles.includes('page') && (!target.shell || roles.includes('shell'))) return undefined;
+  return { status: 'unverified', reason: 'its robots.txt forbids the page that we check' };
 }

@@ -8,7 +8,7 @@ import { causeSchema, statusSchema } from '../state/status.js';
 import type { ProbeResult, Verdict } from '../state/verdict.js';
 
 /** What the other gateway says of an instance. */
-export type Opinion = ProbeResult & Partial<Pick<Verdict, 'checkedAt' | 'failedAt'>>;
+export type Opinion = ProbeResult & Partial<Pick<Verdict, 'checkedAt'>>;
 /** Undefined where it has no current opinion. */
 export type Opinions = (service: Service, url: string) => Opinion | undefined;
 

@@ -59,11 +59,11 @@ export async function runRound(network: Network, targets: Target[], options: Rou
     const { id, instance } = target;
     const previous = verdicts.get(id);
     const stamp = verdicts.stamp(id);
-    const probe = new Probe(client, clock, target, previous);
-    const first = await inTurn(async () => {
+    const { probe, first } = await inTurn(async () => {
+      const probe = new Probe(client, clock, target, previous);
       const began = clock.monotonic();
       try {
-        return await unlessStopped(() => probe.run());
+        return { probe, first: await unlessStopped(() => probe.run()) };
       } finally {
         uplink.probed(instance, began, probe.answers);
       }

@@ -35,15 +35,17 @@ export function hasFailedFor(ms: number, pool: Pool, now: number): boolean {
 }
 
 const answersUnrecognised = ({ status, cause, verdict }: Member): boolean =>
-  status === 'unverified' && cause !== 'overdue' && verdict?.status === 'unverified' && verdict.kinds !== undefined;
+  status === 'unverified' && cause !== 'overdue' && verdict?.status === 'unverified' && verdict.results !== undefined;
 
 const staleMarkers = ({ instance }: Member): string =>
   `If ${instance.url} shows real content in a browser, our markers are out of date, so upgrade Nearside`;
 
 /** Kinds of page that some instance answers for, and that none is recognised on. */
-function unrecognisedKinds(members: Member[]): [kind: string, example: Member][] {
+function unrecognisedKinds({ service }: Pool, members: Member[]): [kind: string, example: Member][] {
+  const kinds =
+    service.software?.frontend.check.kinds.filter((kind) => !kind.forPrograms).map(({ name }) => name) ?? [];
   const shown = members.flatMap((member) =>
-    Object.entries(member.verdict?.kinds ?? {}).map(([kind, { status }]) => ({ kind, status, member })),
+    kinds.map((kind) => ({ kind, status: member.verdict?.results?.[kind]?.status, member })),
   );
   const working = new Set(shown.filter(({ status }) => status === 'up').map(({ kind }) => kind));
   const unknown = shown.filter(({ kind, status }) => status === 'unverified' && !working.has(kind));
@@ -67,7 +69,7 @@ function shortfallsIn(pool: Pool, markersHold: boolean, outageMs: number, now: n
       `no instance ${failure}. Add instances or a source to the services file, or upgrade Nearside for newer lists.`,
     ];
   }
-  return unrecognisedKinds(usable).map(
+  return unrecognisedKinds(pool, usable).map(
     ([kind, member]) => `its ${kind} answer, but are recognised on no instance. ${staleMarkers(member)}.`,
   );
 }

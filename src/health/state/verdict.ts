@@ -1,7 +1,8 @@
 import { z } from 'zod';
 import { DAY_MS, HOUR_MS } from '../../common/time.js';
+import { type EarlierNotes, earlierNotesShape } from './earlier-notes.js';
 import { historySchema, withChecks } from './history.js';
-import { kindRecordSchema } from './kind-record.js';
+import { resultSchema } from './result.js';
 import { causeSchema, statusSchema } from './status.js';
 import { FAILURE_MEMORY_MS } from './weight.js';
 
@@ -20,26 +21,18 @@ const schema = z.object({
   by: z.string().optional(),
 
   // What one probe leaves for the next.
-  /** When robots.txt was last read, which of our URLs it forbids, and whether it has any rule for us. */
-  robots: z.object({ at: z.number(), forbidden: z.array(z.string()), namesUs: z.boolean().optional() }).optional(),
-  /** When the version and optional features were last looked up. */
-  inspectedAt: z.number().optional(),
-  /** Its feed or API then showed real content. */
-  reached: z.boolean().optional(),
-  /** What its own report on a kind of page last said. */
-  report: z
-    .object({ says: z.enum(['working', 'failing', 'undecided', 'absent']).catch('undecided'), at: z.number() })
-    .optional(),
-  /** A Retry-After on an optional request, which holds back those alone. */
-  optionalNotBefore: z.number().optional(),
-  /** The same, by the URL that asked for it. */
-  ownNotBefore: z.record(z.string(), z.number()).optional(),
-  /** By name, the kinds of page that people ask for, and which of them is next. */
-  kinds: z.record(z.string(), kindRecordSchema).optional(),
-  turn: z.number().optional(),
-  /** What earlier releases stored in place of `kinds`. */
-  rotation: z
-    .object({ turn: z.number(), suspects: z.array(z.string()), gone: z.record(z.string(), z.number()) })
+  /** The latest result of each trial. The fields above follow from these, unless the verdict is another gateway's. */
+  results: z.record(z.string(), resultSchema).optional(),
+  robots: z
+    .object({
+      /** When robots.txt was last read. */
+      at: z.number(),
+      /** Which of our URLs it forbids. */
+      forbidden: z.array(z.string()),
+      /** Whether it has any rule for us, and if so, a digest of the URLs that were held against its rules. */
+      namesUs: z.boolean().optional(),
+      readFor: z.string().optional(),
+    })
     .optional(),
   /** A cache in front of it has answered a probe. */
   behindCache: z.boolean().optional(),
@@ -53,8 +46,6 @@ const schema = z.object({
   since: z.number(),
   /** Rounds pass it over until this time. */
   notBefore: z.number().optional(),
-  /** How many checks in a row found it up. */
-  streak: z.number().optional(),
   /** Recent failures, those that a retry made good included. */
   failedAt: z.array(z.number()).optional(),
   /** When it last showed the frontend's markers, unless it has shown a stranger's page since. */
@@ -63,28 +54,19 @@ const schema = z.object({
 });
 
 /** All that is known of one instance. This is a stored format. */
-export type Verdict = z.infer<typeof schema>;
-export const verdictSchema: z.ZodType<Verdict> = schema;
+export type Verdict = z.infer<typeof schema> & EarlierNotes;
+export const verdictSchema: z.ZodType<Verdict> = schema.extend(earlierNotesShape);
 
 /** A status and its grounds. */
 export type Health = Pick<Verdict, 'status' | 'reason' | 'cause' | 'vouched' | 'onlyRunning'>;
 
-type Accumulated =
-  | 'checkedAt'
-  | 'firstCheckedAt'
-  | 'usableAt'
-  | 'since'
-  | 'notBefore'
-  | 'streak'
-  | 'failedAt'
-  | 'recognisedAt'
-  | 'history';
+type Accumulated = 'checkedAt' | 'firstCheckedAt' | 'usableAt' | 'since' | 'notBefore' | 'recognisedAt' | 'history';
 
 export interface ProbeResult extends Omit<Verdict, Accumulated> {
   /** Some answer showed the frontend's markers. */
   recognised?: boolean;
-  /** Attempts that failed before the last one. */
-  earlierFailures?: number;
+  /** How many requests failed in this round. */
+  failures?: number;
   /** The time that a Retry-After named. */
   retryAt?: number;
 }
@@ -93,10 +75,13 @@ const MAX_PAUSE_MS = HOUR_MS;
 /** With this many the weight is near its lowest anyway. */
 const MAX_FAILURES_KEPT = 12;
 
-/** How long to leave an instance alone. For one that refuses us, each pause doubles the time since it began to. */
-function pauseMs({ status, cause }: Health, lastedMs: number): number {
+/**
+ * How long to leave an instance alone. One that refuses us waits for as long as it has been refusing, unless something
+ * on it does answer and vouches for it. That has to be watched, and then only the refused pages wait.
+ */
+function pauseMs({ status, cause, vouched }: Health, lastedMs: number): number {
   if (cause === 'opted-out') return MAX_PAUSE_MS;
-  if (cause === 'refused') return Math.min(lastedMs, MAX_PAUSE_MS);
+  if (cause === 'refused' && !vouched) return Math.min(lastedMs, MAX_PAUSE_MS);
   return status === 'down' && lastedMs >= DAY_MS ? MAX_PAUSE_MS : 0;
 }
 
@@ -104,13 +89,14 @@ function pauseMs({ status, cause }: Health, lastedMs: number): number {
 export const isPaused = ({ status, checkedAt, notBefore = 0 }: Verdict, now: number): boolean =>
   status !== 'up' && checkedAt <= now && now < notBefore;
 
-function recentFailures(earlier: number[], count: number, now: number): number[] | undefined {
+/** The `earlier` failures that still count, and `count` new ones. */
+export function recentFailures(earlier: number[], count: number, now: number): number[] | undefined {
   const recent = earlier.map((at) => Math.min(at, now)).filter((at) => now - at < FAILURE_MEMORY_MS);
   const all = [...recent, ...Array<number>(count).fill(now)].slice(-MAX_FAILURES_KEPT);
   return all.length > 0 ? all : undefined;
 }
 
-export const isUsable = ({ status }: Health): boolean => status === 'up' || status === 'guarded';
+export const isUsable = ({ status }: Pick<Health, 'status'>): boolean => status === 'up' || status === 'guarded';
 
 /** Earlier releases stored no such time. One of theirs that has passed some check worked until its status began. */
 export function lastUsableAt(verdict: Verdict): number | undefined {
@@ -126,13 +112,13 @@ function statusSince(previous: Verdict | undefined, { status, cause }: Health, n
 }
 
 export function nextVerdict(previous: Verdict | undefined, result: ProbeResult, now: number): Verdict {
-  const { recognised, earlierFailures = 0, retryAt = 0, ...observed } = result;
+  const { recognised, failures: failedRequests = 0, retryAt = 0, ...observed } = result;
   const { status, cause, vouched } = observed;
   const since = statusSince(previous, observed, now);
   const notBefore = Math.max(retryAt, now + pauseMs(observed, now - since));
   // A wall with nothing to vouch for it, or a page that we cannot read, counts neither way.
   const passes = status === 'up' || vouched ? 1 : 0;
-  const failures = earlierFailures + (status === 'down' ? 1 : 0);
+  const failures = Math.max(failedRequests, status === 'down' ? 1 : 0);
   const recognisedBefore = cause === 'stranger' || cause === 'foreign' ? undefined : previous?.recognisedAt;
   return {
     ...observed,
@@ -141,8 +127,9 @@ export function nextVerdict(previous: Verdict | undefined, result: ProbeResult, 
     usableAt: isUsable(observed) ? undefined : previous && lastUsableAt(previous),
     since,
     notBefore: notBefore > now ? notBefore : undefined,
-    streak: status === 'up' ? (previous?.streak ?? 0) + 1 : undefined,
-    failedAt: recentFailures(previous?.failedAt ?? [], failures, now),
+    failedAt: observed.failedAt
+      ? recentFailures(observed.failedAt, 0, now)
+      : recentFailures(previous?.failedAt ?? [], failures, now),
     recognisedAt: recognised ? now : recognisedBefore,
     history: passes + failures > 0 ? withChecks(previous?.history, passes, failures, now) : previous?.history,
   };

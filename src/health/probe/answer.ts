@@ -1,0 +1,133 @@
+// Pure: from what came back for one trial to what it means.
+import { printable } from '../../common/text.js';
+import { isSuccess } from '../../net/client.js';
+import type { Failure } from '../../net/failure.js';
+import { kindAt } from '../../site-kit/kinds.js';
+import type { Result } from '../state/result.js';
+import { retryTime } from './headers.js';
+import { type Expectation, judge, kindOf, namedMarkers, type Outcome } from './judge.js';
+import { judgeEmbed, judgeFeedOrApi, judgeReport, judgeStatusPage, judgeVersionPage } from './judge-extras.js';
+import { isData, isTemporaryFault, type Page, shows } from './page.js';
+import type { Target } from './target.js';
+import type { Role, Trial } from './trials.js';
+
+/** One request of a probe. */
+export interface Request {
+  trial: Trial;
+  /** As the trial has it, which for a stand-in may be with `{nonce}`. */
+  sample: string;
+  /** A wall hides the pages, and nothing else has shown life behind it. */
+  isOnlyViewPastWall?: boolean;
+}
+
+/** What one request showed. */
+export interface Answer extends Outcome, Pick<Result, 'httpStatus' | 'latencyMs' | 'retryAt' | 'links'> {
+  trial: Trial;
+  sample: string;
+  path: string;
+  markers: Record<string, boolean>;
+  version?: string;
+  isTemporaryFault: boolean;
+}
+
+const MAX_LINK_LENGTH = 300;
+const MAX_VERSION_LENGTH = 40;
+
+/** What to look for at `path`. */
+export function expectationFor({ role }: Trial, path: string, { software, shell, searchString }: Target): Expectation {
+  if (role !== 'page') return { path, software, searchString: role === 'shell' ? searchString : undefined };
+  if (!shell) return { path, software, searchString };
+  // An API does not carry the marks of the pages, so only a known kind of answer is held to a marker.
+  return { path, software: kindOf({ path, software }) && software };
+}
+
+function judgePage(page: Page | Failure, expected: Expectation, { shell, check }: Target): Outcome {
+  const judged = judge(page, expected);
+  if (shell && judged.status === 'unverified' && !('failure' in page) && !isData(page))
+    return { status: 'down', reason: 'it answers with a notice or a web page, and not with data' };
+  if (!shell && check.shell && judged.status === 'up')
+    return { ...judged, status: 'unverified', reason: 'only its API can tell, and the list names none' };
+  return judged;
+}
+
+/** A stand-in fails only in ways that its page would fail too. Any other answer but a pass proves nothing. */
+function judgeStandIn(page: Page | Failure, expected: Expectation, _: Target, { sample }: Request): Outcome {
+  const judged = judge(page, expected);
+  const { status, cause, notFound } = judged;
+  const isCanary = sample.includes('{nonce}');
+  if (status === 'up' || (isCanary && notFound)) {
+    const reason = isCanary
+      ? `reaches ${expected.software?.site.name}`
+      : 'runs, and served real content when last asked';
+    return { status: 'up', reason, recognised: true };
+  }
+  const isProxyError = 'status' in page && page.status >= 502;
+  const asksToWait = 'headers' in page && 'retry-after' in page.headers;
+  const isConclusive = status === 'guarded' || isProxyError || asksToWait || (cause && cause !== 'stranger');
+  return isConclusive ? judged : { ...judged, status: 'unverified' };
+}
+
+type Judge = (page: Page | Failure, expected: Expectation, target: Target, request: Request) => Outcome;
+
+const JUDGES: Record<Role, Judge> = {
+  page: judgePage,
+  'stand-in': judgeStandIn,
+  shell: judge,
+  report: (page, { path }, { report }) => judgeReport(page, path, report),
+  'status page': (page, { path }, { check }, { isOnlyViewPastWall }) =>
+    judgeStatusPage(page, path, check.status, isOnlyViewPastWall),
+  'feed or API': (page, { path }, _, { trial }) => judgeFeedOrApi(page, path, trial.kind),
+  embed: (page, { path }) => judgeEmbed(page, path),
+  version: (page, { path }, { check }) => judgeVersionPage(page, path, check.version?.pattern),
+};
+
+/** An instance chooses what its pages link to, so a path is taken only as written and where its kind covers it. */
+function linksOn(page: Page, { kind: own }: Trial, { check, kinds }: Target): string[] {
+  const isPlain = (path: string) => path.length <= MAX_LINK_LENGTH && new URL(path, 'http://host').pathname === path;
+  return kinds.flatMap(({ name, link }) => {
+    const paths = link && name !== own?.name ? (page.markers.get(link) ?? []) : [];
+    return paths.filter((path) => isPlain(path) && kindAt(check.kinds ?? [], path)?.name === name);
+  });
+}
+
+function versionOn(page: Page, path: string, { check: { version } }: Target): string | undefined {
+  const isItsPage = version !== undefined && (version.path ?? path) === path && isSuccess(page);
+  const found = isItsPage && page.markers.get(version.pattern)?.[0];
+  return found ? printable(found, MAX_VERSION_LENGTH) : undefined;
+}
+
+const settingsOn = (page: Page, { check: { settings = {} } }: Target): string[] =>
+  Object.keys(settings).filter((tag) => shows(page, settings[tag]));
+
+/** People may meet a challenge on a page that the probe was let through to. */
+const challengesBrowsers = (page: Page, { check }: Target): boolean =>
+  shows(page, check.captcha) || /go-away@/.test(page.headers.via ?? '');
+
+export function answerTo(request: Request, path: string, page: Page | Failure, target: Target, now: number): Answer {
+  const { trial, sample } = request;
+  const expected = expectationFor(trial, path, target);
+  const outcome = JUDGES[trial.role](page, expected, target, request);
+  if ('failure' in page) return { ...outcome, trial, sample, path, markers: {}, isTemporaryFault: true };
+
+  const version = versionOn(page, path, target);
+  const isWorkingPage = ['page', 'shell'].includes(trial.role) && outcome.status === 'up';
+  const markers = Object.entries(namedMarkers(expected)).map(([name, marker]) => [name, shows(page, marker)]);
+  return {
+    ...outcome,
+    trial,
+    sample,
+    path,
+    httpStatus: page.status,
+    latencyMs: page.elapsedMs,
+    retryAt: retryTime(page, now),
+    markers: { ...Object.fromEntries(markers), wall: outcome.status === 'guarded' },
+    tags: [
+      ...(outcome.tags ?? []),
+      ...(version ? settingsOn(page, target) : []),
+      ...(isWorkingPage && challengesBrowsers(page, target) ? ['walled'] : []),
+    ],
+    links: isWorkingPage ? linksOn(page, trial, target) : undefined,
+    version,
+    isTemporaryFault: isTemporaryFault(page) && outcome.status !== 'up' && outcome.status !== 'guarded',
+  };
+}

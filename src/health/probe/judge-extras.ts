@@ -1,0 +1,77 @@
+// Pure: what the answer means for each of the extras, which are the trials that do not decide an instance's status.
+import { isSuccess } from '../../net/client.js';
+import type { Failure } from '../../net/failure.js';
+import type { Report, StatusPage } from '../../site-kit/check.js';
+import { failureTag, type Kind } from '../../site-kit/kinds.js';
+import { badStatus } from './bad-signs.js';
+import { allowsFrames } from './headers.js';
+import { judge, type Outcome } from './judge.js';
+import { isWebPage, type Page, shows } from './page.js';
+import { wallOn } from './walls.js';
+
+export const SERVES_PROGRAMS = 'it serves real content to programs';
+
+type Fetched = Page | Failure;
+
+const isOpenPage = (page: Fetched): page is Page => !('failure' in page) && !wallOn(page);
+
+/** For an answer that is no pass: the wall or the error if there is one, and otherwise what it lacks. */
+function withoutPass(page: Fetched, path: string, lacking: string): Outcome {
+  const judged = judge(page, { path });
+  return judged.status === 'up' ? { status: 'unverified', reason: lacking } : judged;
+}
+
+/** A report passes whatever it says, since it shows that the app runs. */
+export function judgeReport(page: Fetched, path: string, report: Report | undefined): Outcome {
+  const isReport = report && isOpenPage(page) && (isSuccess(page) || page.status === 503) && shows(page, report.marker);
+  if (!isReport) return withoutPass(page, path, 'not a report');
+  const passing = { status: 'up', reason: 'its health page answers' } as const;
+  if (shows(page, report.undecided)) return passing;
+  return isSuccess(page) ? { ...passing, reaches: true } : { ...passing, tags: [failureTag(report.kind)] };
+}
+
+/** What a status page that answered with success says, if it is one. */
+function readStatusPage(
+  page: Page,
+  { alive, failing, reaching, pingsOriginal }: Partial<StatusPage>,
+): Outcome | undefined {
+  if (shows(page, failing))
+    return { status: 'down', reason: 'blocked upstream, by its own status page', cause: 'blocked', recognised: true };
+  if (alive ? !shows(page, alive) : isWebPage(page)) return undefined;
+  const reaches = pingsOriginal || shows(page, reaching);
+  const reason = reaches ? 'its status page shows it working' : 'its status page answers';
+  return { status: 'up', reason, reaches, recognised: true };
+}
+
+/** A status page is `down` only when it condemns the whole instance. */
+export function judgeStatusPage(
+  page: Fetched,
+  path: string,
+  status: Partial<StatusPage> = {},
+  isOnlyViewPastWall = false,
+): Outcome {
+  const said = isOpenPage(page) && isSuccess(page) && readStatusPage(page, status);
+  if (said) return said;
+  if (isOnlyViewPastWall && isOpenPage(page) && page.status >= 500 && !(status.pingsOriginal && page.status === 503))
+    return { status: 'down', reason: `dead behind its wall: the status page gives ${badStatus(page)}` };
+  const outcome = withoutPass(page, path, 'not a status page');
+  return outcome.status === 'down' ? { ...outcome, status: 'unverified' } : outcome;
+}
+
+export function judgeFeedOrApi(page: Fetched, path: string, { tag, content }: Partial<Kind> = {}): Outcome {
+  if (!tag || 'failure' in page || !isSuccess(page) || !shows(page, content))
+    return withoutPass(page, path, 'no content in it');
+  return { status: 'up', reason: SERVES_PROGRAMS, reaches: true, tags: [tag] };
+}
+
+export function judgeEmbed(page: Fetched, path: string): Outcome {
+  const tags = ['no-embeds'];
+  if (!isOpenPage(page) || !isSuccess(page)) return { ...judge(page, { path }), tags };
+  if (!allowsFrames(page)) return { status: 'down', reason: 'it forbids other sites to show it in a frame', tags };
+  return { status: 'up', reason: 'it may be shown in a frame' };
+}
+
+export function judgeVersionPage(page: Fetched, path: string, pattern: RegExp | undefined): Outcome {
+  const givesVersion = isOpenPage(page) && isSuccess(page) && shows(page, pattern);
+  return givesVersion ? { status: 'up', reason: 'it gives its version' } : withoutPass(page, path, 'no version in it');
+}

@@ -1,0 +1,114 @@
+// Pure: what a probe asks for next.
+import type { Results } from '../state/result.js';
+import { isUsable } from '../state/verdict.js';
+import type { Answer, Request } from './answer.js';
+import { areExtrasHeld, type Evidence, isGateShut } from './evidence.js';
+import { type PagesVerdict, pagesVerdict } from './pages-verdict.js';
+import { samplesToTry, sampleToConfirm } from './samples.js';
+import { isDue, mustWait, needsStatusPage } from './schedule.js';
+import { condemnation } from './signs-of-life.js';
+import { decides, isGate, type Trial } from './trials.js';
+
+/** How far a probe has come. */
+export interface Progress {
+  /** The results from before this probe. */
+  earlier: Results;
+  answers: Answer[];
+  /** How many answers there were when our own connection was tested, if it has been. */
+  uplinkTestedAfter?: number;
+}
+
+/** An instance without a wall is asked for this many trials in one round. Extras beyond that wait for the next. */
+const MAX_TRIALS = 4;
+
+/** A failure is worth a second try when it is new, unless we were asked to stop or have already waited in vain. */
+function isWorthRetrying({ trial, status, cause, failure }: Answer, { earlier }: Progress): boolean {
+  const before = earlier[trial.name]?.status;
+  const isNew = before !== status && before !== 'down';
+  return isNew && !isUsable({ status }) && cause !== 'refused' && failure !== 'timeout';
+}
+
+/** Another request for the trial that was just asked. */
+function followUp(progress: Progress, now: number): Request | undefined {
+  const { earlier, answers, uplinkTestedAfter } = progress;
+  const last = answers.at(-1);
+  if (!last || !decides(last.trial) || last.retryAt) return undefined;
+  const { trial } = last;
+  const own = answers.filter((answer) => answer.trial.name === trial.name);
+  const samples = samplesToTry(trial, earlier[trial.name], now);
+  const following = samples[own.length % samples.length];
+  const again = (sample: string | undefined) => (sample === undefined ? undefined : { trial, sample });
+
+  if (own.some(isUsable)) return last.cause === 'silent' ? undefined : again(sampleToConfirm(own));
+  if (last.cause === 'silent' && uplinkTestedAfter === answers.length) return again(following);
+  // A page that we do not recognise would look the same a second time.
+  const attempts = last.status === 'down' ? Math.max(samples.length, 2) : samples.length;
+  return own.length < attempts && isWorthRetrying(last, progress) ? again(following) : undefined;
+}
+
+/** Whether a page or gate has gone silent in this probe. That could be our own connection's fault. */
+export const hasNewSilence = ({ trials, results, now }: Evidence): boolean =>
+  trials.some(
+    (trial) => decides(trial) && results[trial.name]?.cause === 'silent' && results[trial.name]?.since === now,
+  );
+
+/**
+ * The trials that have not been asked in this probe, and that manners allow. After silence or a Retry-After those are
+ * only the ones that passed last time, and the extras once some page has shown that the host is still there.
+ */
+function candidates(evidence: Evidence): Trial[] {
+  const { trials, results, now } = evidence;
+  const justSeen = trials.filter(decides).flatMap(({ name }) => (results[name]?.at === now ? results[name] : []));
+  const isStruggling = justSeen.some(({ cause, retryAt }) => cause === 'silent' || retryAt);
+  function isWelcome(trial: Trial): boolean {
+    const result = results[trial.name];
+    return !isStruggling || (result !== undefined && isUsable(result)) || (!decides(trial) && justSeen.some(isUsable));
+  }
+  return trials
+    .filter((trial) => results[trial.name]?.at !== now && isWelcome(trial))
+    .filter((trial) => !mustWait(trial, evidence) && !isGateShut(trial, evidence));
+}
+
+/** One page is asked for in every round: the one that has waited longest. */
+function pageInTurn(free: Trial[], { trials, results, now }: Evidence): Trial | undefined {
+  const takesTurns = ({ role, kind }: Trial) => role === 'page' && !kind?.seldom;
+  if (trials.some((trial) => takesTurns(trial) && results[trial.name]?.at === now)) return undefined;
+  const askedAt = ({ name }: Trial) => results[name]?.at ?? 0;
+  return free.filter(takesTurns).sort((a, b) => askedAt(a) - askedAt(b))[0];
+}
+
+function nextExtra(due: Trial[], pages: PagesVerdict, evidence: Evidence, { answers }: Progress): Trial | undefined {
+  const { results } = evidence;
+  const isWalled = pages.status === 'guarded';
+  const trialsAsked = new Set(answers.map(({ trial }) => trial.name)).size;
+  if (!pages.invitesExtras || (!isWalled && trialsAsked >= MAX_TRIALS)) return undefined;
+
+  const isCondemned = condemnation(pages, evidence) !== undefined;
+  function mayBeAsked({ name, role }: Trial): boolean {
+    if (role === 'version' && answers.some(({ version }) => version)) return false;
+    if (role !== 'report' && role !== 'status page') return !isCondemned && !areExtrasHeld(evidence);
+    const verdictRestsOnIt = isWalled || (role === 'report' ? results[name]?.tags !== undefined : isCondemned);
+    return verdictRestsOnIt || !areExtrasHeld(evidence);
+  }
+  // An extra that answers with Retry-After holds back those after it, so such extras go last, and take turns there.
+  // Before them comes the report, which matters least where the pages can be seen.
+  const placeOf = ({ name, role }: Trial) =>
+    results[name]?.retryAt ? results[name].at : Number(role === 'report' && !isWalled);
+  return due.filter(mayBeAsked).sort((a, b) => placeOf(a) - placeOf(b))[0];
+}
+
+/** The first of these rules that gives a request applies. Undefined ends the probe. */
+export function nextRequest(evidence: Evidence, progress: Progress): Request | undefined {
+  const retry = followUp(progress, evidence.now);
+  if (retry) return retry;
+  if (hasNewSilence(evidence) && progress.uplinkTestedAfter === undefined) return undefined;
+
+  const pages = pagesVerdict(evidence);
+  const free = candidates(evidence);
+  const due = free.filter((trial) => isDue(trial, pages, evidence));
+  const trial =
+    due.find(isGate) ?? pageInTurn(free, evidence) ?? due.find(decides) ?? nextExtra(due, pages, evidence, progress);
+  const [sample] = trial ? samplesToTry(trial, progress.earlier[trial.name], evidence.now) : [];
+  if (!trial || sample === undefined) return undefined;
+  return { trial, sample, isOnlyViewPastWall: needsStatusPage(pages, evidence) };
+}

@@ -1,0 +1,76 @@
+// Pure: what the pages and their gates say of an instance, before the extras are heard.
+import type { Result } from '../state/result.js';
+import { type Health, isUsable } from '../state/verdict.js';
+import { PARKED } from './bad-signs.js';
+import { type Evidence, gateOf, isGateShut, isOvertaken } from './evidence.js';
+import type { Trial } from './trials.js';
+
+/** How one kind of page is doing. */
+interface KindHealth extends Health {
+  name: string;
+  latencyMs?: number;
+  overtaken: boolean;
+  /** Its latest answer had a Retry-After. */
+  toldToWait: boolean;
+}
+
+export interface PagesVerdict extends Health {
+  latencyMs?: number;
+  /** The kinds of page that fail while the instance as a whole does not. */
+  failing: { name: string; reason: string }[];
+  /** Some kind of page is up or guarded, and has not told us to wait. Only then are the extras heard. */
+  invitesExtras: boolean;
+}
+
+const NOT_ASKED = { status: 'unverified', reason: 'not checked yet' } as const;
+
+const healthIn = ({ status, reason, cause, latencyMs }: Result) => ({ status, reason, cause, latencyMs });
+
+function shellWithApi(shell: Result, api: Result): Health {
+  if (api.status === 'up' && shell.status === 'up') return healthIn(api);
+  if (api.status === 'up') return { ...healthIn(shell), vouched: true, reason: `${shell.reason}; its API works` };
+  if (shell.status === 'guarded' && api.status !== 'down') return healthIn(shell);
+  // Whatever became of the API's domain, visitors go to the shell's.
+  const cause = api.cause === 'foreign' || api.cause === 'stranger' ? undefined : api.cause;
+  return { status: api.status, reason: `API: ${api.reason}`, cause };
+}
+
+function healthOf(page: Trial, evidence: Evidence): KindHealth[] {
+  const { target, results, now } = evidence;
+  const [own, gate] = [results[page.name], gateOf(page, evidence)];
+  const about = { name: page.name, overtaken: false, toldToWait: Boolean(own?.retryAt ?? gate?.retryAt) };
+  if (gate && (!own || isGateShut(page, evidence)))
+    return [{ ...about, ...healthIn(gate), toldToWait: Boolean(gate.retryAt) }];
+  if (!own) return [];
+  if (gate && target.shell) return [{ ...about, ...shellWithApi(gate, own), latencyMs: gate.latencyMs }];
+  // Between costly requests, the last pass holds for as long as the stand-in still passes.
+  if (gate?.status === 'up' && own.status === 'up' && own.at < now) return [{ ...about, ...healthIn(gate) }];
+  return [{ ...about, ...healthIn(own), overtaken: isOvertaken(page, evidence) }];
+}
+
+/** The first of these that fits some kind of page speaks for the instance. */
+const SPEAKS_FIRST: ((kind: KindHealth) => boolean)[] = [
+  // A domain is parked as a whole, whatever a cache in front of it still serves.
+  ({ reason, overtaken }) => reason === PARKED && !overtaken,
+  ({ status, overtaken }) => status === 'up' && !overtaken,
+  ({ status, overtaken }) => status === 'guarded' && !overtaken,
+  ({ cause, overtaken }) => cause === 'foreign' && !overtaken,
+  // A failure that was seen says more than a page that we cannot read, and an answer says more than silence.
+  ({ status, cause, overtaken }) => status === 'down' && !overtaken && cause !== 'stranger' && cause !== 'silent',
+  ({ status, overtaken }) => status === 'down' && !overtaken,
+  ({ status }) => status === 'down',
+  ({ cause, overtaken }) => cause !== 'stranger' && !overtaken,
+  ({ overtaken }) => !overtaken,
+  () => true,
+];
+
+export function pagesVerdict(evidence: Evidence): PagesVerdict {
+  const kinds = evidence.trials.filter(({ role }) => role === 'page').flatMap((page) => healthOf(page, evidence));
+  const [speaker] = SPEAKS_FIRST.flatMap((fits) => kinds.find(fits) ?? []);
+  if (!speaker) return { ...NOT_ASKED, failing: [], invitesExtras: false };
+  const { status, reason, cause, vouched, latencyMs } = speaker;
+  const failing = status === 'down' ? [] : kinds.filter((kind) => kind.status === 'down');
+  const invitesExtras =
+    isUsable(speaker) && kinds.some((kind) => isUsable(kind) && !kind.overtaken && !kind.toldToWait);
+  return { status, reason, cause, vouched, latencyMs, failing, invitesExtras };
+}

@@ -1,0 +1,102 @@
+// Pure: how often each trial is asked. docs/probes.md promises these figures to instance operators.
+import { HOUR_MS, MINUTE_MS } from '../../common/time.js';
+import type { Result } from '../state/result.js';
+import { isUsable } from '../state/verdict.js';
+import { type Evidence, isOvertaken, isUnderRetryAfter } from './evidence.js';
+import type { PagesVerdict } from './pages-verdict.js';
+import { condemnation, healthPagePasses, recentPasses } from './signs-of-life.js';
+import { decides, type Role, type Trial } from './trials.js';
+
+const EACH_ROUND = 0;
+const NEVER = Number.POSITIVE_INFINITY;
+const RARELY = 6 * HOUR_MS;
+const NOW_AND_THEN = 40 * MINUTE_MS;
+
+/** How long one kind's pass can keep an instance up while another kind has its turn. */
+const PASS_HOLDS_MS = 30 * MINUTE_MS;
+/** Long enough for an hour's cache to let go of a bad page, which each request for it would renew. */
+const SELDOM_RETRY_MS = 65 * MINUTE_MS;
+/** For a shell on the same host as its API, whose answers show that the host is there. */
+const SHELL_BESIDE_API_MS = 80 * MINUTE_MS;
+/** Behind a wall, a feed or API that works is all that shows the original site being reached. */
+const CONTENT_BEHIND_WALL_MS = 2 * HOUR_MS;
+/** Where it is the only sign of life too, it is asked for in every third round of the usual schedule. */
+const ONLY_SIGN_OF_LIFE_MS = 14 * MINUTE_MS;
+
+const MAX_WAIT_AFTER_REFUSAL_MS = HOUR_MS;
+/** A frontend's own 429 page means that its quota has run out. An hour's wait would hide its recovery. */
+const MAX_WAIT_AFTER_OWN_429_MS = 15 * MINUTE_MS;
+
+interface Known {
+  trial: Trial;
+  result: Result | undefined;
+  pages: PagesVerdict;
+  evidence: Evidence;
+}
+
+/** Beside this, the kinds that are not asked for seldom take turns, one in each round. */
+function pageInterval({ trial, result }: Known): number {
+  const seldom = trial.kind?.seldom;
+  if (seldom) return result?.status === 'up' ? seldom.everyMinutes * MINUTE_MS : SELDOM_RETRY_MS;
+  return !result || (isUsable(result) && result.cause !== 'refused') ? PASS_HOLDS_MS : NEVER;
+}
+
+function shellInterval({ trial, result, evidence }: Known): number {
+  return trial.base === evidence.target.appUrl && result?.status === 'up' ? SHELL_BESIDE_API_MS : EACH_ROUND;
+}
+
+/** Few versions of a frontend have a report, so one that is not there is rarely looked for. */
+function reportInterval({ result, pages }: Known): number {
+  if (result?.status === 'up') return pages.status === 'guarded' ? EACH_ROUND : NOW_AND_THEN;
+  return result?.faults === 1 ? NOW_AND_THEN : RARELY;
+}
+
+/** Whether a wall hides the pages, and neither a report nor a shell's API shows life behind it. */
+export const needsStatusPage = (pages: PagesVerdict, evidence: Evidence): boolean =>
+  pages.status === 'guarded' && !pages.vouched && recentPasses('report', evidence).length === 0;
+
+function statusPageInterval({ trial, result, pages, evidence }: Known): number {
+  if (condemnation(pages, evidence)) return EACH_ROUND;
+  if (needsStatusPage(pages, evidence)) {
+    const givesWayToFeed = result?.status !== 'up' && recentPasses('feed or API', evidence).length > 0;
+    return givesWayToFeed && !isOvertaken(trial, evidence) ? NOW_AND_THEN : EACH_ROUND;
+  }
+  const { status, version } = evidence.target.check;
+  if (status?.failing) return NOW_AND_THEN;
+  return status?.path === version?.path ? RARELY : NEVER;
+}
+
+function feedOrApiInterval({ trial, result, pages, evidence }: Known): number {
+  if (pages.status !== 'guarded' || result?.status !== 'up') return RARELY;
+  if (isOvertaken(trial, evidence)) return EACH_ROUND;
+  return healthPagePasses(evidence).length > 0 ? CONTENT_BEHIND_WALL_MS : ONLY_SIGN_OF_LIFE_MS;
+}
+
+const onlyWithoutWall = ({ pages }: Known): number => (pages.status === 'guarded' ? NEVER : RARELY);
+
+const INTERVALS: Record<Role, (known: Known) => number> = {
+  page: pageInterval,
+  'stand-in': () => EACH_ROUND,
+  shell: shellInterval,
+  report: reportInterval,
+  'status page': statusPageInterval,
+  'feed or API': feedOrApiInterval,
+  embed: onlyWithoutWall,
+  version: onlyWithoutWall,
+};
+
+export function isDue(trial: Trial, pages: PagesVerdict, evidence: Evidence): boolean {
+  if (decides(trial) && isOvertaken(trial, evidence)) return true;
+  const result = evidence.results[trial.name];
+  const intervalMs = INTERVALS[trial.role]({ trial, result, pages, evidence });
+  return result ? evidence.now - result.at >= intervalMs : intervalMs !== NEVER;
+}
+
+/** A trial waits out its Retry-After. One that is refused waits for as long as it has been, unless it is overtaken. */
+export function mustWait(trial: Trial, evidence: Evidence): boolean {
+  const result = evidence.results[trial.name];
+  if (isUnderRetryAfter(result, evidence.now)) return true;
+  if (!result || (result.cause !== 'refused' && result.httpStatus !== 429)) return false;
+  const longestMs = result.cause === 'refused' ? MAX_WAIT_AFTER_REFUSAL_MS : MAX_WAIT_AFTER_OWN_429_MS;
+  return evidence.now - result.at < Math.min(result.at - result.since, longestMs) && !isOvertaken(trial, evidence);
+}

@@ -1,0 +1,49 @@
+import { z } from 'zod';
+import { causeSchema, statusSchema } from './status.js';
+
+const schema = z.object({
+  // The outcome. `up` is a pass, `guarded` a bot wall, `down` a failure, and `unverified` proves nothing either way.
+  status: statusSchema,
+  reason: z.string(),
+  cause: causeSchema.optional(),
+  /** When the probe that asked began. */
+  at: z.number(),
+  /** Since when the outcome has been the same. */
+  since: z.number(),
+  /** The time that a Retry-After header named. */
+  retryAt: z.number().optional(),
+  /** One entry for each failed request of the last three hours, including those that a retry made good. */
+  failedAt: z.array(z.number()).optional(),
+  /** How many answers in a row were temporary faults, such as a timeout or a 502. */
+  faults: z.number().optional(),
+
+  // What the answer showed.
+  path: z.string().optional(),
+  httpStatus: z.number().optional(),
+  latencyMs: z.number().optional(),
+  /** By name, whether each marker was found. The marker of a failure is left out unless it was. */
+  markers: z.record(z.string(), z.boolean()).optional(),
+  /** The tags that this answer gives the instance. */
+  tags: z.array(z.string()).optional(),
+  /** The answer shows that the instance reaches the original site, and not only that it runs. */
+  reaches: z.boolean().optional(),
+  /** Pages of another kind that this page linked to. */
+  links: z.array(z.string()).optional(),
+
+  // Which sample to ask for next.
+  /** The position among the site file's samples. */
+  turn: z.number().optional(),
+  /** How many links have been asked for, so that each request takes a different one. */
+  linkTurn: z.number().optional(),
+  /** Samples that failed where another one passed. */
+  suspects: z.array(z.string()).optional(),
+  /** Samples that are taken for deleted, and since when. */
+  gone: z.record(z.string(), z.number()).optional(),
+});
+
+/** The latest result of one trial, which is one thing that probes ask an instance for. This is a stored format. */
+export type Result = z.infer<typeof schema>;
+export const resultSchema: z.ZodType<Result> = schema;
+
+/** By the name of their trial. */
+export type Results = Readonly<Record<string, Result>>;
