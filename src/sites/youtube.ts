@@ -1,4 +1,4 @@
-import { API, EMBEDS, media } from '../site-kit/kinds.js';
+import { API, EMBEDS, FEEDS, media } from '../site-kit/kinds.js';
 import { anyOf, attribute, id, jsonEmpty, jsonString, PLAIN_OK, PLAIN_VERSION, title } from '../site-kit/markers.js';
 import { nameExcept } from '../site-kit/own-words.js';
 import { compileKeep, renamed } from '../site-kit/parameters.js';
@@ -33,6 +33,7 @@ const PIPED_TABS = Object.entries({
 });
 const PROBED_VIDEOS = ['jNQXAC9IVRw', 'dQw4w9WgXcQ', '9bZkp7q19f0', 'aqz-KE-bpKQ', 'kJQP7kiw5Fk', 'eBGIQ7ZuuiU'];
 const FIRST_VIDEO = '/watch?v=jNQXAC9IVRw';
+const FIRST_VIDEOS_CHANNEL = 'UC4QobU6STFB0P71PMvOGN5A';
 const EMBEDDED_VIDEOS = { ...EMBEDS, samples: ['/embed/jNQXAC9IVRw'] };
 
 const IS_INVIDIOUS = /"name":\s*"invidious"/;
@@ -72,6 +73,7 @@ const invidious: Frontend = {
       { name: 'status', paths: /^\/api\/v1\/stats/, content: IS_INVIDIOUS, anonymous: true },
       { ...API, samples: ['/api/v1/videos/jNQXAC9IVRw'], content: jsonString('videoId') },
       EMBEDDED_VIDEOS,
+      { ...FEEDS, samples: [`/feed/channel/${FIRST_VIDEOS_CHANNEL}`], content: /<yt:videoId>/ },
       media(/^\/(?:vi|ggpht|sb|s_p|videoplayback|latest_version|companion|api\/manifest)(?:\/|$)/),
     ],
     failure: title('Error - Invidious'),
@@ -80,7 +82,7 @@ const invidious: Frontend = {
       alive: IS_INVIDIOUS,
       // The playback counter misses video that goes through Invidious companion, so working instances often show no
       // success at all. A ratio of a half or more is therefore good news, and a lower one means nothing.
-      reaching: /"successfulRequests":\s*[1-9]\d{0,9}\b(?!,\s*"ratio":\s*0\.[0-4])/,
+      reaching: /"successfulRequests":\s*[1-9]\d{0,9}\b(?!,\s*"ratio":\s*0(?!\.[5-9]))/,
     },
     version: { path: '/api/v1/stats', pattern: /"software":\s*\{[^{}]{0,200}"version":\s*"([^"]{1,60})"/ },
   },

@@ -2,9 +2,9 @@ import { describe, expect, test } from 'vitest';
 import { frontends } from '../../src/links/sites.js';
 import { kindAt } from '../../src/site-kit/kinds.js';
 import { FRONTENDS, pipedShell, player, streams, tweet } from '../support/frontends.js';
-import { probeOnce } from '../support/local.js';
+import { checking, probeOnce } from '../support/local.js';
 import { anubis, feed, feedOf, html, otherSite, redlib, redlibPage, redlibPost } from '../support/pages.js';
-import { byPath, reply, serve } from '../support/servers.js';
+import { byPath, byPattern, reply, serve } from '../support/servers.js';
 import { listed } from '../support/services.js';
 
 const plainPage = reply(200, html('<title>Page</title>', '<p>Some content.</p>'));
@@ -228,4 +228,16 @@ test('an Invidious whose counter shows no playback is judged by its pages', asyn
     status: 'up',
     weight: 1,
   });
+});
+
+test.each([
+  [reply(200, '<feed><entry><yt:videoId>a</yt:videoId></entry></feed>'), ['rss']],
+  [reply(200, '<feed><yt:channelId>UC1</yt:channelId></feed>'), []],
+  [reply(404), []],
+])("an Invidious is asked for a channel's feed in the second round (%#)", async (answer, tags) => {
+  const site = await serve(byPattern(/^\/feed\/channel\/UC/, answer, player));
+  const { round } = checking([listed('invidious', [site])]);
+  await round();
+  expect(site.requests).toHaveLength(5);
+  expect((await round())[0].tags).toEqual(tags);
 });

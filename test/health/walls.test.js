@@ -79,6 +79,12 @@ test.each([
   ['nitter', '/.health', reply(200, { sessions: { total: 4, limited: 4 } }), { status: 'down' }],
   ['anonymousoverflow', '/healthz', reply(200, '[]'), { vouched: true, weight: 1 }],
   ['anonymousoverflow', '/healthz', reply(503, '[]'), { status: 'guarded', vouched: false }],
+  [
+    'invidious',
+    '/api/v1/stats',
+    reply(200, { name: 'invidious', playback: { successfulRequests: 2, ratio: 0 } }),
+    { weight: 0.2 },
+  ],
   ['nitter', '/.health', reply(200, { sessions: { limited: 0, total: 0 } }), { status: 'down' }],
   [
     'invidious',

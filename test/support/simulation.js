@@ -40,6 +40,7 @@ const EXTRAS = {
   invidious: {
     status: { works: reply(200, { software: { name: 'invidious', version: '2' } }) },
     api: { works: reply(200, { videoId: 'a' }) },
+    feeds: { works: FEED },
     embeds: { works: reply(200, '<video></video>') },
   },
   anonymousoverflow: { status: { works: reply(200, '[]') }, version: { works: reply(200, '1.14.0') } },
