@@ -8,7 +8,10 @@ export interface Kind {
   samples?: readonly string[];
   /** Finds more samples, which go first, on the other kind's pages. Made with `linked`. */
   link?: RegExp;
-  /** The frontend caches these, so the samples take turns. There must be enough of them to outlast the cache. */
+  /**
+   * The frontend caches these, so the samples take turns. There must be enough of them to outlast the cache, and
+   * none that other checkers ask for, since their requests would keep it there.
+   */
   cached?: true;
   /** For samples that are costly to the instance, or cached for long: how often, and what to ask in other rounds. */
   seldom?: { everyMinutes: number; standIn: string };

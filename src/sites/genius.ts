@@ -4,11 +4,11 @@ import { words } from '../site-kit/pattern.js';
 import type { Frontend, Site } from '../site-kit/site.js';
 
 const WEB = '[www.]genius.com';
+const TEST_URLS = ['/Naughty-boy-la-la-la-lyrics'];
 const SONGS = {
   name: 'songs',
   paths: /-lyrics$/,
-  samples: words(`/Naughty-boy-la-la-la-lyrics /Queen-bohemian-rhapsody-lyrics
-    /Rick-astley-never-gonna-give-you-up-lyrics`),
+  samples: ['/Queen-bohemian-rhapsody-lyrics', '/Rick-astley-never-gonna-give-you-up-lyrics'],
 };
 
 const dumb: Frontend = {
@@ -17,6 +17,7 @@ const dumb: Frontend = {
   formerHosts: words(`dumb.esmailelbob.xyz dumb.hyperreal.coffee dumb.nunosempere.com dumb.privacydev.net
     dumb.privacyfucking.rocks`),
   check: {
+    testUrls: TEST_URLS,
     identity: linkTo('github.com/rramiachraf/dumb'),
     kinds: [
       {
@@ -34,6 +35,7 @@ const intellectual: Frontend = {
   name: 'intellectual',
   title: 'Intellectual',
   check: {
+    testUrls: TEST_URLS,
     identity: /class="site-name">\s*Intellectual/,
     kinds: [{ ...SONGS, content: className('song-lyrics'), empty: says('This song has no lyrics.') }],
     failure: asset('/style/error.css'),

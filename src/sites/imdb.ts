@@ -3,8 +3,7 @@ import { words } from '../site-kit/pattern.js';
 import type { Site } from '../site-kit/site.js';
 
 const WEB = '{[www.],m.,us.}imdb.com';
-const PROBED_TITLES =
-  words(`0133093 0111161 0068646 0110912 0109830 0137523 0120737 0080684 0076759 0245429 0114369 0034583
+const PROBED_TITLES = words(`0111161 0068646 0110912 0109830 0137523 0120737 0080684 0076759 0245429 0114369 0034583
   0047478 0050083`);
 
 export const imdb: Site = {
@@ -18,6 +17,7 @@ export const imdb: Site = {
         libremdb.catsarch.com libremdb.esmailelbob.xyz libremdb.fascinated.cc libremdb.herokuapp.com
         libremdb.hyperreal.coffee libremdb.privacydev.net libremdbeu.herokuapp.com lmdb.hostux.net lmdb.ngn.tf`),
       check: {
+        testUrls: ['/title/tt0133093'],
         identity: meta('og:site_name', 'libremdb'),
         // Titles are cached for half an hour.
         kinds: [

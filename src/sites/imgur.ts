@@ -21,6 +21,7 @@ export const imgur: Site = {
       ),
       originals: { '/stack/:file': 'https://i.stack.imgur.com/:file' },
       check: {
+        testUrls: ['/a/H8M4rcp'],
         blockedWith: 429,
         identity: asset('/static/img/rimgo.svg'),
         kinds: [
@@ -28,7 +29,7 @@ export const imgur: Site = {
           {
             name: 'albums',
             paths: /^\/a\//,
-            samples: ['/a/H8M4rcp', '/a/TcBmP', '/a/eD9CT'],
+            samples: ['/a/TcBmP', '/a/eD9CT'],
             seldom: canary('/a/{nonce}'),
           },
           media(/^\/(?:stack\/)?\w+\.(?!gifv)\w+$/),

@@ -11,8 +11,9 @@ const NOT_USERS = `_n _u about ad_tools ajax api archive auth_platform business 
   sharer.php static stories support topics tv two_factor web your_activity`;
 // Posts are cached for an hour or more, and a missing one cannot be told from a block.
 const PROBED_POSTS =
-  words(`Ch2WRmiLMjj BsOGulcndj- DSjn9gtkRjq BqvsDleB3lV CmUv48DLvxd BoHk1haB5tM fA9uwTtkSN Bqxp0VSBgJg
+  words(`BQ0eAlwhDrw BsOGulcndj- BA-pQFBG8HZ BqvsDleB3lV CmUv48DLvxd BoHk1haB5tM fA9uwTtkSN Bqxp0VSBgJg
   B_2lf3qAd3y BtOvDOfhvRr CDg_6Y1pxWu BkQjCfsBIzi aye83DjauH`);
+const TEST_URLS = ['/p/Ch2WRmiLMjj'];
 const posts: Kind = { name: 'posts', paths: /^\/p\//, samples: PROBED_POSTS.map((code) => `/p/${code}`), cached: true };
 
 export const instagram: Site = {
@@ -23,12 +24,13 @@ export const instagram: Site = {
       name: 'proxigram',
       title: 'Proxigram',
       formerHosts: words('ig.floppa.one proxigram.kyun.li'),
-      check: { identity: title('• Proxigram'), kinds: [posts] },
+      check: { testUrls: TEST_URLS, identity: title('• Proxigram'), kinds: [posts] },
     },
     {
       name: 'kittygram',
       title: 'Kittygram',
       check: {
+        testUrls: TEST_URLS,
         blockedWith: 429,
         identity: anyOf(attribute('title', 'Kittygram'), asset('/static/kittygram.')),
         kinds: [
@@ -52,7 +54,7 @@ export const instagram: Site = {
     bibliogram.pussthecat.org bibliogram.snopyta.org insta.trom.tf`),
       successor: 'kittygram',
       originals: { '/u/:rest': 'https://www.instagram.com/:rest' },
-      check: { kinds: [{ name: 'posts', paths: posts.paths, samples: ['/p/Ch2WRmiLMjj'] }] },
+      check: { kinds: [{ name: 'posts', paths: posts.paths, samples: TEST_URLS }] },
     },
   ],
   parts: { user: nameExcept(NOT_USERS, /[\w.]+/), author: segmentExcept('share', /[\w.]+/) },

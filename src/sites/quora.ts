@@ -25,12 +25,13 @@ export const quora: Site = {
         quora.nerdvpn.de quora.vern.cc`),
       originals: { '/:rest?lang=:lang': 'https://:lang.quora.com/:rest' },
       check: {
+        testUrls: ['/How-does-the-Z-boson-decay'],
         identity: linkTo('github.com/zyachel/quetre'),
         kinds: [
           {
             name: 'questions',
             paths: /^\/[^/]+-[^/]+$/,
-            samples: words(`/How-does-the-Z-boson-decay /Are-Nubians-nilotes
+            samples: words(`/Why-is-Quora-called-Quora-4 /Are-Nubians-nilotes
               /What-is-the-equivalent-weight-of-hydrocloric-acid`),
             // Every hit renews a question's hour in the cache, so two gateways could keep a single one there for good.
             cached: true,

@@ -54,11 +54,12 @@ const check: Check = {
 };
 
 const teddit: Check = {
+  testUrls: ['/r/popular'],
   kinds: [
     {
       name: 'listings',
       paths: /^\/(?:$|r\/)/,
-      samples: ['/r/popular', '/r/pics', '/r/science', '/r/books'],
+      samples: ['/r/history', '/r/pics', '/r/science', '/r/books'],
       cached: true,
       content: className('upvotes'),
       anonymous: true,

@@ -59,11 +59,12 @@ export const wikipedia: Site = {
         '/{,wiki/:rest,w/index.php}?lang=:lang': 'https://:lang.wikipedia.org:path',
       },
       check: {
+        testUrls: ['/wiki/Wikipedia?lang=en'],
         kinds: [
           {
             name: 'articles',
             paths: /^\/(?:$|w\/|wiki\/)/,
-            samples: ['Wikipedia', ...ARTICLE_TITLES].map((title) => `/wiki/${title}?lang=en`),
+            samples: ARTICLE_TITLES.map((title) => `/wiki/${title}?lang=en`),
             // For an hour.
             cached: true,
             content: id('mw-content-text'),

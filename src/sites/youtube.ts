@@ -31,7 +31,7 @@ const PIPED_TABS = Object.entries({
   streams: 'livestreams',
   releases: 'albums',
 });
-const PROBED_VIDEOS = ['jNQXAC9IVRw', 'dQw4w9WgXcQ', '9bZkp7q19f0', 'aqz-KE-bpKQ', 'kJQP7kiw5Fk', 'eBGIQ7ZuuiU'];
+const PROBED_VIDEOS = ['jNQXAC9IVRw', 'OPf0YbXqDm0', '9bZkp7q19f0', 'aqz-KE-bpKQ', 'kJQP7kiw5Fk', 'JGwWNGJdvx8'];
 const FIRST_VIDEO = '/watch?v=jNQXAC9IVRw';
 const FIRST_VIDEOS_CHANNEL = 'UC4QobU6STFB0P71PMvOGN5A';
 const EMBEDDED_VIDEOS = { ...EMBEDS, samples: ['/embed/jNQXAC9IVRw'] };

@@ -1,5 +1,6 @@
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { HOUR_MS, MINUTE_MS } from '../../src/common/time.js';
+import { frontends } from '../../src/links/sites.js';
 import { FRONTENDS, invidious, nitter, player, quetre, tweet } from '../support/frontends.js';
 import { checking, rounds } from '../support/local.js';
 import { otherSite, redlib } from '../support/pages.js';
@@ -49,6 +50,13 @@ test.each([{ age: '900' }, { 'cf-cache-status': 'HIT' }, { 'cache-status': 'cdn;
   },
 );
 
+test('no cached sample is a page that Farside or Fastside asks for', () => {
+  const theirs =
+    /Z-boson|H8M4rcp|tt0133093|wiki\/Wikipedia\?|Naughty-boy|cant-stop|Ch2WRmiLMjj|DSjn9gtkRjq|dQw4w9WgXcQ|eBGIQ7ZuuiU|r\/popular/;
+  const cached = frontends.flatMap(({ check }) => check.kinds.filter((kind) => kind.cached || kind.seldom));
+  expect(cached.flatMap(({ samples }) => samples.filter((path) => theirs.test(path)))).toEqual([]);
+});
+
 describe('a canary', () => {
   const missing = quetre(404, '<p class="error__code">404</p>');
   const withPage = (page) => (request, response) => (/No-such/.test(request.url) ? missing : page)(request, response);
@@ -64,7 +72,7 @@ describe('a canary', () => {
     const site = await serve(withPage(good));
     const { round } = checking([listed('quetre', [site])]);
     await rounds(round, 1);
-    site.handler = withPage(byPattern(/Z-boson/, good, quetre(500, '<p class="error__code">500</p>')));
+    site.handler = withPage(byPattern(/called-Quora/, good, quetre(500, '<p class="error__code">500</p>')));
     expect((await rounds(round, 17)).at(-1).status).toBe('down');
   });
 
@@ -92,7 +100,7 @@ describe('a canary', () => {
 
   test('whose answer proves nothing leaves it to the real page', async () => {
     const site = await serve((request, response) =>
-      (request.url === '/a/H8M4rcp' ? FRONTENDS.rimgo[0] : reply(500))(request, response),
+      (request.url === '/a/TcBmP' ? FRONTENDS.rimgo[0] : reply(500))(request, response),
     );
     expect((await rounds(checking([listed('rimgo', [site])]).round, 2))[1]).toMatchObject({ status: 'up', weight: 1 });
   });
@@ -157,7 +165,7 @@ describe('a probe page that is deleted upstream', () => {
   });
 
   test('costs one failure when it gives another error', async () => {
-    const { members, asked } = await without('invidious', 'watch?v=dQw4w9WgXcQ', error(500), player, 24);
+    const { members, asked } = await without('invidious', 'watch?v=OPf0YbXqDm0', error(500), player, 24);
     expect([statusesOf(members), members.at(-1).verdict.failedAt.length, asked]).toEqual([['up'], 1, 2]);
   });
 
