@@ -3,6 +3,7 @@ import { anyOf, attribute, className, emptyElement, linked, says, title } from '
 import { nameExcept } from '../site-kit/own-words.js';
 import { segmentExcept, words } from '../site-kit/pattern.js';
 import type { Frontend, Site } from '../site-kit/site.js';
+import { TOPICS } from '../site-kit/topics.js';
 
 const WEB = '{{[www.],:country.}pinterest.com,[www.]pinterest.{:country,co[m].:country}}';
 const NOT_USERS = `_ _tools about ads advertiser age_verification analytics autologin board browse business categories
@@ -69,18 +70,21 @@ const painterest: Frontend = {
   garbles: /[&#]/,
   originals: { '/_/proxy?url=:link': '<:link>' },
   check: {
+    testUrls: ['/search/pins?q=<%=query%>'],
     blockedWith: 404,
     identity: title('Painterest'),
     kinds: [
       {
         ...SEARCHES,
-        samples: ['/search/pins?q=<%=query%>'],
+        // It keeps the last 32 pins for ever, failures too (src/api/scrape.py). So there are more searches than that.
+        samples: ['', '+art', '+photo'].flatMap((more) => TOPICS.map((topic) => `/search/pins?q=${topic}${more}`)),
+        cached: true,
         content: attribute('alt', 'Pinner Avatar'),
       },
       { ...PINS, samples: PROBED_PINS.map((pin) => `/pin/${pin}/`), content: className('object-cover') },
       media(/^\/_\/proxy/),
     ],
-    failure: title('weather - Painterest'),
+    failure: title(' - Painterest'),
   },
 };
 

@@ -1,9 +1,10 @@
+import { crc32 } from 'node:zlib';
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { HOUR_MS, MINUTE_MS } from '../../src/common/time.js';
 import { frontends } from '../../src/links/sites.js';
-import { FRONTENDS, invidious, nitter, player, quetre, tweet } from '../support/frontends.js';
+import { FRONTENDS, invidious, nitter, player, quetre, SECOND_KINDS, tweet } from '../support/frontends.js';
 import { checking, rounds } from '../support/local.js';
-import { otherSite, redlib } from '../support/pages.js';
+import { html, otherSite, redlib } from '../support/pages.js';
 import { byPattern, reply, serve } from '../support/servers.js';
 import { listed } from '../support/services.js';
 
@@ -203,4 +204,28 @@ test('the weight falls steeply with each failure, and is back three hours after 
     weights.push((await round())[0].weight);
   }
   expect(weights).toEqual([1, 0.2, 0.04, 0.36, 1]);
+});
+
+test('a block on Painterest and its end are seen, though it keeps its last 32 pins for ever', async () => {
+  const { path, good, bad } = SECOND_KINDS.painterest;
+  const cache = new Map();
+  let fetched = good;
+  function pin(request, response) {
+    const page = cache.get(request.url) ?? fetched;
+    cache.delete(request.url);
+    cache.set(request.url, page);
+    if (cache.size > 32) cache.delete(cache.keys().next().value);
+    page(request, response);
+  }
+  function search(request, response) {
+    const pins = [1, 2, 3].map(
+      (place) => `<a href="/pin/${crc32(request.url)}${place}/"><img alt="Pinner Avatar"></a>`,
+    );
+    reply(200, html('<title>a - Painterest</title>', pins.join('')))(request, response);
+  }
+  const { round } = checking([listed('painterest', [await serve(byPattern(path, pin, search))])]);
+  await rounds(round, 120);
+  const tags = [];
+  for (fetched of [bad, good]) tags.push((await rounds(round, 4)).at(-1).tags);
+  expect(tags).toEqual([['no-pins'], []]);
 });
