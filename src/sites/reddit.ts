@@ -13,7 +13,8 @@ const PROBED_FEED = '/r/privacy.rss';
 const LISTINGS = {
   name: 'listings',
   paths: /^\/(?:r\/[^/]+\/?)?(?:(?<=\/)(?:best|hot|new|top|rising|controversial)\/?)?$/,
-  samples: ['/r/popular'],
+  // Where an operator has turned the default feeds off, the first is only a notice.
+  samples: ['/r/popular', '/r/privacy'],
 };
 const POSTS = {
   name: 'posts',

@@ -255,3 +255,10 @@ test('a different link is asked for each time', async () => {
   await site.after(5);
   expect(site.paths().filter((path) => POST.test(path))).toEqual(links);
 });
+
+test('a Redlib whose default feeds are off is asked for an ordinary subreddit from then on', async () => {
+  const notice = reply(200, redlibPage('<div id="error">Subscribe first</div>'));
+  const site = await watching(byPattern(/popular/, notice, withPosts(redlibError)));
+  expect(await site.after(6)).toEqual(['up no-posts 1']);
+  expect(site.paths().filter((path) => path === '/r/popular')).toHaveLength(1);
+});
