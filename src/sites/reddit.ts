@@ -20,7 +20,7 @@ const POSTS = {
   name: 'posts',
   // Share links and bare ids lead to a post.
   paths: /^(?:\/(?:r|u|user)\/[^/]+)?\/(?:comments|s)\/.|^\/(?=[a-z]*\d)[a-z\d]{5,7}\/?$/,
-  link: linked(/\/r\/\w+\/comments\/\w+\/[\w%]+\/?/),
+  link: linked(/\/r\/\w+\/comments\/\w+\/[\w%\u0080-\uFFFF]+\/?/),
   samples: [
     '/r/rust/comments/18t5968/why_use_tuple_struct_over_standard_struct/',
     '/r/linux_gaming/comments/ql9j15/anyone_else_confused_with_linus_linux_issues/',

@@ -137,6 +137,12 @@ describe('a sample from the listing', () => {
     expect(pagesAsked(site)).toEqual(['/r/popular', NEW, '/r/popular', NEW, '/r/popular', NEWER]);
   });
 
+  test('may have letters outside ASCII', async () => {
+    const site = await watching(listingOf('/r/de/comments/a1/für_euch/', NEW));
+    await site.after(1);
+    expect(pagesAsked(site)).toEqual(['/r/popular', '/r/de/comments/a1/f%C3%BCr_euch/']);
+  });
+
   test('that was deleted condemns nothing', async () => {
     const site = await watching(withPosts(byPattern(/b2/, redlib(), redlibError), listingOf(NEW, NEWER)));
     expect(await site.after(6)).toEqual(['up 1']);

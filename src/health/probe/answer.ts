@@ -83,10 +83,11 @@ const JUDGES: Record<Role, Judge> = {
 
 /** An instance chooses what its pages link to, so a path is taken only as written and where its kind covers it. */
 function linksOn(page: Page, { kind: own }: Trial, { check, kinds }: Target): string[] {
+  const escaped = (path: string) => path.toWellFormed().replace(/[^ -~]+/g, encodeURIComponent);
   const isPlain = (path: string) => path.length <= MAX_LINK_LENGTH && new URL(path, 'http://host').pathname === path;
   return kinds.flatMap(({ name, link }) => {
     const paths = link && name !== own?.name ? (page.markers.get(link) ?? []) : [];
-    return paths.filter((path) => isPlain(path) && kindAt(check.kinds ?? [], path)?.name === name);
+    return paths.map(escaped).filter((path) => isPlain(path) && kindAt(check.kinds ?? [], path)?.name === name);
   });
 }
 
