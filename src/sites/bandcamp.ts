@@ -36,7 +36,7 @@ export const bandcamp: Site = {
           },
           media(/^\/(?:image|audio)\.php/),
         ],
-        failure: /<span>No results\.<\/span>/,
+        failure: /<(?:span|h1)>No results\.<\//,
       },
     },
   ],

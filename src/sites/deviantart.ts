@@ -1,5 +1,5 @@
 import { media } from '../site-kit/kinds.js';
-import { emptyElement, linked, linkTo, title } from '../site-kit/markers.js';
+import { anyOf, emptyElement, linked, linkTo, title } from '../site-kit/markers.js';
 import { nameExcept, subdomainExcept } from '../site-kit/own-words.js';
 import { words } from '../site-kit/pattern.js';
 import type { Shape, Site } from '../site-kit/site.js';
@@ -57,7 +57,6 @@ export const deviantart: Site = {
             paths: /^\/dd$/,
             samples: ['/dd'],
             content: linkTo('/post/'),
-            empty: emptyElement('class="content"'),
           },
           {
             name: 'posts',
@@ -68,7 +67,8 @@ export const deviantart: Site = {
           },
           media(/^\/media\//),
         ],
-        failure: /DeviantArt error/,
+        // A strip of hidden works is empty on a full page too, where the content marker wins.
+        failure: anyOf(/DeviantArt error/, emptyElement('class="content"')),
         status: { path: '/api/instance' },
       },
     },

@@ -65,6 +65,8 @@ export const pixiv: Site = {
       check: {
         testUrls: ['/ranking'],
         identity: meta('og:site_name', 'PixivFE'),
+        // Its optional limiter refuses any request without a browser's headers.
+        limiter: /^\s{0,9}\{\s{0,9}"reason":\s{0,9}"(?:Blocked by |Missing Sec-Fetch)/,
         kinds: [
           {
             name: 'rankings',

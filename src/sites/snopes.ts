@@ -18,7 +18,6 @@ export const snopes: Site = {
             paths: /^\/latest\/$/,
             samples: ['/latest/'],
             content: says('Read More'),
-            empty: /RSS feed<\/a><\/p>\s{0,200}<(?!a )/,
           },
           {
             name: 'articles',
@@ -27,6 +26,8 @@ export const snopes: Site = {
             content: id('article-content'),
           },
         ],
+        // A list's entries follow this link, and each starts with a picture.
+        failure: /RSS feed<\/a><\/p>(?!\s{0,200}<a [^<>]{0,600}>\s{0,200}<img)/,
       },
     },
   ],

@@ -58,6 +58,7 @@ test.each([
     byPath({ '/ami4get': reply(200, { service: '4get' }) }, reply(200, '<div class="captcha-wrapper">')),
     true,
   ],
+  ['pixivfe', undefined, reply(403, { reason: 'Blocked by Accept-Language header' }), false],
   ['breezewiki', undefined, reply(200, '<div id="captcha-area"></div>'), false],
   ['anonymousoverflow', undefined, reply(429, 'You have exceeded the request limit'), false],
 ])("%s's own limiter is a wall", async (type, test_url, handler, vouched) => {

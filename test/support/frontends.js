@@ -105,7 +105,12 @@ export const SECOND_KINDS = {
     priviblur(500, '<div id="priviblur-error">No</div>'),
   ),
   librarian: kind('videos', /^\/@/, librarian(200, '<p class="videoDesc__claimId">9</p>'), librarian(500, 'Error')),
-  tent: kind('releases', /^\/release/, tent(200, '<audio src="/audio.php?directory=a"></audio>'), reply(500)),
+  tent: kind(
+    'releases',
+    /^\/release/,
+    tent(200, '<audio src="/audio.php?directory=a"></audio>'),
+    tent(200, '<h1>No results.</h1>'),
+  ),
 };
 
 /** By name: a working instance, then some that run but cannot serve. A pair is a page and its API host. */
@@ -162,7 +167,7 @@ export const FRONTENDS = {
     vixipy(200, '<div class="artwork-container">\n</div>'),
   ],
   skunkyart: [
-    skunkyart(200, '<a href="https://a.test/post/ann/1">Marsh</a>'),
+    skunkyart(200, '<a href="https://a.test/post/ann/1">Marsh</a><div class="content"></div>'),
     skunkyart(502, '<h3>DeviantArt error</h3>'),
     skunkyart(200, '<div class="content"></div>'),
   ],
@@ -189,6 +194,7 @@ export const FRONTENDS = {
     suds(200, '<p><a href="/fact-check/a/">Read More</a></p>'),
     suds(500, '<h1>500</h1>'),
     suds(200, '<p><a href="feed/">RSS feed</a></p>\n<footer></footer>'),
+    suds(200, '<p><a href="feed/">RSS feed</a></p>\n<a href="?pagenum=2">Next</a>'),
   ],
   teddit: [bare(200, '<div class="upvotes">4</div>'), bare(200, '<div class="reddit-error">403</div>')],
   whoogle: [
