@@ -116,7 +116,8 @@ describe.each([
 
   test('is spent on six pages a day', async () => {
     const site = await serve(good);
-    expect(statusesOf(await rounds(checking([listed(type, [site])]).round, 144))).toEqual(['up']);
+    const members = await rounds(checking([listed(type, [site])]).round, 144);
+    expect([statusesOf(members), members.at(-1).reason]).toEqual([['up'], expect.stringContaining('when last asked')]);
     expect(spent(site)).toBe(3);
   });
 

@@ -199,7 +199,7 @@ export const FRONTENDS = {
   teddit: [bare(200, '<div class="upvotes">4</div>'), bare(200, '<div class="reddit-error">403</div>')],
   whoogle: [
     byPath(
-      { '/': app('<title>Whoogle Search</title>')(200, '<form></form>') },
+      { '/': app('<title>Whoogle Search</title>')(200, '<form><input type="password"></form>') },
       reply(200, { results: [{ href: 'https://a.test' }] }),
     ),
     reply(200, { results: [] }),

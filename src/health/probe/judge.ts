@@ -139,7 +139,9 @@ function judgeBlocked(page: Page, identified: boolean, expected: Expectation): H
 
 function judgeSuccess(page: Page, expected: Expectation, identified: boolean, hasContent: boolean): Health {
   const { path, software, searchString } = expected;
-  const emptiness = () => unusableBody(page) ?? asksForLogin(page, software !== undefined);
+  // A frontend's front page or settings may well have a password field, and show no content of any kind.
+  const isOwnForm = identified && !kindAt(checkOf(expected).kinds ?? [], path);
+  const emptiness = () => unusableBody(page) ?? asksForLogin(page, software !== undefined && !isOwnForm);
   const fault = dropsPath(page, path) ?? sentAsDownload(page) ?? (hasContent ? undefined : emptiness());
   const isStranger = software !== undefined && !identified && !hasContent;
   if (fault) return down(fault, isStranger ? 'stranger' : undefined);
