@@ -129,6 +129,16 @@ describe.each([
     expect([statusesOf(await rounds(checking([listed(type, [site])]).round, 48)), spent(site)]).toEqual([['up'], 1]);
   });
 
+  test("is not spent faster on an operator's own page", async () => {
+    const site = await serve(good);
+    const own = {
+      whoogle: { test_url: '/search?q=otter', search_string: 'a.test' },
+      anonymousoverflow: { test_url: '/questions/1/a', search_string: 'Q' },
+    };
+    const members = await rounds(checking([listed(type, [site], own[type])]).round, 48);
+    expect([statusesOf(members), spent(site)]).toEqual([['up'], 1]);
+  });
+
   test('is not spent on outages that come and go', async () => {
     const site = await serve(good);
     const { round } = checking([listed(type, [site])]);

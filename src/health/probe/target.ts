@@ -2,7 +2,7 @@ import type { Instance, Service } from '../../catalog/catalog.js';
 import { digest } from '../../common/digest.js';
 import type { Software } from '../../links/translate.js';
 import type { Check, Report } from '../../site-kit/check.js';
-import type { Kind } from '../../site-kit/kinds.js';
+import { type Kind, kindAt } from '../../site-kit/kinds.js';
 import { escapeRegExp } from '../../site-kit/pattern.js';
 
 /** One thing to probe. An address that is listed under two names for the same software is one target. */
@@ -59,6 +59,12 @@ function ownTestOf({ testUrl, searchString }: Service, check: Partial<Check>) {
 
 const onlyPage = (path: string, bodies?: object[]): Sampled => ({ name: 'pages', paths: /^/, samples: [path], bodies });
 
+/** An operator's page costs the instance as much as any other of its kind, and so is asked for as seldom. */
+const ownPage = (path: string, { kinds = [] }: Partial<Check>): Sampled => ({
+  ...onlyPage(path),
+  seldom: kindAt(kinds, path)?.seldom,
+});
+
 function kindOnApi(check: Partial<Check>, ownPath: string | undefined): Sampled {
   const usual = check.shell && forPeople(check)[0];
   return usual && !ownPath ? usual : onlyPage(ownPath ?? '/', usual?.bodies);
@@ -72,7 +78,7 @@ function targetOf(service: Service, instance: Instance): Target & { page: string
   const isOwnTest = own.page !== undefined || own.text !== undefined;
   const apiUrl = check.shell?.api === 'own' ? instance.url : instance.api;
   const onApi = apiUrl && kindOnApi(check, own.api);
-  const onPages = isOwnTest || check.shell || !software ? [onlyPage(page)] : forPeople(check);
+  const onPages = isOwnTest || check.shell || !software ? [ownPage(page, check)] : forPeople(check);
   const requests = onApi ? { shell: page, appUrl: apiUrl, kinds: [onApi] } : { appUrl: instance.url, kinds: onPages };
   // Gateways that test one address in different ways must not share a verdict; our own default may change freely.
   const api = onApi && {
