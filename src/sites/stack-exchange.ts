@@ -1,23 +1,14 @@
 import { sparingQuota } from '../site-kit/kinds.js';
 import { anyOf, asset, className, emptyElement, PLAIN_VERSION } from '../site-kit/markers.js';
-import { renamed } from '../site-kit/parameters.js';
 import { labelExcept, words } from '../site-kit/pattern.js';
 import type { Shape, Site } from '../site-kit/site.js';
 
 const OWN_DOMAINS = ['superuser.com', 'askubuntu.com', 'serverfault.com', 'stackapps.com', 'mathoverflow.net'];
-const ORDER = renamed('answertab', 'sort_by', {
-  votes: 'votes',
-  scoredesc: 'votes',
-  trending: 'trending',
-  active: 'newest',
-  modifieddesc: 'newest',
-  oldest: 'oldest',
-  createdasc: 'oldest',
-});
 
 /** Question numbers repeat from site to site, so the prefix decides which question opens. */
 const postsOn = (host: string, prefix: string): Shape[] => [
-  { host, path: '/questions/:number[/:slug[/:answer]]', keep: [ORDER], to: `${prefix}:path` },
+  // The order of answers is dropped: an instance that uses Stack Exchange's API answers most values of sort_by with 500.
+  { host, path: '/questions/:number[/:slug[/:answer]]', to: `${prefix}:path` },
   // The last number of a share link identifies the person who shared it.
   { host, path: '/q/:number[/:sharer]', to: `${prefix}/questions/:number` },
   { host, path: '/a/:number[/:sharer]', to: `${prefix}/a/:number` },
@@ -75,8 +66,7 @@ export const stackExchange: Site = {
     'https://security.stackexchange.com/a/234/3213': '/exchange/security/a/234',
     'https://askubuntu.com/questions/469/wifi': '/exchange/askubuntu.com/questions/469/wifi',
     'https://mathoverflow.net/q/12': '/exchange/mathoverflow.net/questions/12',
-    'https://stackoverflow.com/questions/406/merge-lists?answertab=modifieddesc':
-      '/questions/406/merge-lists?sort_by=newest',
+    'https://stackoverflow.com/questions/406/merge-lists?answertab=modifieddesc': '/questions/406/merge-lists',
     'https://stackoverflow.com/questions/tagged/git': null,
     'https://ru.stackoverflow.com/questions/406': null,
     'https://unix.meta.stackexchange.com/questions/406': null,
