@@ -8,6 +8,8 @@ import { listed } from '../support/services.js';
 const VIA = { via: 'HTTP/1.1 go-away@v0.7.0' };
 const goAwayFooter = '<a href="https://git.gammaspectra.live/git/go-away">go-away</a>';
 
+const SETS_COOKIE = '<script>document.cookie = "ok=1"; location.reload()</script>';
+
 const WALLS = [
   ['challenged by Anubis', anubis()],
   ['challenged by Anubis', reply(403, anubisPage(true))],
@@ -40,6 +42,20 @@ const WALLS = [
   ['challenged by BasedFlare', reply(302, '', { location: '/.basedflare/bot-check?/r/popular' })],
   ['challenged by BasedFlare', reply(403, '<script src="/.basedflare/js/ch.js"></script><body data-pow="1">')],
   ['challenged by Gandalf', reply(200, html('<title>Gandalf</title>', 'Wait'))],
+  ['challenged by Gandalf', reply(307, '', { location: '/.gandalf/check?to=/r/popular' })],
+  ...[
+    reply(503, html('<title>Verifying your browser | Nitter</title>', SETS_COOKIE)),
+    reply(403, html('<title>Checking your browser</title>', '<p>This takes a second.</p>')),
+    reply(200, html('<title>Please wait…</title>', SETS_COOKIE)),
+    reply(
+      200,
+      html('<title>Auth with CAPTCHA</title>', '<form method="post"><img src="/c.png"><input name="a"></form>'),
+    ),
+    reply(200, html('', '<h1>Are you a robot?</h1><script src="/pow.js"></script>')),
+    reply(200, html('<title>Attendez</title><meta http-equiv="refresh" content="0; url=/antibot/captcha">')),
+    reply(403, 'Un momento', { refresh: '1; url=/__shield/v/abc' }),
+    reply(302, '', { location: '/challenge?next=/r/popular' }),
+  ].map((wall) => ['challenged by a bot check of its own', wall]),
 ];
 
 test.each(WALLS)('%s (%#), and the challenge is left alone', async (reason, wall) => {
@@ -138,6 +154,13 @@ test.each([
     reply(521, html('', '<div id="cf-error-details"></div>')),
     'behind Cloudflare is down',
   ],
+  [
+    'a maintenance page',
+    reply(503, html('<title>Please wait</title><meta http-equiv="refresh" content="30">')),
+    'HTTP 503',
+  ],
+  ["a proxy's error page", reply(502, html('<title>Security check</title>', SETS_COOKIE)), 'HTTP 502'],
+  ['a redirect to a captcha elsewhere', reply(302, '', { location: 'https://ads.test/captcha' }), 'forwards elsewhere'],
   ["DDoS-Guard's header alone", reply(403, 'No', { server: 'ddos-guard' }), 'HTTP 403'],
 ])('%s is no challenge', async (_, handler, reason) => {
   expect(await probeOnce(listed('redlib', [await serve(handler)]))).toMatchObject({
@@ -153,6 +176,15 @@ const PASSED = `<script src="/cdn-cgi/challenge-platform/a.js"></script><script 
 
 test.each(['redlib', 'homemade'])('a %s page that talks about walls, or came through one, is up', async (type) => {
   const site = await serve(reply(200, redlibPage(redlibPost(TALK) + PASSED), { ...VIA, server: 'cloudflare' }));
+  expect((await probeOnce(listed(type, [site]))).status).toBe('up');
+});
+
+test.each([
+  ['redlib', `<a id="redlib"></a>${redlibPost()}`],
+  ['wikiless', '<div id="mw-content-text">A test to tell people from programs.</div>'],
+  ['homemade', '<a href="/">Home</a><a href="/posts">Posts</a><a href="/about">About</a><p>An essay.</p>'],
+])('a real page on %s is up, though it has the title and the script of a challenge', async (type, body) => {
+  const site = await serve(reply(200, html('<title>CAPTCHA: checking your browser</title>', body + SETS_COOKIE)));
   expect((await probeOnce(listed(type, [site]))).status).toBe('up');
 });
 

@@ -7,13 +7,14 @@ import { badStatus } from './bad-signs.js';
 import { allowsFrames } from './headers.js';
 import { judge, type Outcome } from './judge.js';
 import { isWebPage, type Page, shows } from './page.js';
-import { wallOn } from './walls.js';
+import { homeMadeWallOn, wallOn } from './walls.js';
 
 export const SERVES_PROGRAMS = 'it serves real content to programs';
 
 type Fetched = Page | Failure;
 
-const isOpenPage = (page: Fetched): page is Page => !('failure' in page) && !wallOn(page);
+const isOpenPage = (page: Fetched): page is Page =>
+  !('failure' in page) && !wallOn(page) && (isSuccess(page) || !homeMadeWallOn(page));
 
 /** For an answer that is no pass: the wall or the error if there is one, and otherwise what it lacks. */
 function withoutPass(page: Fetched, path: string, lacking: string): Outcome {

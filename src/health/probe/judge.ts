@@ -19,7 +19,7 @@ import {
   unusableBody,
 } from './bad-signs.js';
 import { type Markers, type Page, shows } from './page.js';
-import { wallOn } from './walls.js';
+import { homeMadeWallOn, wallOn } from './walls.js';
 
 /** What a probe expects at one path. */
 export interface Expectation {
@@ -38,6 +38,9 @@ export interface Outcome extends Health, Pick<Result, 'tags' | 'reaches'> {
   /** How it went unanswered. */
   failure?: Failure['failure'];
 }
+
+const ANY_LINK = /<a\s[^<>]{0,300}?href=["']?([^"'\s<>]{1,200})/g;
+const SEVERAL_LINKS = 3;
 
 const down = (reason: string, cause?: Health['cause']): Health => ({ status: 'down', reason, cause });
 
@@ -63,6 +66,7 @@ export function markersFor(expected: Expectation): Markers {
     ...kinds.map(({ link }) => link),
     typeof limiter === 'number' ? undefined : limiter,
     expected.searchString,
+    ANY_LINK,
     ...WALL_MARKERS,
     ...BAD_SIGN_MARKERS,
   ];
@@ -88,9 +92,10 @@ export function namedMarkers(expected: Expectation): Record<string, RegExp> {
   return Object.fromEntries(Object.entries(named).flatMap(([name, marker]) => (marker ? [[name, marker]] : [])));
 }
 
-function guardedBy(page: Page, { limiter }: Partial<Check>): Health | undefined {
+function guardedBy(page: Page, { limiter }: Partial<Check>, mayBeReal: boolean): Health | undefined {
   const limited = typeof limiter === 'number' ? page.status === limiter : shows(page, limiter);
-  const wall = wallOn(page) ?? (limited ? { name: 'its own limiter', refused: true } : undefined);
+  const byLimiter = limited ? { name: 'its own limiter', refused: true } : undefined;
+  const wall = wallOn(page) ?? byLimiter ?? (mayBeReal ? undefined : homeMadeWallOn(page));
   if (!wall) return undefined;
   const reason = `${wall.refused ? 'refused' : 'challenged'} by ${wall.name}`;
   return { status: 'guarded', reason, cause: wall.refused ? 'refused' : undefined };
@@ -119,9 +124,21 @@ function judgeWithoutContent(identified: boolean, expected: Expectation): Health
   return { status: 'unverified', reason, cause: 'stranger' };
 }
 
+/** Where there is no marker to go by, a page that links to several others is taken for real, whatever its words. */
+function seemsReal(page: Page, expected: Expectation, identified: boolean): boolean {
+  const lacksOurMarkers = kindOf(expected) !== undefined || (checkOf(expected).identity !== undefined && !identified);
+  return isSuccess(page) && !lacksOurMarkers && (page.markers.get(ANY_LINK)?.length ?? 0) >= SEVERAL_LINKS;
+}
+
 /** A wall, or a domain that is no longer the instance's. */
-function judgeIntercepted(page: Page, expected: Expectation): Health | undefined {
-  const guarded = guardedBy(page, checkOf(expected));
+function judgeIntercepted(
+  page: Page,
+  expected: Expectation,
+  identified: boolean,
+  hasContent: boolean,
+): Health | undefined {
+  const mayBeReal = hasContent || seemsReal(page, expected, identified);
+  const guarded = guardedBy(page, checkOf(expected), mayBeReal);
   if (guarded) return guarded;
   const foreign = parked(page) ?? forwardsElsewhere(page);
   return foreign ? down(foreign, 'foreign') : undefined;
@@ -153,7 +170,7 @@ function judgeSuccess(page: Page, expected: Expectation, identified: boolean, ha
 
 function judgePage(page: Page, expected: Expectation, identified: boolean, hasContent: boolean): Health {
   // Walls can wear the app's head but never its content, and real content may talk about walls.
-  const intercepted = hasContent && identified ? undefined : judgeIntercepted(page, expected);
+  const intercepted = hasContent && identified ? undefined : judgeIntercepted(page, expected, identified, hasContent);
   if (intercepted) return intercepted;
   const blocked = hasContent ? undefined : judgeBlocked(page, identified, expected);
   if (blocked) return blocked;

@@ -6,14 +6,14 @@ import { withSearch } from '../../site-kit/query.js';
 import { staysOnHost } from './bad-signs.js';
 import { cameFromCache } from './headers.js';
 import { type Markers, type Page, Scanner } from './page.js';
-import { wallAt } from './walls.js';
+import { leadsIntoWall } from './walls.js';
 
 const MAX_PAGE_BYTES = 2 * 2 ** 20;
 /** RFC 9309 asks for 500 KiB at least. */
 const MAX_ROBOTS_BYTES = 512 * 2 ** 10;
 const ACCEPT = 'text/html,application/json;q=0.9,*/*;q=0.8';
 
-const leadsOn = (from: URL, to: URL): boolean => to.href !== from.href && !wallAt(to.href);
+const leadsOn = (from: URL, to: URL): boolean => to.href !== from.href && !leadsIntoWall(from, to);
 const followsPage = (from: URL, to: URL): boolean => leadsOn(from, to) && staysOnHost(from, to);
 /** RFC 9309 lets the file live on another host. The client still keeps such a host to public addresses. */
 const followsRobots = (from: URL, to: URL): boolean => leadsOn(from, to) && /^https?:$/.test(to.protocol);

@@ -1,4 +1,4 @@
-import { WALLS } from '../../site-kit/wall-markers.js';
+import { CHALLENGE_PATH, HOME_MADE, WALLS } from '../../site-kit/wall-markers.js';
 import { type Page, shows } from './page.js';
 
 export interface Wall {
@@ -10,12 +10,21 @@ export interface Wall {
 const challenge = (name: string): Wall => ({ name, refused: false });
 const refusal = (name: string): Wall => ({ name, refused: true });
 
-/** The wall that a redirect or refresh leads into. Following one can be all that it takes to pass a challenge. */
-export function wallAt(address: string): Wall | undefined {
+/** The known wall that a redirect or refresh leads into. */
+function wallAt(address: string): Wall | undefined {
   if (address.includes('/.within.website/')) return challenge('Anubis');
   if (address.includes('__goaway_challenge=')) return challenge('go-away');
+  if (address.includes('/.gandalf/')) return challenge('Gandalf');
   return address.includes('/.basedflare/') ? challenge('BasedFlare') : undefined;
 }
+
+/** On another host such a path proves nothing, since parked domains forward to pages of that name too. */
+const isChallengePath = (from: URL, to: URL | null | undefined): boolean =>
+  to?.host === from.host && CHALLENGE_PATH.test(to.pathname) && !CHALLENGE_PATH.test(from.pathname);
+
+/** Such a redirect is not followed, because that can be all that it takes to pass a challenge. */
+export const leadsIntoWall = (from: URL, to: URL): boolean =>
+  wallAt(to.href) !== undefined || isChallengePath(from, to);
 
 function anubis(page: Page): Wall | undefined {
   // Its own faults come as a 500 with the deny page, and visitors get them too.
@@ -51,4 +60,20 @@ function smallerWalls(page: Page): Wall | undefined {
 export function wallOn(page: Page): Wall | undefined {
   const leadsTo = `${page.location ?? ''} ${page.headers.refresh ?? ''}`;
   return wallAt(leadsTo) ?? anubis(page) ?? goAway(page) ?? cloudflare(page) ?? smallerWalls(page);
+}
+
+/**
+ * A wall that we know only by its manner: it leads to a challenge's path, or it asks the visitor to wait or verify and
+ * has the means to let them through. A real page can have these signs too, so ask only where it has shown no content.
+ */
+export function homeMadeWallOn(page: Page): Wall | undefined {
+  const { status, url, location, headers } = page;
+  // A proxy's page for a dead app may ask to wait as well.
+  if (status >= 500 && status !== 503) return undefined;
+  const refresh = /url=["']?([^"'\s]+)/i.exec(headers.refresh ?? '')?.[1];
+  const ways = [location?.href, refresh, ...(page.markers.get(HOME_MADE.leadsOn) ?? [])];
+  const leadsToChallenge = ways.some((way) => way && isChallengePath(url, URL.parse(way, url.href)));
+  const verifies = shows(page, HOME_MADE.asksToVerify) && (status >= 400 || shows(page, HOME_MADE.hasScriptOrForm));
+  const waitsForCookie = shows(page, HOME_MADE.asksToWait) && shows(page, HOME_MADE.setsCookie);
+  return leadsToChallenge || verifies || waitsForCookie ? challenge('a bot check of its own') : undefined;
 }
