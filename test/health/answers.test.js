@@ -28,6 +28,11 @@ test.each([
   ['parked domain', reply(200, '<html data-adblockkey="abc"><body>Related searches</body></html>')],
   ['parked domain', reply(200, '<script>var sedoParkingUrl = "a"</script>')],
   ['parked domain', reply(302, '', { location: 'http://ww25.lapsed.test/' })],
+  ['parked domain', reply(200, html('<title>This domain name is for sale</title>', '<p>Call us.</p>'))],
+  ['parked domain', reply(200, html('', '<h1>This Domain Is For Sale</h1><form></form>'))],
+  ['parked domain', reply(200, html('', '<h2><span>lapsed.test may be for sale</span></h2>'))],
+  ['parked domain', reply(200, html('', '<h1>Buy this domain</h1>'))],
+  ['parked domain', reply(200, html('<script>var next = "/r/popular?tr_uuid=1&"; location.replace(next)</script>'))],
   ['empty page', reply(200, ' \n')],
   ['empty page', reply(204)],
   ['empty page', reply(200, html('<title>Redlib</title>'))],
@@ -69,6 +74,15 @@ test.each([
   ['a tidying redirect', byPath({ '/r/popular': reply(301, '', { location: '/r/Popular/' }) }, reply(200, GOOD))],
 ])('up: %s', async (_, handler) => {
   expect((await probeOnce(listed('redlib', [await serve(handler)]))).status).toBe('up');
+});
+
+test.each([
+  ['redlib', '<a id="redlib"></a><article>In a new look</article>', 'unverified'],
+  ['wikiless', '<div id="mw-content-text">An article</div>', 'up'],
+  ['homemade', '<a href="/">Home</a><a href="/posts">Posts</a><a href="/about">About</a>', 'up'],
+])('a %s page with a post about a domain for sale is not parked', async (type, body, status) => {
+  const site = await serve(reply(200, html('<title>My domain is for sale</title>', `<h1>Buy this domain</h1>${body}`)));
+  expect((await probeOnce(listed(type, [site]))).status).toBe(status);
 });
 
 test('a redirect that loses the query drops the path', async () => {

@@ -7,10 +7,20 @@ import { decodeOnce, splitTarget } from '../../site-kit/query.js';
 import { isDownload } from './headers.js';
 import { type Page, shows } from './page.js';
 
-const FOR_SALE = anyOf(
+/** What parking services put in their pages. The last is a gate that fingerprints the visitor before the adverts. */
+const PARKING_CODE = anyOf(
   /\sdata-adblockkey=(?<=<html\s[^<>]{0,600})/,
   /sedoParkingUrl(?<=<script[^<]{0,1500})/,
-  /<title>[^<]{0,100}[Dd]omain (?:name )?(?:is |may be )?(?:for [Ss]ale|parked|has expired)/,
+  /[?&]tr_uuid=(?<=<(?:script|meta)[^<]{0,1500})/,
+);
+const SALE_WORDS = [
+  'domain (?:name )?(?:[\\w.-]{4,80} )?(?:is |may be |might be )?(?:available )?(?:for sale|parked|(?:has )?expired)',
+  '(?:buy|purchase|acquire) this domain',
+  '[\\w-]\\.[a-z]{2,20} (?:is|may be|might be) (?:available )?for sale',
+];
+const FOR_SALE = new RegExp(
+  `<(?:title|h1|h2)[^<>]{0,200}>(?:\\s{0,200}<\\w[^<>]{0,200}>){0,2}[^<]{0,200}?(?:${SALE_WORDS.join('|')})`,
+  'i',
 );
 const PLACEHOLDER = anyOf(title('Welcome to nginx'), /<title>Apache2 \w{1,20} Default Page/, title('Caddy works!'));
 
@@ -18,7 +28,7 @@ const PASSWORD_FIELD = attribute('type', 'password');
 const LOGIN_TITLE = /<title[^<>]{0,80}>[^<]{0,100}\b(?:[Ll]og ?[Ii]n|[Ss]ign ?[Ii]n)\b/;
 const LOGIN_PATH = /\/(?:log[_-]?in|sign[_-]?in|sso|oauth2?|auth)(?:[/.]|$)/i;
 
-export const BAD_SIGN_MARKERS: readonly RegExp[] = [FOR_SALE, PLACEHOLDER, PASSWORD_FIELD, LOGIN_TITLE];
+export const BAD_SIGN_MARKERS: readonly RegExp[] = [PARKING_CODE, FOR_SALE, PLACEHOLDER, PASSWORD_FIELD, LOGIN_TITLE];
 
 const CLOUDFLARE_ORIGIN: Readonly<Record<number, string>> = {
   520: 'gives a broken answer',
@@ -33,10 +43,12 @@ const CLOUDFLARE_ORIGIN: Readonly<Record<number, string>> = {
 
 export const PARKED = 'parked domain';
 
-export function parked(page: Page): string | undefined {
+/** A page that `mayBeReal` can have a post about a domain for sale, so there the words alone prove nothing. */
+export function parked(page: Page, mayBeReal: boolean): string | undefined {
   const toLander = page.short && /location(?:\.href)?\s*=\s*["']\/lander/.test(page.opening);
   const toParkingHost = /^ww\d+\./.test(page.location?.hostname ?? '');
-  const isParked = toLander || toParkingHost || 'x-adblock-key' in page.headers || shows(page, FOR_SALE);
+  const hasCode = 'x-adblock-key' in page.headers || shows(page, PARKING_CODE) || page.url.searchParams.has('tr_uuid');
+  const isParked = toLander || toParkingHost || hasCode || (!mayBeReal && shows(page, FOR_SALE));
   return isParked ? PARKED : undefined;
 }
 

@@ -140,7 +140,7 @@ function judgeIntercepted(
   const mayBeReal = hasContent || seemsReal(page, expected, identified);
   const guarded = guardedBy(page, checkOf(expected), mayBeReal);
   if (guarded) return guarded;
-  const foreign = parked(page) ?? forwardsElsewhere(page);
+  const foreign = parked(page, mayBeReal || identified) ?? forwardsElsewhere(page);
   return foreign ? down(foreign, 'foreign') : undefined;
 }
 
