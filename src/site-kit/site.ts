@@ -57,10 +57,20 @@ export type Parts = Readonly<Record<string, string | undefined>>;
 /** A link that only forwards to the link, or the path on its own host, in its `:link` part. */
 export type Wrapper = Pick<Shape, 'host' | 'path'>;
 
+/** Where a frontend's markers and routes can be checked. */
+interface Source {
+  url: string;
+  /** The date of the newest commit that the markers were checked against, where that is known. */
+  checked?: string;
+  /** That commit was in somebody else's copy of the repository, which may differ from what instances run. */
+  copy?: true;
+}
+
 export interface Frontend {
   /** The `type` in services files and the first segment of a route. */
   name: string;
   title: string;
+  source: Source;
   /** Set on a frontend that has ended: the one that takes its links. */
   successor?: string;
   /** Its paths work unchanged on the successor. */

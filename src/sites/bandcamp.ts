@@ -12,6 +12,7 @@ export const bandcamp: Site = {
     {
       name: 'tent',
       title: 'Tent',
+      source: { url: 'https://forgejo.sny.sh/sun/Tent' },
       originals: {
         '/release.php?artist=:artist&type=:type&name=:name': 'https://:artist.bandcamp.com/:type/:name',
         '/artist.php?name=:artist': 'https://:artist.bandcamp.com/',

@@ -8,6 +8,7 @@ export const bluesky: Site = {
     {
       name: 'skyview',
       title: 'Skyview',
+      source: { url: 'https://github.com/badlogic/skyview', checked: '2024-11' },
       originals: { '/?url=:link': '<:link>' },
       // It has no server side: the visitor's browser asks Bluesky, so the page itself is all there is to check.
       check: { identity: title('Skyview'), kinds: [{ name: 'posts', paths: /^\/$/, samples: ['/'] }] },

@@ -35,6 +35,7 @@ export const deviantart: Site = {
     {
       name: 'skunkyart',
       title: 'SkunkyArt',
+      source: { url: 'https://codeberg.org/skunky/skunkyart' },
       formerHosts: words('lost-skunk.cc sa.orehus.club skunkyart.lumaeris.com'),
       originals: {
         '/post/:user/:work': 'https://www.deviantart.com/:user/art/:work',

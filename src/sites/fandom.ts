@@ -19,6 +19,7 @@ export const fandom: Site = {
     {
       name: 'breezewiki',
       title: 'BreezeWiki',
+      source: { url: 'https://gitdab.com/cadence/breezewiki', checked: '2024-11-15', copy: true },
       originals: {
         '/:wiki/search?q=:text': 'https://:wiki.fandom.com/wiki/Special:Search?query=:text',
         '/:wiki[/:rest]': 'https://:wiki.fandom.com/:rest',

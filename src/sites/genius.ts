@@ -14,6 +14,7 @@ const SONGS = {
 const dumb: Frontend = {
   name: 'dumb',
   title: 'dumb',
+  source: { url: 'https://github.com/rramiachraf/dumb', checked: '2026-03-21' },
   formerHosts: words(`dumb.esmailelbob.xyz dumb.hyperreal.coffee dumb.nunosempere.com dumb.privacydev.net
     dumb.privacyfucking.rocks`),
   check: {
@@ -34,6 +35,7 @@ const dumb: Frontend = {
 const intellectual: Frontend = {
   name: 'intellectual',
   title: 'Intellectual',
+  source: { url: 'https://github.com/Insprill/intellectual', checked: '2026-02-11' },
   check: {
     testUrls: TEST_URLS,
     identity: /class="site-name">\s*Intellectual/,

@@ -20,6 +20,7 @@ export const github: Site = {
     {
       name: 'gothub',
       title: 'GotHub',
+      source: { url: 'https://codeberg.org/gothub/gothub' },
       originals: {
         '/gist/:rest': 'https://gist.github.com/:rest',
         '/raw/:rest': 'https://raw.githubusercontent.com/:rest',

@@ -17,6 +17,7 @@ export const goodreads: Site = {
     {
       name: 'biblioreads',
       title: 'BiblioReads',
+      source: { url: 'https://github.com/nesaku/BiblioReads', checked: '2025-12-15' },
       formerHosts: words(`biblioreads.franklyflawless.org biblioreads.privacyfucking.rocks read.whateveritworks.org
         reads.nezumi.party`),
       originals: { '/search/:text': 'https://www.goodreads.com/search?q=:text' },

@@ -45,7 +45,7 @@ const REFINING = {
   unless: { '4get': ['start'], librey: ['tbs'] },
 };
 
-const searxng: Omit<Frontend, 'name' | 'title'> = {
+const searxng: Omit<Frontend, 'name' | 'title' | 'source'> = {
   originals: {
     '/[search]?q=:text&categories=images': IMAGES,
     '/[search]?q=:text&categories=videos': VIDEOS,
@@ -76,7 +76,7 @@ const fourget: Check = {
   version: { pattern: /"version":\s*"?([\w.]{1,20})["\s,}]/ },
 };
 
-const librey: Omit<Frontend, 'name' | 'title'> = {
+const librey: Omit<Frontend, 'name' | 'title' | 'source'> = {
   originals: { '/search.php?q=:text&t=1': IMAGES, '/search.php?q=:text&t=2': VIDEOS, '/search.php?q=:text': SEARCH },
   check: {
     testUrls: ['/search.php?q=<%=query%>'],
@@ -149,10 +149,17 @@ export const googleSearch: Site = {
   optIn: true,
   countryDomains: GOOGLE_DOMAINS,
   frontends: [
-    { name: 'searxng', title: 'SearXNG', formerHosts: words('search.internetsucks.net search.root.hr'), ...searxng },
+    {
+      name: 'searxng',
+      title: 'SearXNG',
+      source: { url: 'https://github.com/searxng/searxng', checked: '2026-08-22' },
+      formerHosts: words('search.internetsucks.net search.root.hr'),
+      ...searxng,
+    },
     {
       name: '4get',
       title: '4get',
+      source: { url: 'https://git.lolcat.ca/lolcat/4get', checked: '2025-01-14', copy: true },
       originals: {
         '/images?s=:text': IMAGES,
         '/videos?s=:text': VIDEOS,
@@ -165,21 +172,31 @@ export const googleSearch: Site = {
     {
       name: 'librey',
       title: 'LibreY',
+      source: { url: 'https://github.com/Ahwxorg/LibreY', checked: '2026-01-05' },
       formerHosts: words('librey.baczek.me ly.owo.si search.blitzw.in search.funami.tech search.technicalvoid.dev'),
       ...librey,
     },
     {
       name: 'searx',
       title: 'Searx',
+      source: { url: 'https://github.com/searx/searx' },
       formerHosts: words('searx.me'),
       successor: 'searxng',
       samePaths: true,
       ...searxng,
     },
-    { name: 'librex', title: 'LibreX', successor: 'librey', samePaths: true, ...librey },
+    {
+      name: 'librex',
+      title: 'LibreX',
+      source: { url: 'https://github.com/hnhx/librex' },
+      successor: 'librey',
+      samePaths: true,
+      ...librey,
+    },
     {
       name: 'whoogle',
       title: 'Whoogle',
+      source: { url: 'https://github.com/benbusby/whoogle-search', checked: '2026-07-24' },
       formerHosts: words('whoogle.fossho.st whoogle.sdf.org'),
       successor: 'searxng',
       ownParameters: ['preferences'],

@@ -38,6 +38,7 @@ const TRANSLATIONS = { name: 'translations', paths: /^\/api\/translate/, anonymo
 const lingva: Frontend = {
   name: 'lingva',
   title: 'Lingva',
+  source: { url: 'https://github.com/thedaviddelta/lingva-translate', checked: '2023-01-13' },
   formerHosts: words(`lingva.frontendfriendly.xyz lingva.fuk.world lingva.ml lingva.pussthecat.org
     lingva.retiolus.net translate.catswords.net translate.colinslegacy.com translate.dr460nf1r3.org
     translate.igna.rocks translate.igna.wtf translate.jae.fi translate.sapti.me translate.whateveritworks.org`),
@@ -65,6 +66,7 @@ const lingva: Frontend = {
 const mozhi: Frontend = {
   name: 'mozhi',
   title: 'Mozhi',
+  source: { url: 'https://codeberg.org/aryak/mozhi', checked: '2026-06-11', copy: true },
   formerHosts: words('translate.nerdvpn.de'),
   ownParameters: ['engine'],
   originals: { '/?from=:from&to=:to&text=:text': LINK },
@@ -88,6 +90,7 @@ const SIMPLY_HELLO = '/api/translate/?engine=google&from=es&to=en&text=hola';
 const simplytranslate: Frontend = {
   name: 'simplytranslate',
   title: 'SimplyTranslate',
+  source: { url: 'https://codeberg.org/ManeraKai/simplytranslate' },
   formerHosts: words(`simplytranslate.esmailelbob.xyz simplytranslate.manerakai.com st.manerakai.com
     translate.beparanoid.de translate.bus-hit.me translate.namazso.eu translate.priv.pw translate.riverside.rocks`),
   ownParameters: ['engine'],

@@ -13,6 +13,7 @@ export const imdb: Site = {
     {
       name: 'libremdb',
       title: 'libremdb',
+      source: { url: 'https://github.com/zyachel/libremdb', checked: '2026-04-19' },
       formerHosts: words(`binge.whateveritworks.org binge.whateveritworks.social imdb.nerdvpn.de ld.ca.zorby.top
         libremdb.catsarch.com libremdb.esmailelbob.xyz libremdb.fascinated.cc libremdb.herokuapp.com
         libremdb.hyperreal.coffee libremdb.privacydev.net libremdbeu.herokuapp.com lmdb.hostux.net lmdb.ngn.tf`),

@@ -16,6 +16,7 @@ export const imgur: Site = {
     {
       name: 'rimgo',
       title: 'rimgo',
+      source: { url: 'https://codeberg.org/video-prize-ranch/rimgo', checked: '2024-07-02', copy: true },
       formerHosts: words(
         `i.bcow.xyz img.riverside.rocks rimgo.bus-hit.me rimgo.projectsegfau.lt rimgo.totaldarkness.net`,
       ),

@@ -23,12 +23,14 @@ export const instagram: Site = {
     {
       name: 'proxigram',
       title: 'Proxigram',
+      source: { url: 'https://codeberg.org/ThePenguinDev/Proxigram' },
       formerHosts: words('ig.floppa.one proxigram.kyun.li'),
       check: { testUrls: TEST_URLS, identity: title('• Proxigram'), kinds: [posts] },
     },
     {
       name: 'kittygram',
       title: 'Kittygram',
+      source: { url: 'https://codeberg.org/irelephant/kittygram' },
       check: {
         testUrls: TEST_URLS,
         blockedWith: 429,
@@ -50,6 +52,7 @@ export const instagram: Site = {
     {
       name: 'bibliogram',
       title: 'Bibliogram',
+      source: { url: 'https://sr.ht/~cadence/bibliogram' },
       formerHosts: words(`bib.actionsack.com bibliogram.1d4.us bibliogram.art bibliogram.hamster.dance
     bibliogram.pussthecat.org bibliogram.snopyta.org insta.trom.tf`),
       successor: 'kittygram',

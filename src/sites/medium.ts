@@ -30,6 +30,7 @@ export const medium: Site = {
     {
       name: 'scribe',
       title: 'Scribe',
+      source: { url: 'https://sr.ht/~edwardloveall/Scribe', checked: '2024-02-05', copy: true },
       formerHosts: words('scribe.bus-hit.me scribe.citizen4.eu scribe.froth.zone scribe.rip'),
       check: {
         // Articles carry no sign of the software, so their layout or the first sample's title stands in.
@@ -47,6 +48,7 @@ export const medium: Site = {
     {
       name: 'small',
       title: 'Small',
+      source: { url: 'https://git.private.coffee/PrivateCoffee/small', checked: '2026-06', copy: true },
       check: {
         identity: /<h1>Small<\/h1>/,
         kinds: [

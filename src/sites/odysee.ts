@@ -11,6 +11,7 @@ export const odysee: Site = {
     {
       name: 'librarian',
       title: 'Librarian',
+      source: { url: 'https://codeberg.org/librarian/librarian' },
       formerHosts: words('lbry.bcow.xyz librarian.pussthecat.org'),
       check: {
         identity: attribute('title', 'Librarian'),

@@ -21,6 +21,7 @@ const PROBED_PINS = words('422564377542934214 63824519713049795');
 const binternet: Frontend = {
   name: 'binternet',
   title: 'Binternet',
+  source: { url: 'https://github.com/Ahwxorg/Binternet', checked: '2025-11' },
   // It escapes a search for HTML before it sends it on.
   garbles: /[&<>'"]/,
   originals: { '/search.php?q=:text': SEARCH, '/image_proxy.php?url=:link': '<:link>' },
@@ -43,6 +44,7 @@ const binternet: Frontend = {
 const pinless: Frontend = {
   name: 'pinless',
   title: 'Pinless',
+  source: { url: 'https://github.com/bunk-im/pinless', checked: '2026-07' },
   originals: { '/image?url=:link': '<:link>' },
   check: {
     identity: title('Pinless'),
@@ -67,6 +69,7 @@ const pinless: Frontend = {
 const painterest: Frontend = {
   name: 'painterest',
   title: 'Painterest',
+  source: { url: 'https://codeberg.org/thirtysix/painterest', checked: '2025-03-31', copy: true },
   garbles: /[&#]/,
   originals: { '/_/proxy?url=:link': '<:link>' },
   check: {

@@ -52,6 +52,7 @@ export const pixiv: Site = {
     {
       name: 'pixivfe',
       title: 'PixivFE',
+      source: { url: 'https://codeberg.org/VnPower/pixivfe', checked: '2026-01', copy: true },
       formerHosts: words('pixivfe.drgns.space pixivfe.exozy.me'),
       originals: {
         '/novel/:number': NOVEL,
@@ -84,6 +85,7 @@ export const pixiv: Site = {
     {
       name: 'vixipy',
       title: 'Vixipy',
+      source: { url: 'https://codeberg.org/vixipy/Vixipy', checked: '2026-02' },
       originals: {
         '/novel/show/:number': NOVEL,
         '/rankings': 'https://www.pixiv.net/ranking.php',

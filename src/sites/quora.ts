@@ -19,6 +19,7 @@ export const quora: Site = {
     {
       name: 'quetre',
       title: 'Quetre',
+      source: { url: 'https://github.com/zyachel/quetre', checked: '2025-11-06' },
       formerHosts: words(`que.wilbvr.me questions.whateveritworks.org quetre.canine.tools quetre.drgns.space
         quetre.esmailelbob.xyz quetre.fascinated.cc quetre.franklyflawless.org quetre.frontendfriendly.xyz
         quetre.marcopisco.com quetre.nadeko.net quetre.privacydev.net quetre.projectsegfau.lt quetre.pufe.org

@@ -27,7 +27,10 @@ const POSTS = {
   ],
 };
 
-/** When Reddit fails, a fork shows its last good copy under this bar. */
+/**
+ * When Reddit fails, the fork at github.com/Nachtalb/redlib shows its last good copy under a bar. These markers come
+ * from descriptions of that bar, and could not be confirmed against its templates.
+ */
 const STALE_COPY = anyOf(className('stale_banner'), says('Reddit is refusing requests. Showing this page from'));
 
 const check: Check = {
@@ -43,6 +46,7 @@ const check: Check = {
   // A harmless notice shares id="error" with the error page, but not this.
   failure: anyOf(id('git_commit'), says('No posts were found')),
   status: { path: '/info.json', alive: jsonString('crate_version') },
+  // Only the same fork has this page.
   report: {
     kind: 'posts',
     path: '/healthz/reddit',
@@ -97,11 +101,24 @@ export const reddit: Site = {
   name: 'Reddit',
   home: 'https://www.reddit.com',
   frontends: [
-    { name: 'redlib', title: 'Redlib', originals, check },
-    { name: 'eddrit', title: 'eddrit', garbles: /[&#]/, check: eddrit },
+    {
+      name: 'redlib',
+      title: 'Redlib',
+      source: { url: 'https://github.com/redlib-org/redlib', checked: '2026-04-24' },
+      originals,
+      check,
+    },
+    {
+      name: 'eddrit',
+      title: 'eddrit',
+      source: { url: 'https://github.com/corenting/eddrit', checked: '2026-07' },
+      garbles: /[&#]/,
+      check: eddrit,
+    },
     {
       name: 'libreddit',
       title: 'Libreddit',
+      source: { url: 'https://github.com/spikecodes/libreddit' },
       formerHosts: words(`de.leddit.xyz leddit.xyz libredd.it libreddit.40two.app libreddit.albony.xyz
     libreddit.autarkic.org libreddit.database.red libreddit.de libreddit.domain.glass
     libreddit.dothq.co libreddit.drivet.xyz libreddit.exonip.de libreddit.flux.industries
@@ -116,6 +133,7 @@ export const reddit: Site = {
     {
       name: 'teddit',
       title: 'Teddit',
+      source: { url: 'https://codeberg.org/teddit/teddit' },
       formerHosts: words(`incogsnoo.com rdt.trom.tf reddit.lol snoo.ioens.is t.sneed.network td.vern.cc tedd.it
     teddit.adminforge.de teddit.bus-hit.me teddit.domain.glass teddit.encrypted-data.xyz
     teddit.froth.zone teddit.garudalinux.org teddit.ggc-project.de teddit.hostux.net

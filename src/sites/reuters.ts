@@ -15,6 +15,7 @@ export const reuters: Site = {
     {
       name: 'neuters',
       title: 'Neuters',
+      source: { url: 'https://github.com/HookedBehemoth/neuters', checked: '2025-07' },
       check: {
         blockedWith: 401,
         // An article has its own title, and the stylesheet's number goes up.

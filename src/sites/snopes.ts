@@ -10,6 +10,7 @@ export const snopes: Site = {
     {
       name: 'suds',
       title: 'Suds',
+      source: { url: 'https://git.vern.cc/cobra/Suds' },
       check: {
         identity: /Suds\s{0,9}<\/title>/,
         kinds: [

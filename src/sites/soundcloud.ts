@@ -23,6 +23,7 @@ export const soundcloud: Site = {
     {
       name: 'soundcloak',
       title: 'soundcloak',
+      source: { url: 'https://git.maid.zone/stuff/soundcloak', checked: '2026-05' },
       originals: {
         '/w/player': 'https://w.soundcloud.com/player/',
         '/on/:code': 'https://on.soundcloud.com/:code',

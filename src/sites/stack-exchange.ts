@@ -21,6 +21,7 @@ export const stackExchange: Site = {
     {
       name: 'anonymousoverflow',
       title: 'AnonymousOverflow',
+      source: { url: 'https://github.com/httpjamesm/AnonymousOverflow', checked: '2026-08-18' },
       formerHosts: words(`anonymousoverflow.privacyfucking.rocks ao.bunk.lol ao.ngn.tf ao.rootdo.com code.xbdm.fun
         o.iii.st overflow.datura.network overflow.freedit.eu`),
       originals: {

@@ -24,6 +24,7 @@ export const tenor: Site = {
     {
       name: 'mezzo',
       title: 'Mezzo',
+      source: { url: 'https://foundry.fsky.io/fsky/mezzo', checked: '2026-10' },
       check: {
         identity: title('Mezzo'),
         kinds: [
@@ -36,6 +37,7 @@ export const tenor: Site = {
     {
       name: 'soprano',
       title: 'Soprano',
+      source: { url: 'https://git.vern.cc/cobra/Soprano' },
       check: {
         blockedWith: 403,
         identity: title('Soprano'),

@@ -15,6 +15,7 @@ export const tiktok: Site = {
     {
       name: 'proxitok',
       title: 'ProxiTok',
+      source: { url: 'https://github.com/pablouser1/ProxiTok', checked: '2025-05-31' },
       formerHosts: words(`cringe.whateveritworks.org proxitok.esmailelbob.xyz proxitok.herokuapp.com
         proxitok.pabloferreiro.es proxitok.privacy.com.de proxitok.privacydev.net tik.hostux.net tiktok.chauvet.pro`),
       check: {

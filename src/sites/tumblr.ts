@@ -21,6 +21,7 @@ export const tumblr: Site = {
     {
       name: 'priviblur',
       title: 'Priviblur',
+      source: { url: 'https://github.com/syeopite/priviblur', checked: '2025-08-27' },
       formerHosts: words('pb.cleberg.net'),
       originals: {
         '/tblr/media/:server/:rest': 'https://:server.media.tumblr.com/:rest',

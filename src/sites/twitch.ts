@@ -23,6 +23,7 @@ export const twitch: Site = {
     {
       name: 'safetwitch',
       title: 'SafeTwitch',
+      source: { url: 'https://codeberg.org/safetwitch/safetwitch', checked: '2025-01-28', copy: true },
       formerHosts: words('safetwitch.canine.tools safetwitch.drgns.space twitch.blitzw.in'),
       originals: { '/clip/:slug': 'https://clips.twitch.tv/:slug' },
       check: {

@@ -20,7 +20,7 @@ const FORMER_HOSTS = words(`bird.trom.tf birdsite.xanny.family de.nttr.stream n.
   twitter.censors.us xcancel.com`);
 
 /** Shitter is a fork and teapawt a rewrite. Both keep its paths and markup. */
-const nitter: Omit<Frontend, 'name' | 'title'> = {
+const nitter: Omit<Frontend, 'name' | 'title' | 'source'> = {
   originals: {
     '/t.co/:code': 'https://t.co/:code',
     '/pic/:server.twimg.com:file': 'https://:server.twimg.com<:file>',
@@ -80,8 +80,20 @@ export const twitter: Site = {
   name: 'X (Twitter)',
   home: 'https://x.com',
   frontends: [
-    { ...nitter, name: 'nitter', title: 'Nitter', formerHosts: FORMER_HOSTS },
-    { ...nitter, name: 'shitter', title: 'Shitter', forkOf: 'nitter' },
+    {
+      ...nitter,
+      name: 'nitter',
+      title: 'Nitter',
+      source: { url: 'https://github.com/zedeus/nitter', checked: '2026-08-22' },
+      formerHosts: FORMER_HOSTS,
+    },
+    {
+      ...nitter,
+      name: 'shitter',
+      title: 'Shitter',
+      source: { url: 'https://codeberg.org/shitter/shitter' },
+      forkOf: 'nitter',
+    },
   ],
   parts: {
     user: nameExcept(NOT_USERS, /\w+/),

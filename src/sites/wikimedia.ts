@@ -25,6 +25,7 @@ const PROJECTS = {
 export const wikimore: Frontend = {
   name: 'wikimore',
   title: 'Wikimore',
+  source: { url: 'https://git.private.coffee/PrivateCoffee/wikimore', checked: '2024-09', copy: true },
   originals: {
     '/wiki/:lang/wiki/:rest': 'https://:lang.wikipedia.org/wiki/:rest',
     '/wiki/:lang/search/:text': 'https://:lang.wikipedia.org/w/index.php?search=:text',

@@ -51,6 +51,7 @@ export const wikipedia: Site = {
     {
       name: 'wikiless',
       title: 'Wikiless',
+      source: { url: 'https://github.com/Metastem/wikiless', checked: '2024-12-10' },
       formerHosts: words(`w.sneed.network wiki.604kph.xyz wiki.privacytools.io wiki.slipfox.xyz
         wikiless.esmailelbob.xyz wikiless.funami.tech wikiless.lunar.icu wikiless.org wikiless.sethforprivacy.com`),
       originals: {

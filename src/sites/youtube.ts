@@ -41,6 +41,7 @@ const IS_INVIDIOUS = /"name":\s*"invidious"/;
 const invidious: Frontend = {
   name: 'invidious',
   title: 'Invidious',
+  source: { url: 'https://github.com/iv-org/invidious', checked: '2026-08-21' },
   formerHosts: words(`inv.bp.projectsegfau.lt inv.privacy.com.de inv.riverside.rocks inv.tux.pizza inv.vern.cc
     invidio.us invidious.esmailelbob.xyz invidious.fdn.fr invidious.flokinet.to
     invidious.kavin.rocks invidious.namazso.eu invidious.osi.kr invidious.privacydev.net
@@ -91,6 +92,7 @@ const invidious: Frontend = {
 const piped: Frontend = {
   name: 'piped',
   title: 'Piped',
+  source: { url: 'https://github.com/TeamPiped/Piped-Backend', checked: '2026-02-07' },
   formerHosts: words('piped.kavin.rocks piped.mint.lgbt piped.silkky.cloud piped.video'),
   originals: {
     ...BARE_VIDEO,

@@ -12,11 +12,12 @@ function describeKind({ name, samples: [first], link, cached, seldom }) {
   return `${name} ${code(first)}${cached ? ' and others' : ''}`;
 }
 
-function rowOf(site, { name, check }) {
+function rowOf(site, { name, source, check }) {
   const kinds = sampledKinds(check).filter(({ forPrograms }) => !forPrograms);
   const note = kinds.some(({ content }) => content) ? '' : ' (no content marker)';
   const status = check.status && !check.neverSearch ? `; status ${code(check.status.path)}` : '';
-  return `| ${site.name} | ${code(name)} | ${kinds.map(describeKind).join('; ')}${note}${status} |`;
+  const checked = `${source.checked ?? 'Not recorded'}${source.copy ? ', in a copy' : ''}`;
+  return `| ${site.name} | [${code(name)}](${source.url}) | ${kinds.map(describeKind).join('; ')}${note}${status} | ${checked} |`;
 }
 
 const rowsOf = (site) => site.frontends.filter(({ successor }) => !successor).map((one) => rowOf(site, one));
@@ -29,8 +30,8 @@ test('the table of sites is current', async () => {
 
 Paths and markers were checked against each frontend's source and local simulations, not against live instances. [\`src/sites\`](../src/sites) has each site's hosts and links, with examples, and \`nearside resolve LINK\` shows what becomes of any link.
 
-| Site | Frontend | [Kinds of page](health.md#kinds-of-page) that are probed |
-|---|---|---|
+| Site | Frontend | [Kinds of page](health.md#kinds-of-page) that are probed | Source checked as of |
+|---|---|---|---|
 ${sites.toSorted(byName).flatMap(rowsOf).join('\n')}
 
 Ended frontends ship no addresses, since their domains lapse. Unless your own services file lists working instances, their links go to a successor: ${ended.map(({ name, successor }) => `${code(name)} to ${code(successor)}`).join(', ')}.
