@@ -4,7 +4,7 @@ import type { Pools } from '../health/state/pools.js';
 import type { Kind } from '../site-kit/kinds.js';
 import { Group } from './group.js';
 import type { Lookup, Route } from './lookup.js';
-import { type GroupName, Groups } from './pool-groups.js';
+import { type GroupName, Groups, isFallback, isIn } from './pool-groups.js';
 import { allows, narrows, type Preferences } from './preferences.js';
 import { kindOf } from './route-kind.js';
 
@@ -94,6 +94,21 @@ export function favoured({ candidates }: Rank, preferences: Preferences): Candid
   const preferred = preferredOf(candidates, preferences);
   const favourites = preferred.length > 0 ? preferred : candidates;
   return preferences.fastest ? fastestOf(favourites) : favourites;
+}
+
+/**
+ * How fit the best members of a rank are for the request, from 0 for the fittest. Whose they are makes no difference,
+ * and an instance that the visitor prefers counts as a good one.
+ */
+export function placeOf({ name, kind, candidates }: Rank): number {
+  const places: GroupName[] = [...workingGroupsFor(kind).filter((group) => group !== 'preferred'), 'unverified'];
+  if (!isFallback(name)) {
+    const place = places.indexOf(name === 'preferred' ? 'good' : name);
+    return place < 0 ? places.length : place;
+  }
+  const fits = (group: GroupName) => candidates.some((one) => one.group.members.some((member) => isIn(group, member)));
+  const place = name === 'fallback' ? places.findIndex(fits) : -1;
+  return place < 0 ? places.length + 1 : place;
 }
 
 /** Walks the order of choice. */

@@ -29,6 +29,8 @@ export type GroupName = keyof typeof MEMBERS;
 
 export const isFallback = (name: GroupName): boolean => name === 'fallback' || name === 'failing fallback';
 
+export const isIn = (name: GroupName, member: Member): boolean => MEMBERS[name](member);
+
 const STANDINGS = [MEMBERS.good, MEMBERS.guarded, MEMBERS.unverified];
 
 /** For a picker that knows no groups: 0 for the best of those that people are sent to. */

@@ -1,11 +1,10 @@
 import type { Member } from '../health/state/member.js';
 import type { Pool, Pools } from '../health/state/pools.js';
-import { isUsable } from '../health/state/verdict.js';
 import { FEEDS } from '../site-kit/kinds.js';
 import type { Site } from '../site-kit/site.js';
 import type { Store } from '../store/store.js';
 import { type Lookup, lookUp, originalOf, type Route } from './lookup.js';
-import { favoured, Order, type Rank } from './order.js';
+import { favoured, Order, placeOf, type Rank } from './order.js';
 import { byPath, byStay, byWeight, inWeightedOrder } from './policies.js';
 import { isFallback } from './pool-groups.js';
 import { DEFAULTS, type Preferences } from './preferences.js';
@@ -32,12 +31,6 @@ const destination = ({ pool, path }: Route, member: Member): Destination => ({
 
 export const leadsToTheDown = ({ rank }: Plan): boolean => rank.name === 'failing fallback';
 
-/** Working, then unknown, then known to be down. */
-function prospectsOf(plan: Plan): number {
-  if (leadsToTheDown(plan)) return 0;
-  return plan.rank.candidates.some(({ group }) => group.members.some(isUsable)) ? 2 : 1;
-}
-
 /** Request text and preferences in, destination out. */
 export class Router {
   readonly #pools: Pools;
@@ -60,7 +53,7 @@ export class Router {
     if (!plan) return this.#unavailable(lookup, preferences);
     if (!lookup.cameFrom) return plan;
     const elsewhere = this.#planFor(lookup, { ...preferences, avoid: [...preferences.avoid, lookup.cameFrom] });
-    return elsewhere && prospectsOf(elsewhere) >= prospectsOf(plan) ? elsewhere : plan;
+    return elsewhere && placeOf(elsewhere.rank) <= placeOf(plan.rank) ? elsewhere : plan;
   }
 
   /** What a person is told in place of a plan that leads to an instance known to be down. */

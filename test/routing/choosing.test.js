@@ -251,6 +251,16 @@ describe('programs', () => {
     expect((await gateway(services).landings(text)).map((url) => url.split('/')[0])).toEqual([host]),
   );
 
+  test.each([
+    ['https://up.rss.a/ann/rss', { nitter: ['up.rss.a', 'up.b'] }, 'up.rss.a'],
+    ['https://up.rss.a/ann/rss', { nitter: ['up.rss.a', 'up.b', 'guarded.rss.c'] }, 'guarded.rss.c'],
+    ['https://up.a/img/a.png', { redlib: ['up.a', 'vouched.b'] }, 'up.a'],
+    ['https://up.a/r/otters', { redlib: ['up.a', 'vouched.b'] }, 'vouched.b'],
+    ['https://up.a/embed/x', { invidious: ['up.a', 'up.no-embeds.b'] }, 'up.a'],
+  ])('%s leaves its instance only for one that is as fit (%#)', async (text, services, host) =>
+    expect((await gateway(services).landings(text)).map((url) => url.split('/')[0])).toEqual([host]),
+  );
+
   test('a feed keeps its instance until that one fails, and feeds are spread', async () => {
     async function homes(redlib) {
       const { picks } = gateway({ redlib });
