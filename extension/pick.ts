@@ -1,7 +1,7 @@
 // The gateway's order of choice, on the list that it last gave.
 
 import type { ListedInstance } from '../src/routing/extension-listing.js';
-import { Group } from '../src/routing/group.js';
+import { Group, leastReliableWeight } from '../src/routing/group.js';
 import { homeOf } from '../src/routing/home.js';
 import { allows, type Preferences } from '../src/routing/preferences.js';
 import { EMBEDS, failureTag, kindAt } from '../src/site-kit/kinds.js';
@@ -39,8 +39,9 @@ function candidatesFor({ site, paths }: Subject, settings: Settings): Candidate[
 }
 
 /** Each step keeps those that score lowest. */
-function bestOf(all: Candidate[], { frontends, prefer, fastest }: Preferences): Candidate[] {
-  const scores: ((one: Candidate) => number | boolean)[] = [
+function bestOf(all: Candidate[], { frontends, prefer, fastest, stay }: Preferences): Candidate[] {
+  const ignoresWeight = fastest || stay !== undefined;
+  const scores: ((one: Candidate, least: number) => number | boolean)[] = [
     ({ standing }) => standing !== OWN_STANDING,
     ({ frontend }) => frontend.successor !== undefined,
     ({ standing }) => standing > GUARDED,
@@ -48,12 +49,14 @@ function bestOf(all: Candidate[], { frontends, prefer, fastest }: Preferences): 
     ({ frontend }) => !frontends.includes(frontend.name),
     ({ instance }) => !prefer.includes(instance.host),
     ({ standing }) => standing,
+    ({ weight }, least) => ignoresWeight && weight < least,
     ({ latencyMs = Number.POSITIVE_INFINITY }) => fastest && latencyMs,
   ];
   let left = all;
   for (const score of scores) {
-    const lowest = Math.min(...left.map((one) => Number(score(one))));
-    left = left.filter((one) => Number(score(one)) === lowest);
+    const least = leastReliableWeight([new Group(left)]);
+    const lowest = Math.min(...left.map((one) => Number(score(one, least))));
+    left = left.filter((one) => Number(score(one, least)) === lowest);
   }
   return left;
 }

@@ -1,3 +1,10 @@
+/** One failure leaves a fifth of an instance's weight, and must move nobody. */
+const RELIABLE_SHARE = 0.1;
+
+/** For choices that are not by weight: the least weight that is good enough beside these groups' best member. */
+export const leastReliableWeight = (groups: readonly Group<{ weight: number }>[]): number =>
+  RELIABLE_SHARE * Math.max(...groups.map(({ topWeight }) => topWeight));
+
 /** Members that are equally fit, laid end to end by weight so that a draw is a binary search. */
 export class Group<Member extends { weight: number }> {
   readonly members: readonly Member[];
@@ -7,18 +14,30 @@ export class Group<Member extends { weight: number }> {
   #set: Set<Member> | undefined;
   #heaviest: Member | undefined;
   #secondWeight = 0;
+  #narrowed: { weight: number; group: Group<Member> } | undefined;
 
   constructor(members: readonly Member[]) {
     let sum = 0;
     for (const member of members) {
       sum += member.weight;
       this.#starts.push(sum);
-      const topWeight = this.#heaviest?.weight ?? 0;
+      const { topWeight } = this;
       this.#secondWeight = Math.max(this.#secondWeight, Math.min(member.weight, topWeight));
       if (member.weight > topWeight) this.#heaviest = member;
     }
     this.members = members;
     this.weight = sum;
+  }
+
+  get topWeight(): number {
+    return this.#heaviest?.weight ?? 0;
+  }
+
+  /** The members with at least this weight. The answer is kept, since each request asks the same. */
+  atLeast(weight: number): Group<Member> {
+    if (this.#narrowed?.weight !== weight)
+      this.#narrowed = { weight, group: new Group(this.members.filter((member) => member.weight >= weight)) };
+    return this.#narrowed.group;
   }
 
   has(member: Member): boolean {
@@ -28,7 +47,7 @@ export class Group<Member extends { weight: number }> {
 
   /** Whether another member has at least half of this one's weight, and so is fit to take every other visitor. */
   hasRivalOf(member: Member): boolean {
-    const rivalWeight = member === this.#heaviest ? this.#secondWeight : (this.#heaviest?.weight ?? 0);
+    const rivalWeight = member === this.#heaviest ? this.#secondWeight : this.topWeight;
     return rivalWeight >= member.weight / 2;
   }
 

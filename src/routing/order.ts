@@ -2,7 +2,7 @@
 import type { Member } from '../health/state/member.js';
 import type { Pools } from '../health/state/pools.js';
 import type { Kind } from '../site-kit/kinds.js';
-import { Group } from './group.js';
+import { Group, leastReliableWeight } from './group.js';
 import type { Lookup, Route } from './lookup.js';
 import { type GroupName, Groups, isFallback, isIn } from './pool-groups.js';
 import { allows, narrows, type Preferences } from './preferences.js';
@@ -82,6 +82,14 @@ function keeping(candidates: Candidates[], keeps: (member: Member) => boolean): 
 const preferredOf = (candidates: Candidates[], { prefer }: Preferences): Candidates[] =>
   prefer.length === 0 ? [] : keeping(candidates, ({ instance }) => prefer.includes(instance.host));
 
+/** Leaves out members that fail far more often than the best one. */
+export function reliableOf(candidates: Candidates[]): Candidates[] {
+  const least = leastReliableWeight(candidates.map(({ group }) => group));
+  return candidates
+    .map(({ pool, path, group }) => ({ pool, path, group: group.atLeast(least) }))
+    .filter(({ group }) => group.members.length > 0);
+}
+
 function fastestOf(candidates: Candidates[]): Candidates[] {
   const latencyOf = ({ verdict }: Member) => verdict?.latencyMs ?? Number.POSITIVE_INFINITY;
   const latencies = candidates.flatMap(({ group }) => group.members.map(latencyOf));
@@ -93,7 +101,7 @@ function fastestOf(candidates: Candidates[]): Candidates[] {
 export function favoured({ candidates }: Rank, preferences: Preferences): Candidates[] {
   const preferred = preferredOf(candidates, preferences);
   const favourites = preferred.length > 0 ? preferred : candidates;
-  return preferences.fastest ? fastestOf(favourites) : favourites;
+  return preferences.fastest ? fastestOf(reliableOf(favourites)) : favourites;
 }
 
 /**

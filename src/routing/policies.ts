@@ -2,7 +2,7 @@
 import type { Member } from '../health/state/member.js';
 import type { Group } from './group.js';
 import { type Home, homeOf } from './home.js';
-import type { Candidates } from './order.js';
+import { type Candidates, reliableOf } from './order.js';
 
 /** Reserving spreads the load over working instances. It must not send every second visitor to a bad one. */
 const isReserved = (all: Candidates[], member: Member): boolean => all.some(({ group }) => group.hasRivalOf(member));
@@ -48,7 +48,7 @@ export function inWeightedOrder(all: Candidates[], count: number, random: () => 
 }
 
 function bestHome(all: Candidates[], homeIn: (candidates: Candidates) => Home<Member>): [Candidates, Member] {
-  const homes = all.map((candidates) => ({ candidates, ...homeIn(candidates) }));
+  const homes = reliableOf(all).map((candidates) => ({ candidates, ...homeIn(candidates) }));
   const { candidates, member } = homes.reduce((best, home) => (home.score > best.score ? home : best));
   return [candidates, member];
 }

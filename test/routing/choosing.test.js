@@ -9,6 +9,7 @@ const VERDICTS = {
   vouched: { status: 'guarded', vouched: true },
   running: { status: 'guarded', vouched: true, onlyRunning: true },
   flaky: { status: 'up', failedAt: [0, 0] },
+  blip: { status: 'up', failedAt: [0] },
   mending: { status: 'up', failedAt: [-1.2 * HOUR_MS] },
   parked: { status: 'down', cause: 'foreign' },
   blocked: { status: 'down', cause: 'blocked', recognisedAt: Date.now() },
@@ -385,4 +386,18 @@ test.each([
   const more = { redlib: { fallback: 'up.cloudflare.b' } };
   const { landings } = gateway({ redlib: ['down.a', 'up.cloudflare.b'] }, more, { withoutCloudflare });
   expect(await landings('redlib')).toMatchObject(expected);
+});
+
+test.each([
+  ['stay', (number) => ['redlib/r/a', `stay=${number}`]],
+  ['a feed', (number) => [`redlib/r/sub${number}.rss`]],
+  ['fastest', () => ['redlib/r/a', 'fastest']],
+])('%s leaves an instance that fails often, but not one that failed once', async (_, requestFor) => {
+  async function hostsBeside(other) {
+    const { picks } = gateway({ redlib: ['up.a', other] });
+    const urls = await Promise.all(Array.from({ length: 20 }, (_, number) => picks(...requestFor(number))));
+    return urls.flat().map((url) => url.split('/')[0]);
+  }
+  expect(await hostsBeside('blip.b')).toContain('blip.b');
+  expect(await hostsBeside('flaky.b')).not.toContain('flaky.b');
 });
