@@ -134,9 +134,19 @@ export class Order {
       const routes = ROUTES[whose](lookup, preferences);
       if (routes.length === 0) continue;
       const ranks = this.#ranks(routes, groups, preferences, limit);
-      if (ranks.length > 0) return ranks;
+      if (ranks.length === 0) continue;
+      const mayYield = groups === 'working' && (whose === 'named' || whose === 'chosen');
+      return mayYield ? this.#afterFitterSiblings(ranks, lookup, preferences).slice(0, limit) : ranks;
     }
     return [];
+  }
+
+  /** A program cares more that its feed or embed works than which frontend serves it. */
+  #afterFitterSiblings(ranks: Rank[], lookup: Lookup, preferences: Preferences): Rank[] {
+    const [{ name, kind }] = ranks as [Rank];
+    const [fittest] = workingGroupsFor(kind);
+    if (!kind?.forPrograms || !fittest || name === fittest) return ranks;
+    return [...this.#ranks(ROUTES.current(lookup), fittest, preferences, 1), ...ranks];
   }
 
   #ranks(routes: Route[], groups: Step[1], preferences: Preferences, limit: number): Rank[] {
