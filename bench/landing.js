@@ -102,7 +102,8 @@ const log = {
 };
 const clock = manualClock();
 const { port } = await start(readSettings(prefixed(settings)), log, clock);
-const get = (path) => fetch(`http://127.0.0.1:${port}${path}`, { redirect: 'manual' });
+const get = (path) =>
+  fetch(`http://127.0.0.1:${port}${path}`, { redirect: 'manual', headers: { 'sec-fetch-dest': 'document' } });
 const mean = (values) => values.reduce((sum, value) => sum + value, 0) / (values.length || 1);
 
 /** A tick is ignored while the last round is still being saved, so it is repeated. */

@@ -37,6 +37,8 @@ export interface Lookup {
   translation(): Translation | undefined;
   /** The host of the instance that the link was on. The visitor wants another. */
   cameFrom?: string;
+  /** The request is a program's, which can neither pass a wall nor run a page's scripts. */
+  fromProgram?: boolean;
 }
 
 /** A name in a route: a listed service, software that we know, or both. */

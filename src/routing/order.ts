@@ -47,7 +47,11 @@ const FOR_PROGRAMS: Record<string, GroupName[]> = {
   embeds: ['embeds', 'guarded embeds', ...FOR_PEOPLE],
 };
 
-const workingGroupsFor = (kind: Kind | undefined): GroupName[] => FOR_PROGRAMS[kind?.name ?? ''] ?? FOR_PEOPLE;
+/** For a program that asks for an ordinary page, as a video player does. */
+const PAGES_FOR_PROGRAMS: GroupName[] = ['whole pages', 'up', ...FOR_PEOPLE];
+
+const workingGroupsFor = (kind: Kind | undefined, { fromProgram }: Lookup): GroupName[] =>
+  FOR_PROGRAMS[kind?.name ?? ''] ?? (fromProgram ? PAGES_FOR_PROGRAMS : FOR_PEOPLE);
 
 const hasEnded = ({ pool }: Route): boolean => pool.service.software?.frontend.successor !== undefined;
 
@@ -108,8 +112,11 @@ export function favoured({ candidates }: Rank, preferences: Preferences): Candid
  * How fit the best members of a rank are for the request, from 0 for the fittest. Whose they are makes no difference,
  * and an instance that the visitor prefers counts as a good one.
  */
-export function placeOf({ name, kind, candidates }: Rank): number {
-  const places: GroupName[] = [...workingGroupsFor(kind).filter((group) => group !== 'preferred'), 'unverified'];
+export function placeOf({ name, kind, candidates }: Rank, lookup: Lookup): number {
+  const places: GroupName[] = [
+    ...workingGroupsFor(kind, lookup).filter((group) => group !== 'preferred'),
+    'unverified',
+  ];
   if (!isFallback(name)) {
     const place = places.indexOf(name === 'preferred' ? 'good' : name);
     return place < 0 ? places.length : place;
@@ -133,7 +140,7 @@ export class Order {
     for (const [whose, groups] of lookup.named ? ORDER.byName : ORDER.byLink) {
       const routes = ROUTES[whose](lookup, preferences);
       if (routes.length === 0) continue;
-      const ranks = this.#ranks(routes, groups, preferences, limit);
+      const ranks = this.#ranks(routes, groups, lookup, preferences, limit);
       if (ranks.length === 0) continue;
       const mayYield = groups === 'working' && (whose === 'named' || whose === 'chosen');
       return mayYield ? this.#afterFitterSiblings(ranks, lookup, preferences).slice(0, limit) : ranks;
@@ -144,16 +151,16 @@ export class Order {
   /** A program cares more that its feed or embed works than which frontend serves it. */
   #afterFitterSiblings(ranks: Rank[], lookup: Lookup, preferences: Preferences): Rank[] {
     const [{ name, kind }] = ranks as [Rank];
-    const [fittest] = workingGroupsFor(kind);
+    const [fittest] = workingGroupsFor(kind, lookup);
     if (!kind?.forPrograms || !fittest || name === fittest) return ranks;
-    return [...this.#ranks(ROUTES.current(lookup), fittest, preferences, 1), ...ranks];
+    return [...this.#ranks(ROUTES.current(lookup), fittest, lookup, preferences, 1), ...ranks];
   }
 
-  #ranks(routes: Route[], groups: Step[1], preferences: Preferences, limit: number): Rank[] {
+  #ranks(routes: Route[], groups: Step[1], lookup: Lookup, preferences: Preferences, limit: number): Rank[] {
     const kinds = routes.map(kindOf);
     const [kind] = kinds;
     const ranks: Rank[] = [];
-    for (const name of groups === 'working' ? workingGroupsFor(kind) : [groups]) {
+    for (const name of groups === 'working' ? workingGroupsFor(kind, lookup) : [groups]) {
       const candidates = this.#candidates(name, routes, kinds, preferences);
       if (candidates.length > 0) ranks.push({ name, kind, candidates });
       if (ranks.length === limit) break;

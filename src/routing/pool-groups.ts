@@ -6,13 +6,15 @@ import { failureTag, type Kind } from '../site-kit/kinds.js';
 import { Group } from './group.js';
 
 const isStranger = ({ cause }: Member): boolean => cause === 'stranger';
+const unwalled = ({ status, tags }: Member): boolean => status === 'up' && !tags.includes('walled');
 const embeds = ({ tags }: Member): boolean => !tags.includes('no-embeds');
 
 /** Who is in each group. order.ts says when a group is used. */
 const MEMBERS = {
   api: (member) => isUsable(member) && member.tags.includes('api'),
   rss: (member) => isUsable(member) && member.tags.includes('rss'),
-  unwalled: ({ status, tags }) => status === 'up' && !tags.includes('walled'),
+  unwalled,
+  'whole pages': unwalled,
   embeds: (member) => member.status === 'up' && embeds(member),
   'guarded embeds': (member) => member.status === 'guarded' && embeds(member),
   up: ({ status }) => status === 'up',
@@ -47,6 +49,8 @@ function belongs(member: Member, name: GroupName, failing: string | undefined): 
 
 function eligibleFor(name: GroupName, pool: Pool): Member[] {
   if (isFallback(name)) return pool.fallback ? [pool.fallback] : [];
+  // A shell is empty until a browser has run its scripts.
+  if (name === 'whole pages' && pool.service.software?.frontend.check.shell) return [];
   return name === 'strangers' ? withFallback(pool) : pool.members;
 }
 

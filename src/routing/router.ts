@@ -46,14 +46,15 @@ export class Router {
     this.#random = random;
   }
 
-  plan(text: string, preferences: Preferences, hasBody = false): Plan | Refusal {
-    const lookup = lookUp(this.#pools, text, hasBody);
-    if ('refusal' in lookup) return lookup;
+  plan(text: string, preferences: Preferences, hasBody = false, fromProgram = false): Plan | Refusal {
+    const found = lookUp(this.#pools, text, hasBody);
+    if ('refusal' in found) return found;
+    const lookup = fromProgram ? { ...found, fromProgram } : found;
     const plan = this.#planFor(lookup, preferences);
     if (!plan) return this.#unavailable(lookup, preferences);
     if (!lookup.cameFrom) return plan;
     const elsewhere = this.#planFor(lookup, { ...preferences, avoid: [...preferences.avoid, lookup.cameFrom] });
-    return elsewhere && placeOf(elsewhere.rank) <= placeOf(plan.rank) ? elsewhere : plan;
+    return elsewhere && placeOf(elsewhere.rank, lookup) <= placeOf(plan.rank, lookup) ? elsewhere : plan;
   }
 
   /** What a person is told in place of a plan that leads to an instance known to be down. */

@@ -21,6 +21,13 @@ function isPersonNavigating(request: IncomingMessage, { rank }: Plan): boolean {
   return (destination === undefined ? seemsSo : destination === 'document') && preferredFormat(request) === 'html';
 }
 
+/** yt-dlp borrows a browser's Accept and Sec-Fetch-Mode, but names no destination. A bare request could be anyone's. */
+function isFromProgram(request: IncomingMessage): boolean {
+  const { 'sec-fetch-dest': destination, 'sec-fetch-mode': mode, 'user-agent': agent } = request.headers;
+  if (destination !== undefined) return destination === 'empty';
+  return mode !== undefined || (agent !== undefined && preferredFormat(request) !== 'html');
+}
+
 function refuse(
   { metrics, views }: Web,
   request: IncomingMessage,
@@ -79,7 +86,7 @@ export async function answerVisit(
   // A page of ours would lose the body.
   const keepsBody = hasBody(request);
   if (style === 'cached' && !keepsBody) return answerCached(web, request, response, visit);
-  const plan = web.router.plan(text, preferences, keepsBody);
+  const plan = web.router.plan(text, preferences, keepsBody, style === 'redirect' && isFromProgram(request));
   if ('refusal' in plan) return refuse(web, request, response, plan, text);
   // Programs still get the fallback, as they did from Farside. The hop page is for people, whoever asks.
   if (leadsToTheDown(plan) && (style === 'hop' || isPersonNavigating(request, plan)))
