@@ -6,5 +6,7 @@ import spareThreads = require('./spare-threads.cjs');
 const [FEWEST, MOST] = [4, 512];
 
 // libuv aborts when it cannot start a thread. Half of the spare ones are left to other processes.
-process.env.UV_THREADPOOL_SIZE ??= String(Math.min(Math.max(Math.floor(spareThreads() / 2), FEWEST), MOST));
+// Compose passes an unset variable as an empty one, so anything but a count of threads is taken for unset.
+if (!(Number(process.env.UV_THREADPOOL_SIZE) >= 1))
+  process.env.UV_THREADPOOL_SIZE = String(Math.min(Math.max(Math.floor(spareThreads() / 2), FEWEST), MOST));
 void import('./main.js');

@@ -3,8 +3,10 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
+import { run } from '../support/gateway.js';
+import { redlib } from '../support/pages.js';
 import { need, needNamespaces } from '../support/programs.js';
-import { scratchFolder } from '../support/servers.js';
+import { saved, scratchFolder, serve } from '../support/servers.js';
 
 const spareThreads = createRequire(import.meta.url)('../../dist/cli/spare-threads.cjs');
 
@@ -49,4 +51,10 @@ test('the command starts where 256 threads are allowed', (context) => {
   const versionWith = (UV_THREADPOOL_SIZE) =>
     spawnSync(program, [...words, 'dist/cli/bin.cjs', '--version'], { env: { ...process.env, UV_THREADPOOL_SIZE } });
   expect([versionWith(undefined).status, versionWith('512').signal]).toEqual([0, 'SIGABRT']);
+});
+
+test.each(['', '0', 'many'])('a round ends with UV_THREADPOOL_SIZE="%s"', async (UV_THREADPOOL_SIZE) => {
+  const { port } = await serve(redlib());
+  const services = saved([{ type: 'redlib', instances: [`http://localhost:${port}`] }]);
+  expect((await run(['check', '--services', services], { env: { UV_THREADPOOL_SIZE } })).code).toBe(0);
 });
