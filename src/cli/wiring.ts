@@ -6,6 +6,7 @@ import type { Log } from '../common/log.js';
 import { NETWORKS, type Network } from '../common/networks.js';
 import { Scheduler } from '../common/scheduler.js';
 import { DAY_MS } from '../common/time.js';
+import { weakTestWarnings } from '../health/probe/target.js';
 import { Checker } from '../health/rounds/checker.js';
 import { Follower } from '../health/rounds/follow.js';
 import { Pools } from '../health/state/pools.js';
@@ -89,12 +90,17 @@ export async function assemble(
     rebuildTimer = setTimeout(rebuild, REBUILD_DELAY_MS);
   });
 
+  const warned = new Set<string>();
   function useFile(file: ServicesFile): void {
     for (const problem of file.document.problems) log.warn(problem);
     store.join(file.id);
     for (const checker of checkers.values()) checker.use(file.id);
     registries.use(file.entries);
     rebuild();
+    for (const warning of weakTestWarnings(pools.all.map(({ service }) => service))) {
+      if (!warned.has(warning)) log.warn(warning);
+      warned.add(warning);
+    }
     jobs.readDueSources();
   }
 

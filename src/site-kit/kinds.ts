@@ -25,6 +25,8 @@ export interface Kind {
   empty?: RegExp;
   /** The identity marker is not expected here, as in an API answer. */
   anonymous?: true;
+  /** The instance serves it without asking the original site, so it shows only that the instance runs. */
+  local?: true;
   /** Asked for by programs, which cannot pass a wall. Such a kind says nothing of whether an instance is up. */
   forPrograms?: true;
   /** For a kind that operators turn on: the tag of an instance that has it. */

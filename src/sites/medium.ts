@@ -41,7 +41,7 @@ export const medium: Site = {
             content: anyOf(/<article>\s*<section>/, /Big [Dd]ata,? [Ss]mall [Ee]ffort/),
             anonymous: true,
           },
-          { name: 'home', paths: /^\/$/, content: /<h1>Scribe<\/h1>/, anonymous: true },
+          { name: 'home', paths: /^\/$/, content: /<h1>Scribe<\/h1>/, anonymous: true, local: true },
         ],
       },
     },

@@ -40,7 +40,7 @@ const check: Check = {
     { ...FEEDS, samples: [PROBED_FEED], content: /<item>[\s\S]{0,1900}?\/comments\// },
     { ...LISTINGS, content: className('post'), empty: STALE_COPY },
     { ...POSTS, content: className('post'), empty: STALE_COPY },
-    { name: 'status', paths: /^\/info\.json/, content: jsonString('crate_version'), anonymous: true },
+    { name: 'status', paths: /^\/info\.json/, content: jsonString('crate_version'), anonymous: true, local: true },
     media(/^\/(?:img|preview|thumb|vid|hls|emoji)\//),
   ],
   // A harmless notice shares id="error" with the error page, but not this.

@@ -71,7 +71,7 @@ const invidious: Frontend = {
         cached: true,
         content: id('player-container'),
       },
-      { name: 'status', paths: /^\/api\/v1\/stats/, content: IS_INVIDIOUS, anonymous: true },
+      { name: 'status', paths: /^\/api\/v1\/stats/, content: IS_INVIDIOUS, anonymous: true, local: true },
       { ...API, samples: ['/api/v1/videos/jNQXAC9IVRw'], content: jsonString('videoId') },
       EMBEDDED_VIDEOS,
       { ...FEEDS, samples: [`/feed/channel/${FIRST_VIDEOS_CHANNEL}`], content: /<yt:videoId>/ },

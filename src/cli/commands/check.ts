@@ -5,6 +5,7 @@ import { nearest } from '../../common/nearest.js';
 import { NETWORKS } from '../../common/networks.js';
 import { quoted } from '../../common/text.js';
 import { UserError } from '../../common/user-error.js';
+import { weakTestWarnings } from '../../health/probe/target.js';
 import { runRound } from '../../health/rounds/round.js';
 import { type Pool, Pools } from '../../health/state/pools.js';
 import { shortfalls } from '../../health/state/shortfalls.js';
@@ -73,6 +74,7 @@ export async function check(settings: Settings, names: string[], options: Option
     reaches: (network) => client.reaches(network),
   });
   pools.use(select(buildCatalog(file.entries), names));
+  printProblems(weakTestWarnings(pools.all.map(({ service }) => service)));
 
   const targets = settings.test ? [] : pools.listed().map(({ target }) => target);
   const total = targets.filter(({ instance }) => client.reaches(instance.network)).length;

@@ -1,5 +1,6 @@
 import type { Instance, Service } from '../../catalog/catalog.js';
 import { digest } from '../../common/digest.js';
+import { quoted } from '../../common/text.js';
 import type { Software } from '../../links/translate.js';
 import type { Check, Report } from '../../site-kit/check.js';
 import { type Kind, kindAt } from '../../site-kit/kinds.js';
@@ -55,6 +56,24 @@ function ownTestOf({ testUrl, searchString }: Service, check: Partial<Check>) {
   const isUsualApi = check.shell !== undefined && pathOf(api) === forPeople(check)[0]?.samples[0];
   const isOwnApi = api !== '' && !isUsualApi;
   return { page: isOwn ? pathOf(page) : undefined, api: isOwnApi ? pathOf(api) : undefined, text: searchString };
+}
+
+/** A warning for each service whose `test_url` replaces our check with a page that cannot show whether it works. */
+export function weakTestWarnings(services: Service[]): string[] {
+  return services.flatMap((service) => {
+    const { type, software } = service;
+    if (!software || software.frontend.check.neverSearch) return [];
+    const { check, title } = software.frontend;
+    const own = ownTestOf(service, check);
+    const path = check.shell ? own.api : own.page;
+    const kind = path && kindAt(check.kinds, path);
+    if (!path || (kind && !kind.local && kind.name !== 'media')) return [];
+    return (
+      `${type}: test_url ${quoted(path)} replaces Nearside's own check, but is not a page on which we can recognise ` +
+      `content. An instance of ${title} that cannot reach ${software.site.name} may count as up. ` +
+      'Remove test_url to get the full check.'
+    );
+  });
 }
 
 const onlyPage = (path: string, bodies?: object[]): Sampled => ({ name: 'pages', paths: /^/, samples: [path], bodies });
