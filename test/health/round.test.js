@@ -1,6 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { DAY_MS, HOUR_MS } from '../../src/common/time.js';
+import { Ages } from '../../src/health/state/ages.js';
 import { SLOTS, shares, uptime, withChecks } from '../../src/health/state/history.js';
+import { manualClock } from '../support/clock.js';
 import { eventually } from '../support/gateway.js';
 import { checking } from '../support/local.js';
 import { redlib } from '../support/pages.js';
@@ -139,4 +141,15 @@ test('uptime covers seven days and no more', () => {
   expect(uptime(history, 30 * DAY_MS - 1)).toBe(0.5);
   expect(shares(history, 30 * DAY_MS).slice(-2)).toEqual([0, undefined]);
   expect(uptime(history, 38 * DAY_MS)).toBeUndefined();
+});
+
+test('a verdict ages although the wall clock is put back, and during a sleep that only the wall clock sees', () => {
+  const clock = manualClock();
+  const [ages, verdict] = [new Ages(clock), { checkedAt: clock.now() }];
+  ages.arrived(verdict);
+  clock.jump(-DAY_MS);
+  clock.advance(HOUR_MS);
+  expect(ages.ageMs(verdict) / HOUR_MS).toBeCloseTo(1);
+  clock.jump(2 * DAY_MS);
+  expect(ages.ageMs(verdict) / HOUR_MS).toBeCloseTo(25);
 });

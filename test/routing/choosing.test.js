@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { HOUR_MS } from '../../src/common/time.js';
+import { Group } from '../../src/routing/group.js';
 import { DEFAULTS, decodePreferences, encodePreferences } from '../../src/routing/preferences.js';
 import { Router } from '../../src/routing/router.js';
 import { MemoryStore } from '../../src/store/memory-store.js';
@@ -404,4 +405,12 @@ test.each([
   }
   expect(await hostsBeside('blip.b')).toContain('blip.b');
   expect(await hostsBeside('flaky.b')).not.toContain('flaky.b');
+});
+
+test.each([
+  [0.5, true],
+  [0.49, false],
+])('beside a weight of %f, a weight of 1 gives up every second visitor: %s', (weight, givesUp) => {
+  const [heavy, light] = [{ weight: 1 }, { weight }];
+  expect(new Group([heavy, light]).hasRivalOf(heavy)).toBe(givesUp);
 });
