@@ -34,11 +34,12 @@ const MAX_LINK_LENGTH = 300;
 const MAX_VERSION_LENGTH = 40;
 
 /** What to look for at `path`. */
-export function expectationFor({ role }: Trial, path: string, { software, shell, searchString }: Target): Expectation {
-  if (role !== 'page') return { path, software, searchString: role === 'shell' ? searchString : undefined };
-  if (!shell) return { path, software, searchString };
+export function expectationFor({ role }: Trial, path: string, target: Target): Expectation {
+  const { software, check, shell, searchString } = target;
+  const isOnApi = shell !== undefined && role === 'page';
   // An API does not carry the marks of the pages, so only a known kind of answer is held to a marker.
-  return { path, software: kindOf({ path, software }) && software };
+  if (isOnApi) return kindOf({ path, check }) ? { path, software, check } : { path, check: {} };
+  return { path, software, check, searchString: role === 'page' || role === 'shell' ? searchString : undefined };
 }
 
 function judgePage(page: Page | Failure, expected: Expectation, { shell, check }: Target): Outcome {
@@ -73,12 +74,11 @@ const JUDGES: Record<Role, Judge> = {
   page: judgePage,
   'stand-in': judgeStandIn,
   shell: judge,
-  report: (page, { path }, { report }) => judgeReport(page, path, report),
-  'status page': (page, { path }, { check }, { isOnlyViewPastWall }) =>
-    judgeStatusPage(page, path, check.status, isOnlyViewPastWall),
-  'feed or API': (page, { path }, _, { trial }) => judgeFeedOrApi(page, path, trial.kind),
-  embed: (page, { path }) => judgeEmbed(page, path),
-  version: (page, { path }, { check }) => judgeVersionPage(page, path, check.version?.pattern),
+  report: judgeReport,
+  'status page': (page, expected, _, { isOnlyViewPastWall }) => judgeStatusPage(page, expected, isOnlyViewPastWall),
+  'feed or API': judgeFeedOrApi,
+  embed: judgeEmbed,
+  version: judgeVersionPage,
 };
 
 /** An instance chooses what its pages link to, so a path is taken only as written and where its kind covers it. */

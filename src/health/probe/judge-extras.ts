@@ -1,11 +1,11 @@
 // Pure: what the answer means for each of the extras, which are the trials that do not decide an instance's status.
 import { isSuccess } from '../../net/client.js';
 import type { Failure } from '../../net/failure.js';
-import type { Report, StatusPage } from '../../site-kit/check.js';
-import { failureTag, type Kind } from '../../site-kit/kinds.js';
+import type { StatusPage } from '../../site-kit/check.js';
+import { failureTag } from '../../site-kit/kinds.js';
 import { badStatus } from './bad-signs.js';
 import { allowsFrames } from './headers.js';
-import { judge, type Outcome } from './judge.js';
+import { type Expectation, judge, kindOf, type Outcome } from './judge.js';
 import { isWebPage, type Page, shows } from './page.js';
 import { homeMadeWallOn, wallOn } from './walls.js';
 
@@ -13,19 +13,24 @@ export const SERVES_PROGRAMS = 'it serves real content to programs';
 
 type Fetched = Page | Failure;
 
-const isOpenPage = (page: Fetched): page is Page =>
-  !('failure' in page) && !wallOn(page) && (isSuccess(page) || !homeMadeWallOn(page));
+function isOpenPage(page: Fetched): page is Page {
+  return !('failure' in page) && !wallOn(page) && (isSuccess(page) || !homeMadeWallOn(page));
+}
+
+/** An extra carries none of the markers of the frontend's pages, so it is judged as unknown software would be. */
+const judgeAlone = (page: Fetched, { path }: Expectation): Outcome => judge(page, { path, check: {} });
 
 /** For an answer that is no pass: the wall or the error if there is one, and otherwise what it lacks. */
-function withoutPass(page: Fetched, path: string, lacking: string): Outcome {
-  const judged = judge(page, { path });
+function withoutPass(page: Fetched, expected: Expectation, lacking: string): Outcome {
+  const judged = judgeAlone(page, expected);
   return judged.status === 'up' ? { status: 'unverified', reason: lacking } : judged;
 }
 
 /** A report passes whatever it says, since it shows that the app runs. */
-export function judgeReport(page: Fetched, path: string, report: Report | undefined): Outcome {
+export function judgeReport(page: Fetched, expected: Expectation): Outcome {
+  const { report } = expected.check;
   const isReport = report && isOpenPage(page) && (isSuccess(page) || page.status === 503) && shows(page, report.marker);
-  if (!isReport) return withoutPass(page, path, 'not a report');
+  if (!isReport) return withoutPass(page, expected, 'not a report');
   const passing = { status: 'up', reason: 'its health page answers' } as const;
   if (shows(page, report.undecided)) return passing;
   return isSuccess(page) ? { ...passing, reaches: true } : { ...passing, tags: [failureTag(report.kind)] };
@@ -45,34 +50,33 @@ function readStatusPage(
 }
 
 /** A status page is `down` only when it condemns the whole instance. */
-export function judgeStatusPage(
-  page: Fetched,
-  path: string,
-  status: Partial<StatusPage> = {},
-  isOnlyViewPastWall = false,
-): Outcome {
+export function judgeStatusPage(page: Fetched, expected: Expectation, isOnlyViewPastWall = false): Outcome {
+  const status: Partial<StatusPage> = expected.check.status ?? {};
   const said = isOpenPage(page) && isSuccess(page) && readStatusPage(page, status);
   if (said) return said;
   if (isOnlyViewPastWall && isOpenPage(page) && page.status >= 500 && !(status.pingsOriginal && page.status === 503))
     return { status: 'down', reason: `dead behind its wall: the status page gives ${badStatus(page)}` };
-  const outcome = withoutPass(page, path, 'not a status page');
+  const outcome = withoutPass(page, expected, 'not a status page');
   return outcome.status === 'down' ? { ...outcome, status: 'unverified' } : outcome;
 }
 
-export function judgeFeedOrApi(page: Fetched, path: string, { tag, content }: Partial<Kind> = {}): Outcome {
+export function judgeFeedOrApi(page: Fetched, expected: Expectation): Outcome {
+  const { tag, content } = kindOf(expected) ?? {};
   if (!tag || 'failure' in page || !isSuccess(page) || !shows(page, content))
-    return withoutPass(page, path, 'no content in it');
+    return withoutPass(page, expected, 'no content in it');
   return { status: 'up', reason: SERVES_PROGRAMS, reaches: true, tags: [tag] };
 }
 
-export function judgeEmbed(page: Fetched, path: string): Outcome {
+export function judgeEmbed(page: Fetched, expected: Expectation): Outcome {
   const tags = ['no-embeds'];
-  if (!isOpenPage(page) || !isSuccess(page)) return { ...judge(page, { path }), tags };
+  if (!isOpenPage(page) || !isSuccess(page)) return { ...judgeAlone(page, expected), tags };
   if (!allowsFrames(page)) return { status: 'down', reason: 'it forbids other sites to show it in a frame', tags };
   return { status: 'up', reason: 'it may be shown in a frame' };
 }
 
-export function judgeVersionPage(page: Fetched, path: string, pattern: RegExp | undefined): Outcome {
-  const givesVersion = isOpenPage(page) && isSuccess(page) && shows(page, pattern);
-  return givesVersion ? { status: 'up', reason: 'it gives its version' } : withoutPass(page, path, 'no version in it');
+export function judgeVersionPage(page: Fetched, expected: Expectation): Outcome {
+  const givesVersion = isOpenPage(page) && isSuccess(page) && shows(page, expected.check.version?.pattern);
+  return givesVersion
+    ? { status: 'up', reason: 'it gives its version' }
+    : withoutPass(page, expected, 'no version in it');
 }

@@ -25,7 +25,9 @@ import { homeMadeWallOn, wallOn } from './walls.js';
 export interface Expectation {
   /** Below the instance's base, with its query. */
   path: string;
+  /** Undefined where we know nothing of what should answer. */
   software?: Software;
+  check: Partial<Check>;
   searchString?: RegExp;
 }
 
@@ -46,17 +48,15 @@ const down = (reason: string, cause?: Health['cause']): Health => ({ status: 'do
 
 const isNotFound = ({ status }: Page): boolean => status === 404 || status === 410;
 
-const checkOf = ({ software }: Expectation): Partial<Check> => software?.frontend.check ?? {};
-
 /** A content marker applies only to the kind of page that it was written for. */
 export function kindOf(expected: Expectation): Kind | undefined {
-  const kind = kindAt(checkOf(expected).kinds ?? [], expected.path);
+  const kind = kindAt(expected.check.kinds ?? [], expected.path);
   return kind?.content && kind;
 }
 
 /** Everything that the functions below may ask a page about. */
 export function markersFor(expected: Expectation): Markers {
-  const { identity, failure, limiter, captcha, status, report, version, settings = {}, kinds = [] } = checkOf(expected);
+  const { identity, failure, limiter, captcha, status, report, version, settings = {}, kinds = [] } = expected.check;
   const kind = kindOf(expected);
   const ofStatus = [status?.alive, status?.failing, status?.reaching, report?.marker, report?.undecided];
   const own = [identity, failure, captcha, ...ofStatus, version?.pattern, kind?.content, kind?.empty];
@@ -77,7 +77,7 @@ export const FAILURE_MARKERS: readonly string[] = ['failure', 'empty', 'wall'];
 
 /** The markers that decide an answer, by the names that hosts are shown. */
 export function namedMarkers(expected: Expectation): Record<string, RegExp> {
-  const { identity, failure, report, status } = checkOf(expected);
+  const { identity, failure, report, status } = expected.check;
   const kind = kindOf(expected);
   const isPage = ![report?.path, status?.path].includes(expected.path);
   const named = {
@@ -119,14 +119,14 @@ function judgeWithoutContent(identified: boolean, expected: Expectation): Health
   if (identified && kind)
     return { status: 'unverified', reason: 'the frontend answers, but its content was not recognised' };
   if (identified) return { status: 'up', reason: 'serves its page' };
-  if (!kind && !checkOf(expected).identity) return { status: 'up', reason: 'answers with no bad sign' };
+  if (!kind && !expected.check.identity) return { status: 'up', reason: 'answers with no bad sign' };
   const reason = `answers, but not recognisably as ${expected.software?.frontend.title}`;
   return { status: 'unverified', reason, cause: 'stranger' };
 }
 
 /** Where there is no marker to go by, a page that links to several others is taken for real, whatever its words. */
 function seemsReal(page: Page, expected: Expectation, identified: boolean): boolean {
-  const lacksOurMarkers = kindOf(expected) !== undefined || (checkOf(expected).identity !== undefined && !identified);
+  const lacksOurMarkers = kindOf(expected) !== undefined || (expected.check.identity !== undefined && !identified);
   return isSuccess(page) && !lacksOurMarkers && (page.markers.get(ANY_LINK)?.length ?? 0) >= SEVERAL_LINKS;
 }
 
@@ -138,14 +138,14 @@ function judgeIntercepted(
   hasContent: boolean,
 ): Health | undefined {
   const mayBeReal = hasContent || seemsReal(page, expected, identified);
-  const guarded = guardedBy(page, checkOf(expected), mayBeReal);
+  const guarded = guardedBy(page, expected.check, mayBeReal);
   if (guarded) return guarded;
   const foreign = parked(page, mayBeReal || identified) ?? forwardsElsewhere(page);
   return foreign ? down(foreign, 'foreign') : undefined;
 }
 
 function judgeBlocked(page: Page, identified: boolean, expected: Expectation): Health | undefined {
-  const { failure, identity } = checkOf(expected);
+  const { failure, identity } = expected.check;
   const kind = kindOf(expected);
   if (!shows(page, failure) && !shows(page, kind?.empty)) return undefined;
   // Some failure markers are plain enough for a stranger's page to have them too.
@@ -157,14 +157,14 @@ function judgeBlocked(page: Page, identified: boolean, expected: Expectation): H
 function judgeSuccess(page: Page, expected: Expectation, identified: boolean, hasContent: boolean): Health {
   const { path, software, searchString } = expected;
   // A frontend's front page or settings may well have a password field, and show no content of any kind.
-  const isOwnForm = identified && !kindAt(checkOf(expected).kinds ?? [], path);
+  const isOwnForm = identified && !kindAt(expected.check.kinds ?? [], path);
   const emptiness = () => unusableBody(page) ?? asksForLogin(page, software !== undefined && !isOwnForm);
   const fault = dropsPath(page, path) ?? sentAsDownload(page) ?? (hasContent ? undefined : emptiness());
   const isStranger = software !== undefined && !identified && !hasContent;
   if (fault) return down(fault, isStranger ? 'stranger' : undefined);
   if (searchString && !shows(page, searchString)) return down('the page lacks its search_string');
   if (!hasContent) return judgeWithoutContent(identified, expected);
-  const isStatusPage = path === checkOf(expected).status?.path;
+  const isStatusPage = path === expected.check.status?.path;
   return { status: 'up', reason: isStatusPage ? 'its status page answers' : 'serves real content' };
 }
 
@@ -181,7 +181,7 @@ function judgePage(page: Page, expected: Expectation, identified: boolean, hasCo
 export function judge(page: Page | Failure, expected: Expectation): Outcome {
   if ('failure' in page) return judgeFailure(page);
   const kind = kindOf(expected);
-  const identified = shows(page, checkOf(expected).identity);
+  const identified = shows(page, expected.check.identity);
   const isFilled = isSuccess(page) && shows(page, kind?.content) && !shows(page, kind?.empty);
   const hasContent = isFilled && (identified || kind?.anonymous === true);
   const health = judgePage(page, expected, identified, hasContent);
