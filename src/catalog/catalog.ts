@@ -1,7 +1,8 @@
-import { type Software, softwareNamed, translateKnown } from '../links/translate.js';
+import { type Software, translateKnown } from '../links/translate.js';
 import type { Address } from './address.js';
-import type { ServiceEntry, Source } from './entry.js';
+import { type ServiceEntry, type Source, softwareOf } from './entry.js';
 import { isOutdated, type Listing, sourceAddresses } from './listing.js';
+import { joinMarkers } from './markers.js';
 
 export interface Instance extends Address {
   /** The operator wrote it, so it may be on a private address. */
@@ -11,7 +12,8 @@ export interface Instance extends Address {
 }
 
 /** A service and the instances that it has now. */
-export interface Service extends Pick<ServiceEntry, 'type' | 'aliases' | 'testUrl' | 'searchString' | 'exclude'> {
+export interface Service
+  extends Pick<ServiceEntry, 'type' | 'aliases' | 'testUrl' | 'searchString' | 'markers' | 'exclude'> {
   /** Undefined for software that we know nothing of. */
   software?: Software;
   instances: Instance[];
@@ -53,12 +55,6 @@ export function currentInstances(entry: ServiceEntry, listingOf: ListingOf): Ins
   return [...byUrl.values()].filter((instance) => !isExcluded(entry, instance));
 }
 
-/** Fastside files a successor's instances under the old name, with the new one as an alias. */
-function softwareOf({ type, aliases }: ServiceEntry): Software | undefined {
-  const known = [type, ...aliases].flatMap((name) => softwareNamed(name) ?? []);
-  return known.find(({ frontend }) => !frontend.successor) ?? known[0];
-}
-
 function fallbackOf(entry: ServiceEntry, instances: Instance[], software: Software | undefined): Instance | undefined {
   const { fallback } = entry;
   if (!fallback || isExcluded(entry, fallback)) return undefined;
@@ -71,17 +67,18 @@ function fallbackOf(entry: ServiceEntry, instances: Instance[], software: Softwa
 export function buildCatalog(entries: ServiceEntry[], listingOf: ListingOf = () => undefined): Service[] {
   const services = new Map<string, Service>();
   for (const entry of entries) {
-    const { type, aliases, testUrl, searchString, exclude } = entry;
+    const { type, aliases, testUrl, searchString, markers, exclude } = entry;
     const instances = currentInstances(entry, listingOf);
     const earlier = services.get(type);
     if (earlier) {
       const urls = new Set(earlier.instances.map(({ url }) => url));
       earlier.instances = earlier.instances.concat(instances.filter(({ url }) => !urls.has(url)));
+      earlier.markers = joinMarkers(earlier.markers, markers);
       earlier.exclude = earlier.exclude.concat(exclude);
     } else {
       const software = softwareOf(entry);
       const fallback = fallbackOf(entry, instances, software);
-      services.set(type, { type, aliases, testUrl, searchString, exclude, software, instances, fallback });
+      services.set(type, { type, aliases, testUrl, searchString, markers, exclude, software, instances, fallback });
     }
   }
   return [...services.values()];

@@ -2,10 +2,13 @@ import type { Node } from 'jsonc-parser';
 import { nearest } from '../common/nearest.js';
 import { NETWORKS, type Network } from '../common/networks.js';
 import { quoted, withoutSecrets } from '../common/text.js';
+import { type Software, softwareNamed } from '../links/translate.js';
+import { type HostMarkers, markerNames } from '../site-kit/host-markers.js';
 import { type Address, parseAddress, parseWebUrl } from './address.js';
 import { fastsideTraits } from './formats/fastside.js';
 import { FORMATS, type FormatName } from './formats/index.js';
 import { isBlank, items, type JsonDocument, member, members } from './json-document.js';
+import { readMarkers } from './markers.js';
 
 /** One service as its file describes it. */
 export interface ServiceEntry {
@@ -13,6 +16,7 @@ export interface ServiceEntry {
   aliases: string[];
   testUrl?: string;
   searchString?: string;
+  markers?: HostMarkers;
   fallback?: Address;
   addresses: Address[];
   exclude: Address[];
@@ -38,6 +42,7 @@ const KEYS = [
   'test_url',
   'fallback',
   'search_string',
+  'markers',
   'aliases',
   'exclude',
   'tags',
@@ -50,6 +55,12 @@ export const RESERVED_NAMES: readonly string[] = [
   ...['api', 'assets', 'configure', 'go', 'healthz', 'metrics', 'ping', 'probes', 'rules', 'setup', 'state'],
   ...['extension.zip', 'favicon.ico', 'manifest.webmanifest', 'opensearch.xml', 'robots.txt'],
 ];
+
+/** Fastside files a successor's instances under the old name, with the new one as an alias. */
+export function softwareOf({ type, aliases }: Pick<ServiceEntry, 'type' | 'aliases'>): Software | undefined {
+  const known = [type, ...aliases].flatMap((name) => softwareNamed(name) ?? []);
+  return known.find(({ frontend }) => !frontend.successor) ?? known[0];
+}
 
 /** Reads one service. What is wrong is reported to `document` and left out; the rest is used. */
 export function readEntry(document: JsonDocument, node: Node, position: number): ServiceEntry | undefined {
@@ -137,11 +148,14 @@ export function readEntry(document: JsonDocument, node: Node, position: number):
   if (version && Number(version.value) > FORMAT_VERSION)
     return report(version, 'was written for a later release; skipped');
   reportOddKeys();
+  const aliases = items(member(node, 'aliases')).flatMap((alias) => name(alias, 'alias') ?? []);
+  const check = softwareOf({ type, aliases })?.frontend.check;
   return {
     type,
-    aliases: items(member(node, 'aliases')).flatMap((alias) => name(alias, 'alias') ?? []),
+    aliases,
     testUrl: text(member(node, 'test_url'), 'test_url'),
     searchString: text(member(node, 'search_string'), 'search_string'),
+    markers: readMarkers(member(node, 'markers'), markerNames(check), report),
     fallback: address(member(node, 'fallback'), 'fallback'),
     addresses: instances(),
     exclude: addresses(member(node, 'exclude'), 'exclude'),

@@ -61,7 +61,8 @@ export function parseServices(name: string, text: string): ServicesFile {
     if (types.has(type)) document.report(node, `${type} is listed again; its instances are added to the first entry`);
     types.add(type);
   }
-  const meaning = entries.map(({ node, sources, ...entry }) => [
+  // Markers are left out, so that replicas of a release that does not know them keep the same leader.
+  const meaning = entries.map(({ node, sources, markers, ...entry }) => [
     entry,
     sources.map(({ format, url }) => [format, url]),
   ]);

@@ -11,6 +11,8 @@ export interface Check {
   blockedWith?: number;
   /** How its own bot limiter refuses: with this status, or with a page that has this marker. */
   limiter?: number | RegExp;
+  /** On the challenge of a wall that is not among those of wall-markers.ts. Only hosts add one. */
+  wall?: RegExp;
   /** Shows that people will be given a captcha although the probe was not. */
   captcha?: RegExp;
   status?: StatusPage;

@@ -52,6 +52,9 @@ export const emptyElement = (written: string): RegExp =>
 export const says = (words: string): RegExp =>
   new RegExp(`${escapeRegExp(words)}(?<=>\\s{0,200}${escapeRegExp(words)})`);
 
+/** These very characters, anywhere in the answer. */
+export const text = (written: string): RegExp => new RegExp(escapeRegExp(written));
+
 export const anyOf = (...markers: RegExp[]): RegExp => new RegExp(markers.map(({ source }) => source).join('|'));
 
 export const PLAIN_OK: RegExp = /^\s*OK\s*$/;

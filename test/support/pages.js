@@ -12,6 +12,9 @@ export const redlibError = reply(404, redlibPage('<div id="error"><div id="git_c
 const redlibInfo = reply(200, { package_name: 'redlib', crate_version: '0.36.0' });
 export const redlib = (page = reply(200, redlibPage(redlibPost()))) => byPath({ '/info.json': redlibInfo }, page);
 
+/** A working Redlib of a later version, in which the id that we know it by has been renamed. */
+export const restyled = redlib(reply(200, redlibPage(redlibPost()).replace('id="redlib"', 'id="brand"')));
+
 /** The listings and posts that a Redlib was asked for. */
 export const pagesAsked = (site) => site.paths().filter((path) => /^\/r\/[^.]+$/.test(path));
 

@@ -38,7 +38,7 @@ export function expectationFor({ role }: Trial, path: string, target: Target): E
   const { software, check, shell, searchString } = target;
   const isOnApi = shell !== undefined && role === 'page';
   // An API does not carry the marks of the pages, so only a known kind of answer is held to a marker.
-  if (isOnApi) return kindOf({ path, check }) ? { path, software, check } : { path, check: {} };
+  if (isOnApi) return kindOf({ path, check }) ? { path, software, check } : { path, check: { wall: check.wall } };
   return { path, software, check, searchString: role === 'page' || role === 'shell' ? searchString : undefined };
 }
 

@@ -13,12 +13,13 @@ export const SERVES_PROGRAMS = 'it serves real content to programs';
 
 type Fetched = Page | Failure;
 
-function isOpenPage(page: Fetched): page is Page {
-  return !('failure' in page) && !wallOn(page) && (isSuccess(page) || !homeMadeWallOn(page));
+function isOpenPage(page: Fetched, { check }: Expectation): page is Page {
+  return !('failure' in page) && !wallOn(page, check) && (isSuccess(page) || !homeMadeWallOn(page));
 }
 
 /** An extra carries none of the markers of the frontend's pages, so it is judged as unknown software would be. */
-const judgeAlone = (page: Fetched, { path }: Expectation): Outcome => judge(page, { path, check: {} });
+const judgeAlone = (page: Fetched, { path, check }: Expectation): Outcome =>
+  judge(page, { path, check: { wall: check.wall } });
 
 /** For an answer that is no pass: the wall or the error if there is one, and otherwise what it lacks. */
 function withoutPass(page: Fetched, expected: Expectation, lacking: string): Outcome {
@@ -29,7 +30,8 @@ function withoutPass(page: Fetched, expected: Expectation, lacking: string): Out
 /** A report passes whatever it says, since it shows that the app runs. */
 export function judgeReport(page: Fetched, expected: Expectation): Outcome {
   const { report } = expected.check;
-  const isReport = report && isOpenPage(page) && (isSuccess(page) || page.status === 503) && shows(page, report.marker);
+  const isReport =
+    report && isOpenPage(page, expected) && (isSuccess(page) || page.status === 503) && shows(page, report.marker);
   if (!isReport) return withoutPass(page, expected, 'not a report');
   const passing = { status: 'up', reason: 'its health page answers' } as const;
   if (shows(page, report.undecided)) return passing;
@@ -52,9 +54,14 @@ function readStatusPage(
 /** A status page is `down` only when it condemns the whole instance. */
 export function judgeStatusPage(page: Fetched, expected: Expectation, isOnlyViewPastWall = false): Outcome {
   const status: Partial<StatusPage> = expected.check.status ?? {};
-  const said = isOpenPage(page) && isSuccess(page) && readStatusPage(page, status);
+  const said = isOpenPage(page, expected) && isSuccess(page) && readStatusPage(page, status);
   if (said) return said;
-  if (isOnlyViewPastWall && isOpenPage(page) && page.status >= 500 && !(status.pingsOriginal && page.status === 503))
+  if (
+    isOnlyViewPastWall &&
+    isOpenPage(page, expected) &&
+    page.status >= 500 &&
+    !(status.pingsOriginal && page.status === 503)
+  )
     return { status: 'down', reason: `dead behind its wall: the status page gives ${badStatus(page)}` };
   const outcome = withoutPass(page, expected, 'not a status page');
   return outcome.status === 'down' ? { ...outcome, status: 'unverified' } : outcome;
@@ -69,13 +76,13 @@ export function judgeFeedOrApi(page: Fetched, expected: Expectation): Outcome {
 
 export function judgeEmbed(page: Fetched, expected: Expectation): Outcome {
   const tags = ['no-embeds'];
-  if (!isOpenPage(page) || !isSuccess(page)) return { ...judgeAlone(page, expected), tags };
+  if (!isOpenPage(page, expected) || !isSuccess(page)) return { ...judgeAlone(page, expected), tags };
   if (!allowsFrames(page)) return { status: 'down', reason: 'it forbids other sites to show it in a frame', tags };
   return { status: 'up', reason: 'it may be shown in a frame' };
 }
 
 export function judgeVersionPage(page: Fetched, expected: Expectation): Outcome {
-  const givesVersion = isOpenPage(page) && isSuccess(page) && shows(page, expected.check.version?.pattern);
+  const givesVersion = isOpenPage(page, expected) && isSuccess(page) && shows(page, expected.check.version?.pattern);
   return givesVersion
     ? { status: 'up', reason: 'it gives its version' }
     : withoutPass(page, expected, 'no version in it');

@@ -56,10 +56,21 @@ export function kindOf(expected: Expectation): Kind | undefined {
 
 /** Everything that the functions below may ask a page about. */
 export function markersFor(expected: Expectation): Markers {
-  const { identity, failure, limiter, captcha, status, report, version, settings = {}, kinds = [] } = expected.check;
+  const {
+    identity,
+    failure,
+    wall,
+    limiter,
+    captcha,
+    status,
+    report,
+    version,
+    settings = {},
+    kinds = [],
+  } = expected.check;
   const kind = kindOf(expected);
   const ofStatus = [status?.alive, status?.failing, status?.reaching, report?.marker, report?.undecided];
-  const own = [identity, failure, captcha, ...ofStatus, version?.pattern, kind?.content, kind?.empty];
+  const own = [identity, failure, wall, captcha, ...ofStatus, version?.pattern, kind?.content, kind?.empty];
   return [
     ...own,
     ...Object.values(settings),
@@ -92,10 +103,11 @@ export function namedMarkers(expected: Expectation): Record<string, RegExp> {
   return Object.fromEntries(Object.entries(named).flatMap(([name, marker]) => (marker ? [[name, marker]] : [])));
 }
 
-function guardedBy(page: Page, { limiter }: Partial<Check>, mayBeReal: boolean): Health | undefined {
+function guardedBy(page: Page, check: Partial<Check>, mayBeReal: boolean): Health | undefined {
+  const { limiter } = check;
   const limited = typeof limiter === 'number' ? page.status === limiter : shows(page, limiter);
   const byLimiter = limited ? { name: 'its own limiter', refused: true } : undefined;
-  const wall = wallOn(page) ?? byLimiter ?? (mayBeReal ? undefined : homeMadeWallOn(page));
+  const wall = wallOn(page, check) ?? byLimiter ?? (mayBeReal ? undefined : homeMadeWallOn(page));
   if (!wall) return undefined;
   const reason = `${wall.refused ? 'refused' : 'challenged'} by ${wall.name}`;
   return { status: 'guarded', reason, cause: wall.refused ? 'refused' : undefined };
@@ -120,7 +132,7 @@ function judgeWithoutContent(identified: boolean, expected: Expectation): Health
     return { status: 'unverified', reason: 'the frontend answers, but its content was not recognised' };
   if (identified) return { status: 'up', reason: 'serves its page' };
   if (!kind && !expected.check.identity) return { status: 'up', reason: 'answers with no bad sign' };
-  const reason = `answers, but not recognisably as ${expected.software?.frontend.title}`;
+  const reason = `answers, but not recognisably as ${expected.software?.frontend.title ?? 'the frontend'}`;
   return { status: 'unverified', reason, cause: 'stranger' };
 }
 
@@ -150,7 +162,7 @@ function judgeBlocked(page: Page, identified: boolean, expected: Expectation): H
   if (!shows(page, failure) && !shows(page, kind?.empty)) return undefined;
   // Some failure markers are plain enough for a stranger's page to have them too.
   const isItsOwn = identified || !identity || kind?.anonymous;
-  const reason = `blocked upstream: it runs, but cannot reach ${expected.software?.site.name}`;
+  const reason = `blocked upstream: it runs, but cannot reach ${expected.software?.site.name ?? 'the original site'}`;
   return down(reason, isItsOwn ? 'blocked' : 'stranger');
 }
 

@@ -7,6 +7,7 @@ import { type Answer, answerTo, expectationFor, type Request } from './answer.js
 import { type Conclusion, conclude } from './conclude.js';
 import type { Evidence } from './evidence.js';
 import { markersFor } from './judge.js';
+import { dueForNewMarkers, hasNewMarkers } from './new-markers.js';
 import { hasNewSilence, nextRequest, type Progress } from './next.js';
 import { datedBefore, resultAfter } from './record.js';
 import { allowedTrials, barredBy, isRobotsDue, type Robots, readRobots } from './robots.js';
@@ -37,7 +38,9 @@ export class Probe {
     this.#previous = previous;
     this.#trials = trialsOf(target);
     this.#now = clock.now();
-    this.#progress = { earlier: datedBefore(this.#now, resultsIn(previous, this.#trials, target)), answers: [] };
+    const stored = datedBefore(this.#now, resultsIn(previous, this.#trials, target));
+    const earlier = hasNewMarkers(target, previous) ? dueForNewMarkers(stored, this.#trials, this.#now) : stored;
+    this.#progress = { earlier, answers: [] };
     this.#robots = previous?.robots;
   }
 
@@ -134,6 +137,7 @@ export class Probe {
       robots: this.#robots,
       behindCache: session.behindCache,
       results,
+      markersId: this.#target.markersId,
     };
   }
 }

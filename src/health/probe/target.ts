@@ -3,6 +3,7 @@ import { digest } from '../../common/digest.js';
 import { quoted } from '../../common/text.js';
 import type { Software } from '../../links/translate.js';
 import type { Check, Report } from '../../site-kit/check.js';
+import { withHostMarkers } from '../../site-kit/host-markers.js';
 import { type Kind, kindAt } from '../../site-kit/kinds.js';
 import { escapeRegExp } from '../../site-kit/pattern.js';
 
@@ -12,7 +13,10 @@ export interface Target {
   id: string;
   instance: Instance;
   software?: Software;
+  /** With the host's markers. */
   check: Partial<Check>;
+  /** A digest of those, which shows when they have changed. */
+  markersId?: string;
   searchString?: RegExp;
   /** The page, when it is only a shell and the samples are on its API. */
   shell?: string;
@@ -89,9 +93,17 @@ function kindOnApi(check: Partial<Check>, ownPath: string | undefined): Sampled 
   return usual && !ownPath ? usual : onlyPage(ownPath ?? '/', usual?.bodies);
 }
 
-function targetOf(service: Service, instance: Instance): Target & { page: string } {
+function checkOf({ software, markers }: Service): Pick<Target, 'check' | 'markersId'> {
+  const check = software?.frontend.check ?? {};
+  return markers ? { check: withHostMarkers(check, markers), markersId: digest(markers) } : { check };
+}
+
+function targetOf(
+  service: Service,
+  instance: Instance,
+  { check, markersId }: ReturnType<typeof checkOf>,
+): Target & { page: string } {
   const { type, software } = service;
-  const check: Partial<Check> = software?.frontend.check ?? {};
   const own = ownTestOf(service, check);
   const page = own.page ?? usualPages(check)[0] ?? '/';
   const isOwnTest = own.page !== undefined || own.text !== undefined;
@@ -109,7 +121,7 @@ function targetOf(service: Service, instance: Instance): Target & { page: string
   const id = `${software?.frontend.name ?? type} ${instance.url}${suffix}`;
   const searchString = own.text ? new RegExp(escapeRegExp(own.text)) : undefined;
   const report = requests.kinds.some(({ name }) => name === check.report?.kind) ? check.report : undefined;
-  return { id, instance, software, check, searchString, page, report, ...requests };
+  return { id, instance, software, check, markersId, searchString, page, report, ...requests };
 }
 
 /** Current frontends come first, so that theirs is the probe which a shared address gets. */
@@ -123,8 +135,9 @@ export function planTargets(services: Service[]): Map<Instance, Target> {
   const shared = new Map<string, Target>();
   for (const service of services.toSorted((a, b) => precedence(a) - precedence(b))) {
     const frontend = service.software?.frontend;
+    const check = checkOf(service);
     for (const instance of new Set([...service.instances, ...(service.fallback ? [service.fallback] : [])])) {
-      const own = targetOf(service, instance);
+      const own = targetOf(service, instance, check);
       const byRequest = `${instance.url}${own.page} ${service.searchString}`;
       const key = frontend ? `${frontend.successor ?? frontend.name} ${instance.url}` : byRequest;
       const target = shared.get(key) ?? own;

@@ -1,3 +1,4 @@
+import type { Check } from '../../site-kit/check.js';
 import { CHALLENGE_PATH, HOME_MADE, WALLS } from '../../site-kit/wall-markers.js';
 import { type Page, shows } from './page.js';
 
@@ -57,9 +58,10 @@ function smallerWalls(page: Page): Wall | undefined {
   return shows(page, WALLS.tollbat) ? challenge('Tollbat') : undefined;
 }
 
-export function wallOn(page: Page): Wall | undefined {
+export function wallOn(page: Page, { wall }: Partial<Check>): Wall | undefined {
   const leadsTo = `${page.location ?? ''} ${page.headers.refresh ?? ''}`;
-  return wallAt(leadsTo) ?? anubis(page) ?? goAway(page) ?? cloudflare(page) ?? smallerWalls(page);
+  const known = wallAt(leadsTo) ?? anubis(page) ?? goAway(page) ?? cloudflare(page) ?? smallerWalls(page);
+  return known ?? (shows(page, wall) ? challenge('a wall that the services file describes') : undefined);
 }
 
 /**

@@ -8,6 +8,8 @@ import { DAY_MS } from '../../common/time.js';
 import type { Client } from '../../net/client.js';
 import { Collection } from '../../store/collection.js';
 import type { Store } from '../../store/store.js';
+import { hasNewMarkers } from '../probe/new-markers.js';
+import type { Target } from '../probe/target.js';
 import { type Pools, tally } from '../state/pools.js';
 import { LONG_OUTAGE_MS, shortfalls } from '../state/shortfalls.js';
 import { STATUSES } from '../state/status.js';
@@ -75,7 +77,9 @@ export class Checker {
     const { store, pools, client, clock, follower } = this.#parts;
     const network = this.#network;
     const here = pools.listed().filter(({ target }) => target.instance.network === network);
-    const listed = here.filter(({ target }) => scope === 'all' || !pools.verdicts.get(target.id));
+    const isNews = (target: Target, verdict = pools.verdicts.get(target.id)) =>
+      !verdict || hasNewMarkers(target, verdict);
+    const listed = here.filter(({ target }) => scope === 'all' || isNews(target));
     const began = clock.monotonic();
     // Once the lead is lost, even for a moment, the rest of this round is another replica's to do.
     let interrupted = false;

@@ -3,9 +3,10 @@ import type { Clock } from '../../common/clock.js';
 import type { Network } from '../../common/networks.js';
 import type { Client } from '../../net/client.js';
 import type { Collection } from '../../store/collection.js';
+import { isLeftAlone } from '../probe/new-markers.js';
 import { Probe } from '../probe/probe.js';
 import type { Target } from '../probe/target.js';
-import { isPaused, nextVerdict, type ProbeResult, type Verdict } from '../state/verdict.js';
+import { nextVerdict, type ProbeResult, type Verdict } from '../state/verdict.js';
 import { Uplink } from './uplink.js';
 
 export interface RoundOptions {
@@ -29,10 +30,8 @@ const CONCURRENCY: Record<Network, number> = { clearnet: 64, tor: 16, i2p: 16, y
  */
 export async function runRound(network: Network, targets: Target[], options: RoundOptions): Promise<boolean> {
   const { client, clock, verdicts, mayGoOn, peers = [], trustUplink } = options;
-  function isDue({ id, instance }: Target): boolean {
-    const verdict = verdicts.get(id);
-    return instance.network === network && !(verdict && isPaused(verdict, clock.now()));
-  }
+  const isDue = (target: Target) =>
+    target.instance.network === network && !isLeftAlone(target, verdicts.get(target.id), clock.now());
   const due = new Set(client.reaches(network) ? targets.filter(isDue) : []);
   if (due.size === 0) return false;
   const uplink = new Uplink(

@@ -23,6 +23,10 @@ const schema = z.object({
   // What one probe leaves for the next.
   /** The latest result of each trial. The fields above follow from these, unless the verdict is another gateway's. */
   results: z.record(z.string(), resultSchema).optional(),
+  /** A digest of the host's markers by which those were judged. */
+  markersId: z.string().optional(),
+  /** The time that a Retry-After for the whole instance named. */
+  retryAt: z.number().optional(),
   robots: z
     .object({
       /** When robots.txt was last read. */
@@ -67,8 +71,6 @@ export interface ProbeResult extends Omit<Verdict, Accumulated> {
   recognised?: boolean;
   /** How many requests failed in this round. */
   failures?: number;
-  /** The time that a Retry-After named. */
-  retryAt?: number;
 }
 
 const MAX_PAUSE_MS = HOUR_MS;
@@ -112,8 +114,8 @@ function statusSince(previous: Verdict | undefined, { status, cause }: Health, n
 }
 
 export function nextVerdict(previous: Verdict | undefined, result: ProbeResult, now: number): Verdict {
-  const { recognised, failures: failedRequests = 0, retryAt = 0, ...observed } = result;
-  const { status, cause, vouched } = observed;
+  const { recognised, failures: failedRequests = 0, ...observed } = result;
+  const { status, cause, vouched, retryAt = 0 } = observed;
   const since = statusSince(previous, observed, now);
   const notBefore = Math.max(retryAt, now + pauseMs(observed, now - since));
   // A wall with nothing to vouch for it, or a page that we cannot read, counts neither way.
