@@ -1,15 +1,16 @@
 import { unwatchFile, watchFile } from 'node:fs';
-import { readServicesFile, type ServicesFile } from '../catalog/services-file.js';
+import { readServiceList, type ServiceList } from '../catalog/service-list.js';
 import type { Log } from '../common/log.js';
 import { messageOf } from '../common/text.js';
 
 /** Hands `use` the services file whenever it changes or SIGHUP arrives. Returns a function that stops watching. */
-export function watchServices(path: string, use: (file: ServicesFile) => void, log: Log): () => void {
+export function watchServices({ location }: ServiceList, use: (list: ServiceList) => void, log: Log): () => void {
+  const { path } = location;
   let reloading = Promise.resolve();
   function reload(): void {
     reloading = reloading
       .then(async () => {
-        use(await readServicesFile(path));
+        use(await readServiceList(location));
         log.info(`Reloaded ${path}.`);
       })
       .catch((error) => log.error(`${messageOf(error).replaceAll('\n', '; ')}. The running list stays.`));

@@ -1,6 +1,9 @@
-// The one place where the parts are put together.
+// The one place where the parts are put together, for the gateway and for the commands that probe once.
+
+import type { Service } from '../catalog/catalog.js';
 import { Registries } from '../catalog/registries.js';
-import type { Location, ServicesFile } from '../catalog/services-file.js';
+import { readServiceList, type ServiceList } from '../catalog/service-list.js';
+import { locate } from '../catalog/services-file.js';
 import { type Clock, longestGapMs, systemClock } from '../common/clock.js';
 import type { Log } from '../common/log.js';
 import { NETWORKS, type Network } from '../common/networks.js';
@@ -9,30 +12,70 @@ import { DAY_MS } from '../common/time.js';
 import { weakTestWarnings } from '../health/probe/target.js';
 import { Checker } from '../health/rounds/checker.js';
 import { Follower } from '../health/rounds/follow.js';
-import { Pools } from '../health/state/pools.js';
+import { type PoolOptions, Pools } from '../health/state/pools.js';
 import { Client } from '../net/client.js';
 import { DOWNLOAD_TIMEOUT_MS } from '../net/download.js';
 import { Router } from '../routing/router.js';
 import { FileStore } from '../store/file-store.js';
+import { MemoryStore } from '../store/memory-store.js';
 import type { Store } from '../store/store.js';
 import type { Gateway } from '../web/gateway.js';
 import { Jobs } from './jobs.js';
+import { printProblems } from './problems.js';
 import type { Settings } from './settings.js';
 
 export interface Assembly {
   gateway: Gateway;
-  useFile(file: ServicesFile): void;
+  useList(list: ServiceList): void;
   startJobs(): void;
   stop(): Promise<void>;
+}
+
+export interface Probing {
+  client: Client;
+  pools: Pools;
+  clock: Clock;
 }
 
 const REBUILD_DELAY_MS = 50;
 const ROUNDS_UNTIL_OVERDUE = 4;
 
-export const probeClient = (settings: Settings): Client =>
-  new Client({ ...settings, timeoutMs: settings.probeTimeoutMs });
 export const downloadClient = (settings: Settings): Client =>
   new Client({ ...settings, timeoutMs: DOWNLOAD_TIMEOUT_MS });
+
+/** The services that the settings name. `path` is a command's own choice of main file. */
+export const readServices = (settings: Settings, path = settings.servicesJson): Promise<ServiceList> =>
+  readServiceList(locate(path, settings.withCloudflare));
+
+/** What every command that probes is built on. */
+function probing(settings: Settings, store: Store, clock: Clock, more: Partial<PoolOptions> = {}): Probing {
+  const client = new Client({ ...settings, timeoutMs: settings.probeTimeoutMs });
+  const pools = new Pools(store, {
+    clock,
+    assumeUp: settings.test,
+    reaches: (network) => client.reaches(network),
+    ...more,
+  });
+  return { client, pools, clock };
+}
+
+/**
+ * For a command that probes once and ends. It has no stored state, reads no source and follows no other gateway.
+ * `choose` says which services it is about.
+ */
+export async function assembleOnce(
+  settings: Settings,
+  path: string | undefined,
+  choose: (list: ServiceList) => Service[],
+): Promise<Probing> {
+  const list = await readServices(settings, path);
+  printProblems([...settings.warnings, ...list.problems]);
+  const services = choose(list);
+  printProblems(weakTestWarnings(services));
+  const parts = probing(settings, new MemoryStore(), systemClock);
+  parts.pools.use(services);
+  return parts;
+}
 
 async function openStore({ redis, dataDir, test }: Settings, listId: string, log: Log): Promise<Store> {
   if (!redis) return FileStore.open(dataDir, log);
@@ -42,14 +85,12 @@ async function openStore({ redis, dataDir, test }: Settings, listId: string, log
 
 export async function assemble(
   settings: Settings,
-  { shipped }: Location,
-  firstFile: ServicesFile,
+  firstList: ServiceList,
   log: Log,
   clock: Clock = systemClock,
 ): Promise<Assembly> {
   const { test, checkCron, syncCron } = settings;
-  const store = await openStore(settings, firstFile.id, log);
-  const probes = probeClient(settings);
+  const store = await openStore(settings, firstList.id, log);
   const downloads = downloadClient(settings);
   const registries = new Registries(store, clock, log);
 
@@ -58,12 +99,9 @@ export async function assemble(
     const roundMs = Math.max(checkGapMs, checkers.get(network)?.lastRound?.durationMs ?? 0);
     return ROUNDS_UNTIL_OVERDUE * roundMs + 2 * settings.probeTimeoutMs;
   }
-  const pools = new Pools(store, {
-    clock,
+  const { client: probes, pools } = probing(settings, store, clock, {
     maxAgeMs,
-    assumeUp: test,
-    withoutCloudflare: shipped === 'services.json',
-    reaches: (network) => probes.reaches(network),
+    withoutCloudflare: firstList.location.shipped === 'services.json',
     finding: (type, url) => registries.finding(type, url),
   });
   const follower = settings.follow && new Follower(settings.follow, downloads, clock, log);
@@ -91,11 +129,11 @@ export async function assemble(
   });
 
   const warned = new Set<string>();
-  function useFile(file: ServicesFile): void {
-    for (const problem of file.document.problems) log.warn(problem);
-    store.join(file.id);
-    for (const checker of checkers.values()) checker.use(file.id);
-    registries.use(file.entries);
+  function useList(list: ServiceList): void {
+    for (const problem of list.problems) log.warn(problem);
+    store.join(list.id);
+    for (const checker of checkers.values()) checker.use(list.id);
+    registries.use(list.entries);
     rebuild();
     for (const warning of weakTestWarnings(pools.all.map(({ service }) => service))) {
       if (!warned.has(warning)) log.warn(warning);
@@ -114,7 +152,7 @@ export async function assemble(
     await Promise.all([store.close(), probes.close(), downloads.close()]);
   }
 
-  useFile(firstFile);
+  useList(firstList);
   const assumedRound = { finishedAt: clock.now(), durationMs: 0, uplinkInDoubt: false };
   const gateway: Gateway = {
     pools,
@@ -125,5 +163,5 @@ export async function assemble(
     lastRound: () => (test ? assumedRound : checkers.get('clearnet')?.lastRound),
     sourceFailures: () => registries.failures,
   };
-  return { gateway, useFile, startJobs, stop };
+  return { gateway, useList, startJobs, stop };
 }

@@ -7,7 +7,7 @@ export type HostMarkers = Readonly<Record<string, readonly string[]>>;
 
 /** The names that a host may use: three for every frontend, and each kind's for the content of such a page. */
 export function markerNames(check: Check | undefined): string[] {
-  const judged = check?.kinds.filter((kind) => (kind.forPrograms ? kind.tag : kind.name !== 'media' && !kind.local));
+  const judged = check?.kinds.filter((kind) => (kind.forPrograms ? kind.tag : !kind.local));
   return ['identity', 'failure', 'wall', ...(judged?.map(({ name }) => name) ?? [])];
 }
 

@@ -2,9 +2,8 @@
 import { readFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { readServicesFile } from '../../src/catalog/services-file.js';
 import { readSettings } from '../../src/cli/settings.js';
-import { assemble } from '../../src/cli/wiring.js';
+import { assemble, readServices } from '../../src/cli/wiring.js';
 import { CAUSES, STATUSES } from '../../src/health/state/status.js';
 import { verdictSchema } from '../../src/health/state/verdict.js';
 import { servicesText } from '../../src/web/api/services-json.js';
@@ -20,8 +19,8 @@ async function expectWhole(env) {
   vi.setSystemTime('2026-12-18T12:01:00Z');
   onTestFinished(() => vi.useRealTimers());
   const log = recordingLog();
-  const file = await readServicesFile('test/fixtures/format-1/services.json');
-  const { gateway, stop } = await assemble(readSettings(env), {}, file, log);
+  const settings = readSettings({ ...env, NEARSIDE_SERVICES_JSON: 'test/fixtures/format-1/services.json' });
+  const { gateway, stop } = await assemble(settings, await readServices(settings), log);
   onTestFinished(stop);
   const { pools, lastRound } = gateway;
 

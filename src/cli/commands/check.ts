@@ -1,23 +1,19 @@
 import { buildCatalog, type Service } from '../../catalog/catalog.js';
-import { locate, readServicesFile } from '../../catalog/services-file.js';
-import { systemClock } from '../../common/clock.js';
+import type { ServiceList } from '../../catalog/service-list.js';
 import { nearest } from '../../common/nearest.js';
 import { NETWORKS } from '../../common/networks.js';
 import { quoted } from '../../common/text.js';
 import { UserError } from '../../common/user-error.js';
-import { weakTestWarnings } from '../../health/probe/target.js';
 import { runRound } from '../../health/rounds/round.js';
-import { type Pool, Pools } from '../../health/state/pools.js';
+import type { Pool } from '../../health/state/pools.js';
 import { shortfalls } from '../../health/state/shortfalls.js';
 import { STATUSES } from '../../health/state/status.js';
 import { isUsable } from '../../health/state/verdict.js';
 import { softwareNamed } from '../../links/translate.js';
-import { MemoryStore } from '../../store/memory-store.js';
 import { servicesText } from '../../web/api/services-json.js';
-import { printProblems } from '../problems.js';
 import type { Settings } from '../settings.js';
 import { markdownTable, plainTable } from '../table.js';
-import { probeClient } from '../wiring.js';
+import { assembleOnce } from '../wiring.js';
 
 interface Options {
   services?: string;
@@ -64,17 +60,8 @@ async function reportOn(pools: Pool[], format: Options['format']): Promise<strin
 }
 
 export async function check(settings: Settings, names: string[], options: Options): Promise<void> {
-  const { path } = locate(options.services ?? settings.servicesJson, settings.withCloudflare);
-  const file = await readServicesFile(path);
-  printProblems(file.document.problems);
-  const client = probeClient(settings);
-  const pools = new Pools(new MemoryStore(), {
-    clock: systemClock,
-    assumeUp: settings.test,
-    reaches: (network) => client.reaches(network),
-  });
-  pools.use(select(buildCatalog(file.entries), names));
-  printProblems(weakTestWarnings(pools.all.map(({ service }) => service)));
+  const choose = ({ entries }: ServiceList) => select(buildCatalog(entries), names);
+  const { client, pools, clock } = await assembleOnce(settings, options.services, choose);
 
   const targets = settings.test ? [] : pools.listed().map(({ target }) => target);
   const total = targets.filter(({ instance }) => client.reaches(instance.network)).length;
@@ -82,7 +69,7 @@ export async function check(settings: Settings, names: string[], options: Option
   const onProbed = () => showProgress(++done, total);
   const round = {
     client,
-    clock: systemClock,
+    clock,
     verdicts: pools.verdicts,
     mayGoOn: () => true,
     trustUplink: true,

@@ -1,5 +1,4 @@
 import { type AddressInfo, isIPv6 } from 'node:net';
-import { locate, readServicesFile } from '../../catalog/services-file.js';
 import type { Clock } from '../../common/clock.js';
 import type { Log } from '../../common/log.js';
 import { VERSION } from '../../common/package.js';
@@ -9,7 +8,7 @@ import { drain, listen } from '../../web/http/server.js';
 import { createLog } from '../logger.js';
 import type { Settings } from '../settings.js';
 import { watchServices } from '../watch-file.js';
-import { assemble } from '../wiring.js';
+import { assemble, readServices } from '../wiring.js';
 
 function urlOf({ address, port }: AddressInfo): string {
   if (['0.0.0.0', '::'].includes(address)) return `http://localhost:${port}`;
@@ -32,16 +31,15 @@ export async function start(
   clock?: Clock,
 ): Promise<{ port: number; stop(): Promise<void> }> {
   for (const warning of settings.warnings) log.warn(warning);
-  const location = locate(settings.servicesJson, settings.withCloudflare);
-  const file = await readServicesFile(location.path);
-  const { gateway, useFile, startJobs, stop } = await assemble(settings, location, file, log, clock);
+  const list = await readServices(settings);
+  const { gateway, useList, startJobs, stop } = await assemble(settings, list, log, clock);
   const server = await listen(gateway, settings.host, settings.port).catch(async (error) => {
     await stop();
     throw error;
   });
   const address = server.address() as AddressInfo;
-  const stopWatching = watchServices(location.path, useFile, log);
-  announce(gateway, settings, location.path, urlOf(address));
+  const stopWatching = watchServices(list, useList, log);
+  announce(gateway, settings, list.location.path, urlOf(address));
   startJobs();
   return {
     port: address.port,
