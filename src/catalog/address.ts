@@ -61,3 +61,7 @@ export function isFitToList({ url, api, network }: Address): boolean {
     return network !== 'clearnet' || (protocol === 'https:' && mayBePublic(hostname));
   });
 }
+
+/** A bare host excludes all that is on it, whatever the scheme; one with a path, only that instance. */
+export const isExcludedBy = (excluded: Address, { url, host }: Address): boolean =>
+  excluded.url === url || (excluded.host === host && excluded.url.endsWith(`//${host}`));

@@ -1,5 +1,5 @@
 import { type Software, translateKnown } from '../links/translate.js';
-import type { Address } from './address.js';
+import { type Address, isExcludedBy } from './address.js';
 import { type ServiceEntry, type Source, softwareOf } from './entry.js';
 import { isOutdated, type Listing, sourceAddresses } from './listing.js';
 import { joinMarkers } from './markers.js';
@@ -13,7 +13,7 @@ export interface Instance extends Address {
 
 /** A service and the instances that it has now. */
 export interface Service
-  extends Pick<ServiceEntry, 'type' | 'aliases' | 'testUrl' | 'searchString' | 'markers' | 'exclude'> {
+  extends Pick<ServiceEntry, 'type' | 'aliases' | 'testUrl' | 'searchString' | 'markers' | 'added' | 'exclude'> {
   /** Undefined for software that we know nothing of. */
   software?: Software;
   instances: Instance[];
@@ -22,12 +22,8 @@ export interface Service
 
 export type ListingOf = (entry: ServiceEntry, source: Source) => Listing | undefined;
 
-/** A bare host excludes all that is on it, whatever the scheme; one with a path, only that instance. */
-function isExcluded({ exclude }: ServiceEntry, { url, host }: Address): boolean {
-  return exclude.some(
-    (excluded) => excluded.url === url || (excluded.host === host && excluded.url.endsWith(`//${host}`)),
-  );
-}
+const isExcluded = ({ exclude }: ServiceEntry, address: Address): boolean =>
+  exclude.some((excluded) => isExcludedBy(excluded, address));
 
 /** Field by field: V8 gives each spread copy a hidden class of its own, which slows every redirect. */
 function instanceAt({ url, api, host, network, tags }: Address, trusted: boolean, outdated?: boolean): Instance {
@@ -36,7 +32,7 @@ function instanceAt({ url, api, host, network, tags }: Address, trusted: boolean
 
 export function ownAddresses(entry: ServiceEntry): Address[] {
   const listed = new Set(entry.sources.flatMap((source) => source.listed));
-  return entry.addresses.filter(({ url }) => !listed.has(url));
+  return entry.addresses.filter(({ url }) => !listed.has(url) || entry.added?.includes(url));
 }
 
 /** The operator's own entries and those of every source, less the excluded. */
@@ -67,7 +63,7 @@ function fallbackOf(entry: ServiceEntry, instances: Instance[], software: Softwa
 export function buildCatalog(entries: ServiceEntry[], listingOf: ListingOf = () => undefined): Service[] {
   const services = new Map<string, Service>();
   for (const entry of entries) {
-    const { type, aliases, testUrl, searchString, markers, exclude } = entry;
+    const { type, aliases, testUrl, searchString, markers, added, exclude } = entry;
     const instances = currentInstances(entry, listingOf);
     const earlier = services.get(type);
     if (earlier) {
@@ -78,7 +74,18 @@ export function buildCatalog(entries: ServiceEntry[], listingOf: ListingOf = () 
     } else {
       const software = softwareOf(entry);
       const fallback = fallbackOf(entry, instances, software);
-      services.set(type, { type, aliases, testUrl, searchString, markers, exclude, software, instances, fallback });
+      services.set(type, {
+        type,
+        aliases,
+        testUrl,
+        searchString,
+        markers,
+        added,
+        exclude,
+        software,
+        instances,
+        fallback,
+      });
     }
   }
   return [...services.values()];

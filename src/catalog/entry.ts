@@ -19,6 +19,10 @@ export interface ServiceEntry {
   markers?: HostMarkers;
   fallback?: Address;
   addresses: Address[];
+  /** Those of the addresses that the host's extra file adds. No source retires them. */
+  added?: string[];
+  /** By address. */
+  tags: Map<string, string[]>;
   exclude: Address[];
   sources: Source[];
   node: Node;
@@ -115,8 +119,7 @@ export function readEntry(document: JsonDocument, node: Node, position: number):
     return new Map(tagged);
   }
 
-  function instances(): Address[] {
-    const tags = tagsByUrl();
+  function instances(tags: Map<string, string[]>): Address[] {
     const byUrl = new Map<string, Address>();
     for (const listedAs of NETWORKS) {
       for (const one of addresses(member(node, addressKey(listedAs)), 'instance')) {
@@ -148,6 +151,7 @@ export function readEntry(document: JsonDocument, node: Node, position: number):
   if (version && Number(version.value) > FORMAT_VERSION)
     return report(version, 'was written for a later release; skipped');
   reportOddKeys();
+  const tags = tagsByUrl();
   const aliases = items(member(node, 'aliases')).flatMap((alias) => name(alias, 'alias') ?? []);
   const check = softwareOf({ type, aliases })?.frontend.check;
   return {
@@ -157,7 +161,8 @@ export function readEntry(document: JsonDocument, node: Node, position: number):
     searchString: text(member(node, 'search_string'), 'search_string'),
     markers: readMarkers(member(node, 'markers'), markerNames(check), report),
     fallback: address(member(node, 'fallback'), 'fallback'),
-    addresses: instances(),
+    addresses: instances(tags),
+    tags,
     exclude: addresses(member(node, 'exclude'), 'exclude'),
     sources: items(member(node, 'sources')).flatMap((at) => source(at) ?? []),
     node,

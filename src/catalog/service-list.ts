@@ -1,9 +1,14 @@
+// The main services file, with the host's extra one laid over it.
+import { nearest } from '../common/nearest.js';
+import { isExcludedBy } from './address.js';
 import type { ServiceEntry } from './entry.js';
-import { type Location, readServicesFile } from './services-file.js';
+import { joinMarkers } from './markers.js';
+import { idOf, type Location, readServicesFile, type ServicesFile } from './services-file.js';
 
 /** The services that a gateway runs on. */
 export interface ServiceList {
   location: Location;
+  extraPath?: string;
   entries: ServiceEntry[];
   /** What was wrong in the files, and has been left out. */
   problems: string[];
@@ -11,7 +16,60 @@ export interface ServiceList {
   id: string;
 }
 
-export async function readServiceList(location: Location): Promise<ServiceList> {
-  const { entries, document, id } = await readServicesFile(location.path);
-  return { location, entries, problems: document.problems, id };
+export const pathsOf = ({ location, extraPath }: ServiceList): string[] =>
+  extraPath ? [location.path, extraPath] : [location.path];
+
+/** Lists are joined, and single values replaced. Where the two disagree about an instance, the extra entry wins. */
+function laidOver(main: ServiceEntry, extra: ServiceEntry): ServiceEntry {
+  const added = extra.addresses.map(({ url }) => url);
+  const kept = main.addresses
+    .filter(({ url }) => !added.includes(url))
+    .map((address) => ({ ...address, tags: [...address.tags, ...(extra.tags.get(address.url) ?? [])] }));
+  const stillExcluded = main.exclude.filter((one) => !extra.addresses.some((address) => isExcludedBy(one, address)));
+  return {
+    ...main,
+    aliases: [...new Set([...main.aliases, ...extra.aliases])],
+    testUrl: extra.testUrl ?? main.testUrl,
+    searchString: extra.searchString ?? main.searchString,
+    markers: joinMarkers(main.markers, extra.markers),
+    fallback: extra.fallback ?? main.fallback,
+    addresses: [...kept, ...extra.addresses],
+    added: [...(main.added ?? []), ...added],
+    exclude: [...stillExcluded, ...extra.exclude],
+    sources: [...main.sources, ...extra.sources],
+  };
+}
+
+function withExtra(main: ServiceEntry[], { entries, document }: ServicesFile): ServiceEntry[] {
+  let all = main;
+  for (const extra of entries) {
+    const { type, addresses, sources, fallback, node } = extra;
+    const first = all.find((entry) => entry.type === type) ?? all.find(({ aliases }) => aliases.includes(type));
+    if (first) {
+      // An exclusion has to reach a second entry of the same type too.
+      const excluding = (entry: ServiceEntry) => ({ ...entry, exclude: [...entry.exclude, ...extra.exclude] });
+      const others = all.map((entry) => (entry.type === first.type ? excluding(entry) : entry));
+      all = others.with(all.indexOf(first), laidOver(first, extra));
+    } else if (addresses.length > 0 || sources.length > 0 || fallback) {
+      all = [...all, { ...extra, added: addresses.map(({ url }) => url) }];
+    } else {
+      const meant = nearest(
+        type,
+        main.map((entry) => entry.type),
+      );
+      document.report(
+        node,
+        `the main file has no ${type}, and this entry lists no instance${meant ? `; did you mean "${meant}"?` : '; skipped'}`,
+      );
+    }
+  }
+  return all;
+}
+
+export async function readServiceList(location: Location, extraPath?: string): Promise<ServiceList> {
+  const main = await readServicesFile(location.path);
+  const extra = extraPath === undefined ? undefined : await readServicesFile(extraPath, { mayBeEmpty: true });
+  const entries = extra ? withExtra(main.entries, extra) : main.entries;
+  const problems = [...main.document.problems, ...(extra?.document.problems ?? [])];
+  return { location, extraPath, entries, problems, id: idOf(entries) };
 }

@@ -12,14 +12,17 @@ import { items, JsonDocument, member } from './json-document.js';
 export interface ServicesFile {
   document: JsonDocument;
   entries: ServiceEntry[];
-  /** The same for files that say the same, however they were saved. */
-  id: string;
 }
 
 export interface Location {
   path: string;
   /** Which of the lists that ship with Nearside this is, if any. */
   shipped?: (typeof SHIPPED)[number];
+}
+
+interface ReadOptions {
+  /** A list of no services is no mistake, as in a host's extra file that has nothing to add just now. */
+  mayBeEmpty?: boolean;
 }
 
 const SHIPPED = ['services.json', 'services-full.json'] as const;
@@ -34,7 +37,7 @@ export function locate(name: string | undefined, withCloudflare: boolean): Locat
   return { path, shipped };
 }
 
-export async function readServicesFile(path: string): Promise<ServicesFile> {
+export async function readServicesFile(path: string, options: ReadOptions = {}): Promise<ServicesFile> {
   const maxBytes = MAX_MIB * 2 ** 20;
   // `end` is inclusive: one byte past the limit is read, and no more of an endless file.
   const bytes = await buffer(createReadStream(path, { end: maxBytes })).catch((error) => {
@@ -43,28 +46,36 @@ export async function readServicesFile(path: string): Promise<ServicesFile> {
   });
   if (bytes.length > maxBytes) throw new UserError(`${path}: larger than the limit of ${MAX_MIB} MiB`);
   const { text, guessed } = decodeText(bytes);
-  const file = parseServices(path, text);
+  const file = parseServices(path, text, options);
   if (guessed) file.document.report(file.document.root, 'not valid Unicode, so read as Windows-1252; save it as UTF-8');
   return file;
 }
 
 /** Reads Farside's array, or Fastside's object around one. */
-export function parseServices(name: string, text: string): ServicesFile {
+export function parseServices(name: string, text: string, { mayBeEmpty }: ReadOptions = {}): ServicesFile {
   const document = new JsonDocument(name, text);
   const list = member(document.root, 'services') ?? document.root;
   if (list.type !== 'array')
     throw new UserError(`${name}: expected a list of services, such as [{"type": "redlib", "instances": […]}]`);
   const entries = items(list).flatMap((node, position) => readEntry(document, node, position) ?? []);
-  if (entries.length === 0) throw new UserError([`${name}: lists no usable service`, ...document.problems].join('\n'));
+  if (entries.length === 0 && !mayBeEmpty)
+    throw new UserError([`${name}: lists no usable service`, ...document.problems].join('\n'));
   const types = new Set<string>();
   for (const { type, node } of entries) {
     if (types.has(type)) document.report(node, `${type} is listed again; its instances are added to the first entry`);
     types.add(type);
   }
-  // Markers are left out, so that replicas of a release that does not know them keep the same leader.
-  const meaning = entries.map(({ node, sources, markers, ...entry }) => [
+  return { document, entries };
+}
+
+/**
+ * The same for lists that say the same, however they were saved. Replicas with one id share a leader, so it leaves
+ * out the fields that earlier releases do not have.
+ */
+export function idOf(entries: ServiceEntry[]): string {
+  const meaning = entries.map(({ node, sources, markers, tags, added, ...entry }) => [
     entry,
     sources.map(({ format, url }) => [format, url]),
   ]);
-  return { document, entries, id: digest(meaning) };
+  return digest(meaning);
 }

@@ -16,6 +16,7 @@ const SETTINGS = {
     'address to listen on (127.0.0.1)',
   ],
   SERVICES_JSON: [value.anyText, 'services file (the shipped services.json)'],
+  EXTRA_SERVICES: [value.anyText, 'your own services file, laid over the main one'],
   CF_ENABLED: [value.flag, 'use the shipped list with Cloudflare instances (0)'],
   DATA_DIR: [value.anyText, "folder of the state file (the user's state folder)"],
   DB_DIR: [value.anyText, "Farside's name for DATA_DIR"],
@@ -70,6 +71,7 @@ export type Settings = Gateway['settings'] & {
   port: number;
   host: string;
   servicesJson?: string;
+  extraServices?: string;
   withCloudflare: boolean;
   dataDir: string;
   checkCron?: string;
@@ -155,6 +157,7 @@ export function readSettings(env: NodeJS.ProcessEnv): Settings {
     port: values.PORT ?? 4001,
     host: values.HOST ?? '127.0.0.1',
     servicesJson: values.SERVICES_JSON,
+    extraServices: values.EXTRA_SERVICES,
     withCloudflare: values.CF_ENABLED ?? false,
     // env-paths files the state folder under "log".
     dataDir:

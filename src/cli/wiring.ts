@@ -45,7 +45,7 @@ export const downloadClient = (settings: Settings): Client =>
 
 /** The services that the settings name. `path` is a command's own choice of main file. */
 export const readServices = (settings: Settings, path = settings.servicesJson): Promise<ServiceList> =>
-  readServiceList(locate(path, settings.withCloudflare));
+  readServiceList(locate(path, settings.withCloudflare), settings.extraServices);
 
 /** What every command that probes is built on. */
 function probing(settings: Settings, store: Store, clock: Clock, more: Partial<PoolOptions> = {}): Probing {

@@ -2,7 +2,7 @@ import { truncateSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { buildCatalog } from '../../src/catalog/catalog.js';
-import { parseServices, readServicesFile } from '../../src/catalog/services-file.js';
+import { idOf, parseServices, readServicesFile } from '../../src/catalog/services-file.js';
 import { UserError } from '../../src/common/user-error.js';
 import { entriesOf } from '../support/local.js';
 import { saved, scratchFolder } from '../support/servers.js';
@@ -35,7 +35,7 @@ describe('a file as people save it reads like a clean one', () => {
   )('%s', async (_, content) => {
     const file = await readServicesFile(saved(content));
     expect(urls(buildCatalog(file.entries)[0])).toEqual(['https://a.test', 'https://b.test/base']);
-    expect(file.id).toBe(parseServices('clean', CLEAN).id);
+    expect(idOf(file.entries)).toBe(idOf(parseServices('clean', CLEAN).entries));
     expect(file.document.problems).toEqual([]);
   });
 

@@ -1,4 +1,5 @@
 import { type AddressInfo, isIPv6 } from 'node:net';
+import { pathsOf } from '../../catalog/service-list.js';
 import type { Clock } from '../../common/clock.js';
 import type { Log } from '../../common/log.js';
 import { VERSION } from '../../common/package.js';
@@ -15,11 +16,11 @@ function urlOf({ address, port }: AddressInfo): string {
   return `http://${isIPv6(address) ? `[${address}]` : address}:${port}`;
 }
 
-function announce({ pools, log }: Gateway, settings: Settings, path: string, url: string): void {
+function announce({ pools, log }: Gateway, settings: Settings, files: string, url: string): void {
   const example = pools.named('invidious') ? 'https://youtu.be/jNQXAC9IVRw' : pools.all[0]?.service.type;
   log.info(`Nearside ${VERSION} is listening on ${url}`, { url });
   log.info(`Try ${url}/${example}`);
-  log.info(`${counted(pools.all.length, 'service')} and ${counted(pools.members.length, 'instance')} from ${path}`);
+  log.info(`${counted(pools.all.length, 'service')} and ${counted(pools.members.length, 'instance')} from ${files}`);
   if (settings.test) log.info('Test mode: every instance counts as up, and nothing is contacted.');
   else log.info(`State is kept in ${settings.redis ? 'Redis' : settings.dataDir}`);
 }
@@ -39,7 +40,7 @@ export async function start(
   });
   const address = server.address() as AddressInfo;
   const stopWatching = watchServices(list, useList, log);
-  announce(gateway, settings, list.location.path, urlOf(address));
+  announce(gateway, settings, pathsOf(list).join(' and '), urlOf(address));
   startJobs();
   return {
     port: address.port,

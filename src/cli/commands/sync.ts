@@ -1,4 +1,6 @@
+import { existsSync, realpathSync } from 'node:fs';
 import { writeFile } from 'node:fs/promises';
+import { resolve } from 'node:path';
 import writeFileAtomic from 'write-file-atomic';
 import type { Source } from '../../catalog/entry.js';
 import { fetchSources } from '../../catalog/fetch-sources.js';
@@ -37,10 +39,17 @@ async function write(path: string, text: string): Promise<void> {
   console.log(`Wrote ${printable(path)}.`);
 }
 
+function refuseExtraFile(path: string | undefined, { extraServices }: Settings): void {
+  const realPathOf = (one: string) => (existsSync(one) ? realpathSync(one) : resolve(one));
+  if (path && extraServices && realPathOf(path) === realPathOf(extraServices))
+    throw new UserError(`${path} is your own file (NEARSIDE_EXTRA_SERVICES), which sync never rewrites.`);
+}
+
 export async function sync(settings: Settings, options: Options): Promise<void> {
   if (settings.test) throw new UserError('NEARSIDE_TEST is set, so no source may be contacted. Unset it to sync.');
   // Never the shipped file by default: an installed package is not ours to rewrite.
   const path = options.services ?? settings.servicesJson ?? 'services.json';
+  for (const written of [path, options.withoutCloudflare]) refuseExtraFile(written, settings);
   const file = await readServicesFile(path);
   printProblems(file.document.problems);
 

@@ -204,7 +204,9 @@ export class Pools {
 
   #show(pool: Pool): void {
     const { members = [], fallback } = this.#unfiltered.get(pool) ?? {};
-    const isShown = ({ tags }: Member) => !this.#options.withoutCloudflare || !tags.includes('cloudflare');
+    // The shipped list leaves Cloudflare out, but a host who adds such an instance has chosen it.
+    const isShown = ({ instance, tags }: Member) =>
+      !this.#options.withoutCloudflare || !tags.includes('cloudflare') || pool.service.added?.includes(instance.url);
     pool.members = this.#options.withoutCloudflare ? members.filter(isShown) : members;
     pool.fallback = fallback && isShown(fallback) ? fallback : undefined;
     pool.revision++;
