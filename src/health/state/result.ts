@@ -47,3 +47,9 @@ export const resultSchema: z.ZodType<Result> = schema;
 
 /** By the name of their trial. */
 export type Results = Readonly<Record<string, Result>>;
+
+/** The results that have a request to show, by name. Those carried over from an earlier release have none. */
+export const shownResults = (results: Results = {}): [name: string, result: Result & { path: string }][] =>
+  Object.entries(results).flatMap(([name, { path, ...result }]) =>
+    path && result.at > 0 ? [[name, { ...result, path }]] : [],
+  );

@@ -3,8 +3,21 @@ import type { RoundSummary } from '../../health/rounds/checker.js';
 import { uptime } from '../../health/state/history.js';
 import type { Member } from '../../health/state/member.js';
 import type { Pool } from '../../health/state/pools.js';
+import { type Results, shownResults } from '../../health/state/result.js';
 
 const isoTime = (ms: number | undefined): string | null => (ms === undefined ? null : new Date(ms).toISOString());
+
+const resultsJson = (results: Results | undefined): object[] =>
+  shownResults(results).map(([name, { status, reason, path, httpStatus, markers, at, retryAt }]) => ({
+    name,
+    status,
+    reason,
+    path,
+    http_status: httpStatus ?? null,
+    markers: markers ?? {},
+    checked_at: isoTime(at),
+    retry_at: retryAt && isoTime(retryAt),
+  }));
 
 const instanceJson = ({
   instance,
@@ -33,10 +46,11 @@ const instanceJson = ({
   latency_ms: verdict?.latencyMs ?? null,
   uptime: uptime(verdict?.history, Date.now()) ?? null,
   checked_at: isoTime(verdict?.checkedAt),
+  results: resultsJson(verdict?.results),
 });
 
 /** So many instances are written out before visitors get a turn. */
-const BATCH = 250;
+const BATCH = 100;
 
 async function serviceText({ service, members }: Pool): Promise<string> {
   const batches: string[] = [];

@@ -1,6 +1,8 @@
+import { readableTime } from '../../common/time.js';
 import { shares, uptime } from '../../health/state/history.js';
 import type { Member } from '../../health/state/member.js';
 import type { Pool } from '../../health/state/pools.js';
+import { shownResults } from '../../health/state/result.js';
 import { STATUSES } from '../../health/state/status.js';
 import { isUsable } from '../../health/state/verdict.js';
 import { Group } from '../../routing/group.js';
@@ -60,6 +62,19 @@ const failsSomeKind = ({ service }: Pool, { tags }: Member): boolean =>
   service.software?.frontend.check.kinds.some((kind) => !kind.forPrograms && tags.includes(failureTag(kind.name))) ??
   false;
 
+function resultRowsOf({ verdict }: Member): object[] {
+  return shownResults(verdict?.results).map(([name, { status, reason, path, httpStatus, markers = {}, at }]) => ({
+    name,
+    status,
+    reason,
+    request: `${path} → ${httpStatus ?? 'no answer'}`,
+    markers: Object.entries(markers)
+      .map(([marker, found]) => `${marker} ${found ? 'found' : 'missing'}`)
+      .join(', '),
+    time: { iso: new Date(at).toISOString(), text: readableTime(at) },
+  }));
+}
+
 /** What the table of instances shows of each. */
 export function rowsOf(listed: Listed[], router: Router): object[] {
   const now = Date.now();
@@ -83,6 +98,7 @@ export function rowsOf(listed: Listed[], router: Router): object[] {
       share: shareText(sharesByPool.get(pool)?.get(member)),
       latencyMs: verdict?.latencyMs,
       chart: chartOf(member, now),
+      results: resultRowsOf(member),
     };
   });
 }
