@@ -33,6 +33,17 @@ program
   .action(async (names, options) => (await import('./commands/check.js')).check(settings(), names, options));
 
 program
+  .command('explain')
+  .description('probe one instance, and show each request, the verdict and what to do next')
+  .argument('<frontend>', 'such as redlib')
+  .argument('<address>', "the instance's address, listed or not")
+  .option('--services <file>', 'services file, in place of NEARSIDE_SERVICES_JSON')
+  .option('--save <folder>', 'keep the answers as files, for a bug report')
+  .action(async (name, address, options) =>
+    (await import('./commands/explain.js')).explain(settings(), name, address, options),
+  );
+
+program
   .command('sync')
   .description('update a services file from its sources')
   .option('--services <file>', 'file to rewrite (default: NEARSIDE_SERVICES_JSON, else ./services.json)')

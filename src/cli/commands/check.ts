@@ -9,8 +9,8 @@ import type { Pool } from '../../health/state/pools.js';
 import { shortfalls } from '../../health/state/shortfalls.js';
 import { STATUSES } from '../../health/state/status.js';
 import { isUsable } from '../../health/state/verdict.js';
-import { softwareNamed } from '../../links/translate.js';
 import { servicesText } from '../../web/api/services-json.js';
+import { serviceNamed } from '../choose-service.js';
 import type { Settings } from '../settings.js';
 import { markdownTable, plainTable } from '../table.js';
 import { assembleOnce } from '../wiring.js';
@@ -21,13 +21,11 @@ interface Options {
 }
 
 function select(services: Service[], names: string[]): Service[] {
-  const goingBy = (name?: string) => services.find(({ type, aliases }) => [type, ...aliases].includes(name ?? ''));
   const types = services.map(({ type }) => type);
   const chosen = names.map((typed) => {
-    const name = typed.toLowerCase();
-    const service = goingBy(name) ?? goingBy(softwareNamed(name)?.frontend.successor);
+    const service = serviceNamed(services, typed);
     if (service) return service;
-    const meant = nearest(name, types);
+    const meant = nearest(typed.toLowerCase(), types);
     throw new UserError(`The services file has no ${quoted(typed)}.${meant ? ` Did you mean ${meant}?` : ''}`);
   });
   return names.length > 0 ? [...new Set(chosen)] : services;

@@ -16,6 +16,8 @@ export interface Progress {
   answers: Answer[];
   /** How many answers there were when our own connection was tested, if it has been. */
   uplinkTestedAfter?: number;
+  /** No later round will come, so no extra is left for one. */
+  isOnlyProbe?: boolean;
 }
 
 /** An instance without a wall is asked for this many trials in one round. Extras beyond that wait for the next. */
@@ -77,11 +79,17 @@ function pageInTurn(free: Trial[], { trials, results, now }: Evidence): Trial | 
   return free.filter(takesTurns).sort((a, b) => askedAt(a) - askedAt(b))[0];
 }
 
-function nextExtra(due: Trial[], pages: PagesVerdict, evidence: Evidence, { answers }: Progress): Trial | undefined {
+function nextExtra(
+  due: Trial[],
+  pages: PagesVerdict,
+  evidence: Evidence,
+  { answers, isOnlyProbe }: Progress,
+): Trial | undefined {
   const { results } = evidence;
   const isWalled = pages.status === 'guarded';
   const trialsAsked = new Set(answers.map(({ trial }) => trial.name)).size;
-  if (!pages.invitesExtras || (!isWalled && trialsAsked >= MAX_TRIALS)) return undefined;
+  const hasHadEnough = !isWalled && !isOnlyProbe && trialsAsked >= MAX_TRIALS;
+  if (!pages.invitesExtras || hasHadEnough) return undefined;
 
   const isCondemned = condemnation(pages, evidence) !== undefined;
   function mayBeAsked({ name, role }: Trial): boolean {

@@ -18,6 +18,10 @@ import { resultsIn } from './upgrade.js';
 
 const RETRY_DELAY_MS = 250;
 
+interface ProbeOptions extends Pick<Progress, 'isOnlyProbe'> {
+  onAnswer?(answer: Answer): void;
+}
+
 /** One visit to one instance. It reads robots.txt if that is due, and then asks for whatever next.ts says. */
 export class Probe {
   /** How the instance went unanswered, if that could be our own connection's fault. */
@@ -29,9 +33,16 @@ export class Probe {
   readonly #trials: Trial[];
   readonly #now: number;
   readonly #progress: Progress;
+  readonly #onAnswer: ProbeOptions['onAnswer'];
   #robots: Robots | undefined;
 
-  constructor(client: Pick<Client, 'send'>, clock: Clock, target: Target, previous: Verdict | undefined) {
+  constructor(
+    client: Pick<Client, 'send'>,
+    clock: Clock,
+    target: Target,
+    previous: Verdict | undefined,
+    options: ProbeOptions = {},
+  ) {
     this.#session = new Session(client, target.instance, previous?.behindCache);
     this.#clock = clock;
     this.#target = target;
@@ -40,7 +51,8 @@ export class Probe {
     this.#now = clock.now();
     const stored = datedBefore(this.#now, resultsIn(previous, this.#trials, target));
     const earlier = hasNewMarkers(target, previous) ? dueForNewMarkers(stored, this.#trials, this.#now) : stored;
-    this.#progress = { earlier, answers: [] };
+    this.#progress = { earlier, answers: [], isOnlyProbe: options.isOnlyProbe };
+    this.#onAnswer = options.onAnswer;
     this.#robots = previous?.robots;
   }
 
@@ -79,7 +91,9 @@ export class Probe {
       const request = nextRequest(evidence, this.#progress);
       if (!request) return this.#finish(evidence);
       if (answers.at(-1)?.trial.name === request.trial.name) await this.#clock.wait(RETRY_DELAY_MS);
-      answers.push(await this.#ask(request));
+      const answer = await this.#ask(request);
+      answers.push(answer);
+      this.#onAnswer?.(answer);
     }
   }
 
