@@ -1,4 +1,4 @@
-import type { Pool } from '../health/state/pools.js';
+import type { Pool } from '../health/state/pool.js';
 
 /** A link to an instance, taken apart. */
 export interface InstanceLink {

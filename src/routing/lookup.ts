@@ -1,6 +1,7 @@
 // From the text of a request to the services that could answer it.
 import { nearest } from '../common/nearest.js';
-import type { Pool, Pools } from '../health/state/pools.js';
+import type { Pool } from '../health/state/pool.js';
+import type { Pools } from '../health/state/pools.js';
 import { behindFarside } from '../links/farside.js';
 import {
   type Software,

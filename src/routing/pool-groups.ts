@@ -1,6 +1,6 @@
 import type { Network } from '../common/networks.js';
 import { isOffLimits, type Member, withFallback } from '../health/state/member.js';
-import type { Pool } from '../health/state/pools.js';
+import type { Pool } from '../health/state/pool.js';
 import { isUsable } from '../health/state/verdict.js';
 import { failureTag, type Kind } from '../site-kit/kinds.js';
 import { Group } from './group.js';

@@ -1,5 +1,6 @@
 import type { Member } from '../health/state/member.js';
-import type { Pool, Pools } from '../health/state/pools.js';
+import type { Pool } from '../health/state/pool.js';
+import type { Pools } from '../health/state/pools.js';
 import { FEEDS } from '../site-kit/kinds.js';
 import type { Site } from '../site-kit/site.js';
 import type { Store } from '../store/store.js';

@@ -5,7 +5,7 @@ import { NETWORKS } from '../../common/networks.js';
 import { quoted } from '../../common/text.js';
 import { UserError } from '../../common/user-error.js';
 import { runRound } from '../../health/rounds/round.js';
-import type { Pool } from '../../health/state/pools.js';
+import type { Pool } from '../../health/state/pool.js';
 import { shortfalls } from '../../health/state/shortfalls.js';
 import { STATUSES } from '../../health/state/status.js';
 import { isUsable } from '../../health/state/verdict.js';

@@ -9,18 +9,9 @@ import { planTargets, type Target } from '../probe/target.js';
 import { Ages } from './ages.js';
 import { Deadline } from './deadline.js';
 import { type Member, memberOf, withFallback } from './member.js';
-import { hasFailedFor, LONG_OUTAGE_MS } from './shortfalls.js';
+import { hasFailedFor, LONG_OUTAGE_MS, type Pool } from './pool.js';
 import { STATUSES, type Status } from './status.js';
 import { isUsable, type Verdict, verdictSchema } from './verdict.js';
-
-/** A service and its members, which are updated in place. */
-export interface Pool {
-  service: Service;
-  members: Member[];
-  fallback?: Member;
-  /** Goes up whenever something changes that could affect where visitors are sent. */
-  revision: number;
-}
 
 export interface PoolOptions {
   clock: Clock;

@@ -2,7 +2,7 @@ import { setImmediate } from 'node:timers/promises';
 import type { RoundSummary } from '../../health/rounds/checker.js';
 import { uptime } from '../../health/state/history.js';
 import type { Member } from '../../health/state/member.js';
-import type { Pool } from '../../health/state/pools.js';
+import type { Pool } from '../../health/state/pool.js';
 import { type Results, shownResults } from '../../health/state/result.js';
 
 const isoTime = (ms: number | undefined): string | null => (ms === undefined ? null : new Date(ms).toISOString());

@@ -1,6 +1,6 @@
 import express, { type Express, type Request, type Response } from 'express';
 import { withFallback } from '../../health/state/member.js';
-import type { Pool } from '../../health/state/pools.js';
+import type { Pool } from '../../health/state/pool.js';
 import { encodePreferences, MAX_ENCODED_LENGTH, type Preferences } from '../../routing/preferences.js';
 import type { Web } from '../context.js';
 import { preferenceCookies, storedPreferences } from '../http/cookie.js';

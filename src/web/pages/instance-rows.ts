@@ -1,7 +1,7 @@
 import { readableTime } from '../../common/time.js';
 import { shares, uptime } from '../../health/state/history.js';
 import type { Member } from '../../health/state/member.js';
-import type { Pool } from '../../health/state/pools.js';
+import type { Pool } from '../../health/state/pool.js';
 import { shownResults } from '../../health/state/result.js';
 import { STATUSES } from '../../health/state/status.js';
 import { isUsable } from '../../health/state/verdict.js';

@@ -1,5 +1,6 @@
 // Pages are arranged by original site, which is what visitors know. A service of unknown software stands alone.
-import type { Pool, Pools } from '../../health/state/pools.js';
+import type { Pool } from '../../health/state/pool.js';
+import type { Pools } from '../../health/state/pools.js';
 import { byName, sites } from '../../links/sites.js';
 import { slugOf } from '../../site-kit/rules.js';
 import type { Site } from '../../site-kit/site.js';
