@@ -6,9 +6,9 @@ import { quoted } from '../../common/text.js';
 import { UserError } from '../../common/user-error.js';
 import { runRound } from '../../health/rounds/round.js';
 import type { Pool } from '../../health/state/pool.js';
-import { shortfalls } from '../../health/state/shortfalls.js';
 import { STATUSES } from '../../health/state/status.js';
 import { isUsable } from '../../health/state/verdict.js';
+import { warningsFor } from '../../health/state/warnings.js';
 import { servicesText } from '../../web/api/services-json.js';
 import { serviceNamed } from '../choose-service.js';
 import type { Settings } from '../settings.js';
@@ -83,5 +83,5 @@ export async function check(settings: Settings, names: string[], options: Option
     process.exitCode = 1;
   }
   // It has no history, so it cannot wait for a day to pass.
-  for (const line of shortfalls(pools, 0, Date.now())) console.error(line);
+  for (const line of warningsFor(pools, 0, Date.now())) console.error(line);
 }

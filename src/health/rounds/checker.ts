@@ -12,8 +12,8 @@ import { hasNewMarkers } from '../probe/new-markers.js';
 import type { Target } from '../probe/target.js';
 import { LONG_OUTAGE_MS } from '../state/pool.js';
 import { type Pools, tally } from '../state/pools.js';
-import { shortfalls } from '../state/shortfalls.js';
 import { STATUSES } from '../state/status.js';
+import { warningsFor } from '../state/warnings.js';
 import type { Follower } from './follow.js';
 import { runRound } from './round.js';
 
@@ -22,7 +22,7 @@ export interface RoundSummary {
   finishedAt: number;
   durationMs: number;
   uplinkInDoubt: boolean;
-  /** When the log last named shortfalls. */
+  /** When the log last gave its warnings. */
   warnedAt?: number;
 }
 
@@ -106,7 +106,7 @@ export class Checker {
   /** At most once a day, and only on evidence that our own uplink has not spoilt. */
   #dueWarnings({ finishedAt, uplinkInDoubt }: RoundSummary): string[] {
     const isDue = this.#network === 'clearnet' && hasPassed(DAY_MS, this.lastRound?.warnedAt, finishedAt);
-    return isDue && !uplinkInDoubt ? shortfalls(this.#parts.pools, LONG_OUTAGE_MS, finishedAt) : [];
+    return isDue && !uplinkInDoubt ? warningsFor(this.#parts.pools, LONG_OUTAGE_MS, finishedAt) : [];
   }
 
   #finish(round: RoundSummary): void {

@@ -22,7 +22,7 @@ function unrecognisedKinds({ service }: Pool, members: Member[]): [kind: string,
   return [...new Map(unknown.map(({ kind, member }) => [kind, member]))];
 }
 
-function shortfallsIn(pool: Pool, markersHold: boolean, outageMs: number, now: number): string[] {
+function warningsOn(pool: Pool, markersHold: boolean, outageMs: number, now: number): string[] {
   const members = everyoneIn(pool);
   const usable = members.filter(isUsable);
   const unknown = members.filter((one) => answersUnrecognised(one) && !(one.cause === 'stranger' && markersHold));
@@ -45,12 +45,12 @@ function shortfallsIn(pool: Pool, markersHold: boolean, outageMs: number, now: n
 }
 
 /** One line for each frontend or kind of page that needs the host's attention. */
-export function shortfalls(
+export function warningsFor(
   pools: { all: Pool[]; markersHold(pool: Pool): boolean },
   outageMs: number,
   now: number,
 ): string[] {
   return pools.all.flatMap((pool) =>
-    shortfallsIn(pool, pools.markersHold(pool), outageMs, now).map((line) => `${pool.service.type}: ${line}`),
+    warningsOn(pool, pools.markersHold(pool), outageMs, now).map((line) => `${pool.service.type}: ${line}`),
   );
 }

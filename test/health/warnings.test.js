@@ -1,6 +1,6 @@
 import { afterEach, expect, test, vi } from 'vitest';
 import { DAY_MS, HOUR_MS } from '../../src/common/time.js';
-import { shortfalls } from '../../src/health/state/shortfalls.js';
+import { warningsFor } from '../../src/health/state/warnings.js';
 import { manualClock } from '../support/clock.js';
 import { FRONTENDS } from '../support/frontends.js';
 import { eventually, startGateway } from '../support/gateway.js';
@@ -21,7 +21,7 @@ async function watching(handlers, type = 'redlib') {
   async function linesAfter(ms) {
     vi.setSystemTime(Date.now() + ms);
     await round();
-    return shortfalls(pools, DAY_MS, Date.now());
+    return warningsFor(pools, DAY_MS, Date.now());
   }
   await linesAfter(0);
   return { sites, linesAfter };
