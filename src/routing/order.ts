@@ -148,6 +148,12 @@ export class Order {
     return [];
   }
 
+  /** Instances that nobody is sent to, but that a person may want to try when nothing is known to work. */
+  unconfirmed(lookup: Lookup, preferences: Preferences): Candidates[] {
+    const routes = [...ROUTES.named(lookup), ...lookup.others()];
+    return this.#candidates('new look', routes, routes.map(kindOf), preferences);
+  }
+
   /** A program cares more that its feed or embed works than which frontend serves it. */
   #afterFitterSiblings(ranks: Rank[], lookup: Lookup, preferences: Preferences): Rank[] {
     const [{ name, kind }] = ranks as [Rank];

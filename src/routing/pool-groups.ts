@@ -1,5 +1,5 @@
 import type { Network } from '../common/networks.js';
-import { isOffLimits, type Member, withFallback } from '../health/state/member.js';
+import { isOffLimits, type Member, mayHaveNewLook, withFallback } from '../health/state/member.js';
 import type { Pool } from '../health/state/pool.js';
 import { isUsable } from '../health/state/verdict.js';
 import { failureTag, type Kind } from '../site-kit/kinds.js';
@@ -24,6 +24,7 @@ const MEMBERS = {
   unverified: (member) => member.status === 'unverified' && !isStranger(member),
   fallback: (member) => member.status !== 'down' && !isStranger(member),
   strangers: (member) => member.status === 'unverified' && isStranger(member) && !member.instance.outdated,
+  'new look': mayHaveNewLook,
   'failing fallback': (member) => member.status === 'down' && !isStranger(member) && !isOffLimits(member),
 } satisfies Record<string, (member: Member) => boolean>;
 
@@ -51,7 +52,7 @@ function eligibleFor(name: GroupName, pool: Pool): Member[] {
   if (isFallback(name)) return pool.fallback ? [pool.fallback] : [];
   // A shell is empty until a browser has run its scripts.
   if (name === 'whole pages' && pool.service.software?.frontend.check.shell) return [];
-  return name === 'strangers' ? withFallback(pool) : pool.members;
+  return name === 'strangers' || name === 'new look' ? withFallback(pool) : pool.members;
 }
 
 function groupOf(pool: Pool, network: Network, name: GroupName, kind: Kind | undefined): Group<Member> {

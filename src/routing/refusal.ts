@@ -17,6 +17,8 @@ export type Refusal =
       byPreference: boolean;
       /** Hosts that the visitor prefers in vain. */
       unlisted: string[];
+      /** The same content on instances that may only have changed their look. */
+      unconfirmed: string[];
       /** The same content on a fallback that is known to be down. */
       anyway?: string;
     };

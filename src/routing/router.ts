@@ -24,6 +24,8 @@ export interface Destination {
   member: Member;
 }
 
+const MAX_UNCONFIRMED = 5;
+
 const destination = ({ pool, path }: Route, member: Member): Destination => ({
   url: member.instance.url + path,
   pool,
@@ -103,12 +105,23 @@ export class Router {
     return rank && !isFallback(rank.name) ? (rank.candidates[0]?.group.members ?? []) : [];
   }
 
-  #unavailable(lookup: Lookup, { prefer }: Preferences): Refusal & { refusal: 'unavailable' } {
+  #unavailable(lookup: Lookup, preferences: Preferences): Refusal & { refusal: 'unavailable' } {
     const forOthers = this.#planFor(lookup, DEFAULTS);
     const byPreference = forOthers !== undefined && !leadsToTheDown(forOthers);
     const service = lookup.named?.pool.service.type;
-    const unlisted = this.#pools.unlisted(prefer);
-    return { refusal: 'unavailable', service, site: lookup.site, link: originalOf(lookup), byPreference, unlisted };
+    const unlisted = this.#pools.unlisted(preferences.prefer);
+    const unconfirmed = inWeightedOrder(this.#order.unconfirmed(lookup, preferences), MAX_UNCONFIRMED, this.#random)
+      .slice(0, MAX_UNCONFIRMED)
+      .map(([route, member]) => destination(route, member).url);
+    return {
+      refusal: 'unavailable',
+      service,
+      site: lookup.site,
+      link: originalOf(lookup),
+      byPreference,
+      unlisted,
+      unconfirmed,
+    };
   }
 
   #planFor(lookup: Lookup, preferences: Preferences): Plan | undefined {

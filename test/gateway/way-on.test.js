@@ -1,7 +1,9 @@
 import { expect, test } from 'vitest';
+import { DAY_MS, HOUR_MS } from '../../src/common/time.js';
+import { manualClock } from '../support/clock.js';
 import { startGateway } from '../support/gateway.js';
-import { redlib, redlibError } from '../support/pages.js';
-import { byPattern, serve } from '../support/servers.js';
+import { otherSite, parked, redlib, redlibError, restyled } from '../support/pages.js';
+import { byPattern, reply, serve, serveMany } from '../support/servers.js';
 import { invented, listed } from '../support/services.js';
 
 const PATH = '/r/otters/comments/1a3/hands/';
@@ -61,4 +63,27 @@ test('a preferred host that is not listed is said to be so', async () => {
     );
   expect(await notices('prefer=mine.test~prefer=redlib0.test')).toEqual(Array(4).fill('mine.test'));
   expect(await notices('prefer=redlib0.test')).toEqual(Array(4).fill(undefined));
+});
+
+test('when nothing is known to work, a person is offered instances that may only have a new look', async () => {
+  const clock = manualClock();
+  const [renewed, avoided, sold, optedOut] = await serveMany(4, redlib());
+  const [old, neverKnown] = [await serve(redlib(redlibError)), await serve(otherSite)];
+  const sites = [renewed, avoided, sold, optedOut, old, neverKnown];
+  const gateway = await startGateway([listed('redlib', sites)], { clock });
+  await gateway.checked();
+  async function offeredAfter(ms) {
+    await gateway.roundAfter(clock, ms);
+    const { status, text } = await gateway.get(`/~v1~avoid=${avoided.host}/reddit.com${PATH}`, { headers: BROWSER });
+    expect(status).toBe(503);
+    return Array.from(text.matchAll(/href="([^"]+)"[^>]*>Try \S+ \(unconfirmed\)/g), ([, href]) => href);
+  }
+
+  for (const site of [renewed, avoided, optedOut]) site.handler = restyled;
+  sold.handler = parked;
+  optedOut.robots = reply(200, 'User-agent: Nearside\nDisallow: /');
+  expect(await offeredAfter(HOUR_MS)).toEqual([renewed.url + PATH]);
+  sold.handler = otherSite;
+  expect(await offeredAfter(6 * DAY_MS)).toEqual([renewed.url + PATH]);
+  expect(await offeredAfter(DAY_MS)).toEqual([]);
 });

@@ -86,12 +86,7 @@ test('the log says so once a day, across a restart', async () => {
   const settings = { clock: manualClock(), DATA_DIR: scratchFolder() };
   let gateway = await startGateway([listed('redlib', [await serve(dead)])], settings);
   async function warningsAfter(ms) {
-    settings.clock.advance(ms);
-    const began = settings.clock.now();
-    await eventually(async () => {
-      settings.clock.tick();
-      expect(Date.parse((await gateway.json('/api/v1/services')).checked_at)).toBeGreaterThanOrEqual(began);
-    });
+    await gateway.roundAfter(settings.clock, ms);
     return gateway.output.split('no instance has worked').length - 1;
   }
   expect([await warningsAfter(0), await warningsAfter(23 * HOUR_MS)]).toEqual([0, 0]);

@@ -115,6 +115,15 @@ function withHelpers(running, port, file) {
         await eventually(async () => expect((await json('/api/v1/services')).checked_at).not.toBe(checked_at));
       }
     },
+    /** Moves a manual clock on, and waits for a round that began after that. */
+    async roundAfter(clock, ms) {
+      clock.advance(ms);
+      const began = clock.now();
+      await eventually(async () => {
+        clock.tick();
+        expect(Date.parse((await json('/api/v1/services')).checked_at)).toBeGreaterThanOrEqual(began);
+      });
+    },
     /** The origins that many visitors are sent to. */
     async landings(path, options) {
       const origins = new Set();

@@ -1,7 +1,7 @@
 import type { Instance, Service } from '../../catalog/catalog.js';
 import type { Finding } from '../../catalog/registries.js';
 import { NETWORK_TITLES } from '../../common/networks.js';
-import { readableTime } from '../../common/time.js';
+import { DAY_MS, readableTime } from '../../common/time.js';
 import { type Health, isUsable, type Verdict } from './verdict.js';
 import { type Weight, weigh } from './weight.js';
 
@@ -29,6 +29,15 @@ export const withFallback = ({ members, fallback }: { members: Member[]; fallbac
 
 /** The domain is no longer the instance's, or its operator wants no visitors from us. */
 export const isOffLimits = ({ cause }: Health): boolean => cause === 'foreign' || cause === 'opted-out';
+
+const RECENTLY_MS = 7 * DAY_MS;
+
+/** It showed its frontend within the last week, and now answers with a page that we do not know. */
+export const mayHaveNewLook = ({ status, cause, verdict }: Member): boolean =>
+  status === 'unverified' &&
+  cause === 'stranger' &&
+  verdict?.lastRecognisedAt !== undefined &&
+  verdict.checkedAt - verdict.lastRecognisedAt < RECENTLY_MS;
 
 /** Adds a sign of life from behind a wall. Only one that `reaches` the original site earns full weight. */
 export function vouchedFor<Walled extends Health>(walled: Walled, sign: string, reaches: boolean): Walled {

@@ -8,7 +8,7 @@ import type { Store } from '../../store/store.js';
 import { planTargets, type Target } from '../probe/target.js';
 import { Ages } from './ages.js';
 import { Deadline } from './deadline.js';
-import { type Member, memberOf, withFallback } from './member.js';
+import { type Member, mayHaveNewLook, memberOf, withFallback } from './member.js';
 import { hasFailedFor, LONG_OUTAGE_MS, type Pool } from './pool.js';
 import { STATUSES, type Status } from './status.js';
 import { isUsable, type Verdict, verdictSchema } from './verdict.js';
@@ -34,8 +34,10 @@ interface Membership {
 /** Reserved names cannot lapse and be taken over, which is all that a fallback is probed for. */
 const CANNOT_LAPSE = /\.(?:test|example|invalid)(?::\d+)?$/;
 
-const routingView = ({ status, vouched, cause, tags, weight }: Member): string =>
-  [status, vouched, cause, tags, weight].join();
+function routingView(member: Member): string {
+  const { status, vouched, cause, tags, weight } = member;
+  return [status, vouched, cause, tags, weight, mayHaveNewLook(member)].join();
+}
 
 export function tally(members: readonly Member[]): Record<Status, number> {
   const counts = Object.fromEntries(STATUSES.map((status) => [status, 0])) as Record<Status, number>;

@@ -54,6 +54,8 @@ const schema = z.object({
   failedAt: z.array(z.number()).optional(),
   /** When it last showed the frontend's markers, unless it has shown a stranger's page since. */
   recognisedAt: z.number().optional(),
+  /** The same, whatever it has shown since, unless that was a parked domain or a forward to another host. */
+  lastRecognisedAt: z.number().optional(),
   history: historySchema.optional(),
 });
 
@@ -64,7 +66,8 @@ export const verdictSchema: z.ZodType<Verdict> = schema.extend(earlierNotesShape
 /** A status and its grounds. */
 export type Health = Pick<Verdict, 'status' | 'reason' | 'cause' | 'vouched' | 'onlyRunning'>;
 
-type Accumulated = 'checkedAt' | 'firstCheckedAt' | 'usableAt' | 'since' | 'notBefore' | 'recognisedAt' | 'history';
+type Accumulated =
+  'checkedAt' | 'firstCheckedAt' | 'usableAt' | 'since' | 'notBefore' | 'recognisedAt' | 'lastRecognisedAt' | 'history';
 
 export interface ProbeResult extends Omit<Verdict, Accumulated> {
   /** Some answer showed the frontend's markers. */
@@ -113,6 +116,18 @@ function statusSince(previous: Verdict | undefined, { status, cause }: Health, n
   return unchanged ? Math.min(previous.since, now) : now;
 }
 
+function recognition(
+  previous: Verdict | undefined,
+  recognised: boolean | undefined,
+  cause: Health['cause'],
+  now: number,
+) {
+  if (recognised) return { recognisedAt: now, lastRecognisedAt: now };
+  if (cause === 'foreign') return {};
+  const lastRecognisedAt = previous?.lastRecognisedAt ?? previous?.recognisedAt;
+  return { recognisedAt: cause === 'stranger' ? undefined : previous?.recognisedAt, lastRecognisedAt };
+}
+
 export function nextVerdict(previous: Verdict | undefined, result: ProbeResult, now: number): Verdict {
   const { recognised, failures: failedRequests = 0, ...observed } = result;
   const { status, cause, vouched, retryAt = 0 } = observed;
@@ -121,7 +136,6 @@ export function nextVerdict(previous: Verdict | undefined, result: ProbeResult, 
   // A wall with nothing to vouch for it, or a page that we cannot read, counts neither way.
   const passes = status === 'up' || vouched ? 1 : 0;
   const failures = Math.max(failedRequests, status === 'down' ? 1 : 0);
-  const recognisedBefore = cause === 'stranger' || cause === 'foreign' ? undefined : previous?.recognisedAt;
   return {
     ...observed,
     checkedAt: now,
@@ -132,7 +146,7 @@ export function nextVerdict(previous: Verdict | undefined, result: ProbeResult, 
     failedAt: observed.failedAt
       ? recentFailures(observed.failedAt, 0, now)
       : recentFailures(previous?.failedAt ?? [], failures, now),
-    recognisedAt: recognised ? now : recognisedBefore,
+    ...recognition(previous, recognised, cause, now),
     history: passes + failures > 0 ? withChecks(previous?.history, passes, failures, now) : previous?.history,
   };
 }

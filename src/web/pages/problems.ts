@@ -17,6 +17,8 @@ export interface Problem {
   original?: { href: string; host: string };
   /** The same on an instance that is known to be down. */
   anyway?: { href: string; host: string };
+  /** The same on instances that we no longer recognise. */
+  unconfirmed?: { href: string; host: string }[];
   /** A route that was probably meant, without its leading slash. */
   suggestion?: string;
   /** The section of the status page that says more. */
@@ -65,8 +67,10 @@ function unsupportedLink({ refusal, link, site, showable }: Of<'unsupported-link
   };
 }
 
+const linkTo = (href: string) => ({ href, host: new URL(href).host });
+
 function unavailable(
-  { refusal, service, site, link, byPreference, unlisted, anyway }: Of<'unavailable'>,
+  { refusal, service, site, link, byPreference, unlisted, unconfirmed, anyway }: Of<'unavailable'>,
   text: string,
 ): Problem {
   const subject = site?.name ?? service;
@@ -79,7 +83,8 @@ function unavailable(
       : `The last checks found no instance for ${subject} that can show this page. They are repeated every few minutes.`,
     typed: editableLink(text),
     original: link && originalLink(link, true),
-    anyway: anyway === undefined ? undefined : { href: anyway, host: new URL(anyway).host },
+    anyway: anyway === undefined ? undefined : linkTo(anyway),
+    unconfirmed: unconfirmed.map(linkTo),
     section: site ? slugOf(site) : service,
     preferences: byPreference,
     unlisted,
