@@ -3,10 +3,10 @@ import { DAY_MS, HOUR_MS } from '../../src/common/time.js';
 import { warningsFor } from '../../src/health/state/warnings.js';
 import { manualClock } from '../support/clock.js';
 import { FRONTENDS } from '../support/frontends.js';
-import { eventually, startGateway } from '../support/gateway.js';
+import { eventually, run, startGateway } from '../support/gateway.js';
 import { checking } from '../support/local.js';
-import { anubis, otherSite, redlib, redlibError, redlibPage } from '../support/pages.js';
-import { byPattern, reply, scratchFolder, serve } from '../support/servers.js';
+import { anubis, otherSite, redlib, redlibError, redlibPage, restyled } from '../support/pages.js';
+import { byPattern, reply, saved, scratchFolder, serve } from '../support/servers.js';
 import { listed } from '../support/services.js';
 
 afterEach(() => vi.useRealTimers());
@@ -21,28 +21,57 @@ async function watching(handlers, type = 'redlib') {
   async function linesAfter(ms) {
     vi.setSystemTime(Date.now() + ms);
     await round();
-    return warningsFor(pools, DAY_MS, Date.now());
+    return warningsFor(pools.all, DAY_MS, Date.now()).map(({ text }) => text);
   }
   await linesAfter(0);
   return { sites, linesAfter };
 }
 
+const OUTAGE = /^redlib: no instance has worked for a day\. Add /;
+const unknownPages = (some) =>
+  new RegExp(`^redlib: we do not recognise the pages of ${some} .* nearside explain redlib http`);
+
 test.each([
-  ['one works', [redlib(), dead, otherSite, newLook], undefined],
-  ['one has a wall', [anubis(), dead], undefined],
-  ['all are dead', [dead, dead], /^redlib: no instance has worked for a day\. Add /],
-  ['all are blocked, beside a lapsed domain', [redlibError, otherSite], /^redlib: no instance has worked/],
+  ['one works beside a lapsed domain', [redlib(), dead, otherSite], []],
+  ['many work beside two lapsed domains', [redlib(), redlib(), redlib(), otherSite, otherSite], []],
+  ['one has a wall', [anubis(), dead], []],
+  ['all are dead', [dead, dead], [OUTAGE]],
+  ['the content is new on one', [newLook, redlib()], [unknownPages('1 of 2')]],
+  ['most have a new look, and one with the old look works', [restyled, restyled, redlib()], [unknownPages('2 of 3')]],
+  ['one has a new look, and the other a wall', [restyled, anubis()], [unknownPages('1 of 2')]],
   [
-    'the content is new',
-    [newLook, dead],
-    /^redlib: pages come from 1 of 2 instances, but none is recognised\. If http/,
+    'one has a new look, and one with the old look is blocked',
+    [redlibError, restyled],
+    [unknownPages('1 of 2'), /^redlib: if those are other sites now, no instance has worked/],
   ],
-  ['the whole look is new', [otherSite, anubis()], /^redlib: pages come from 1 of 2 instances/],
-  ['posts are new everywhere', [newPosts, newPosts], /^redlib: its posts answer, but are recognised on no instance/],
-  ['posts are new on one', [newPosts, redlib()], undefined],
-])('after a day in which %s', async (_, handlers, line) => {
+  ['posts are new everywhere', [newPosts, newPosts], [/^redlib: its posts answer, but are recognised on no.*explain/]],
+  ['posts are new on one', [newPosts, redlib()], []],
+])('after a day in which %s', async (_, handlers, lines) => {
   const { linesAfter } = await watching(handlers);
-  expect(await linesAfter(DAY_MS)).toEqual(line ? [expect.stringMatching(line)] : []);
+  expect(await linesAfter(DAY_MS)).toEqual(lines.map((line) => expect.stringMatching(line)));
+});
+
+test('the first instance to change its look is named at once, and for a week', async () => {
+  const { sites, linesAfter } = await watching([redlib(), redlib(), redlib(), redlib(), otherSite]);
+  sites[1].handler = restyled;
+  expect(await linesAfter(HOUR_MS)).toEqual([expect.stringContaining(`nearside explain redlib ${sites[1].url}`)]);
+  expect(await linesAfter(7 * DAY_MS)).toEqual([]);
+});
+
+test('check names the command too, with an odd address in quotes', async () => {
+  const { url } = await serve(restyled);
+  const services = [{ type: 'redlib', instances: [(await serve(redlibError)).url, `${url}/a;b'c`] }];
+  expect((await run(['check', '--services', saved(services)])).stderr).toContain(`explain redlib '${url}/a;b%27c'\n`);
+});
+
+test("one frontend's warning does not hold back another's", async () => {
+  const clock = manualClock();
+  const site = await serve(redlib());
+  const gateway = await startGateway([listed('redlib', [site]), listed('nitter', [await serve(otherSite)])], { clock });
+  await gateway.checked();
+  site.handler = restyled;
+  await gateway.roundAfter(clock, HOUR_MS);
+  expect(gateway.output.match(/nearside explain \w+/g)).toEqual(['nearside explain nitter', 'nearside explain redlib']);
 });
 
 test('a frontend that cannot be checked is not said to have failed', async () => {
@@ -55,7 +84,7 @@ test('the day runs from the last instance that worked, however the others fail m
   await linesAfter(2 * DAY_MS);
   sites[0].handler = dead;
   expect(await linesAfter(HOUR_MS)).toEqual([]);
-  sites[0].handler = otherSite;
+  sites[0].handler = reply(404);
   expect(await linesAfter(22 * HOUR_MS)).toEqual([]);
   expect(await linesAfter(HOUR_MS)).toHaveLength(1);
   sites[0].handler = redlib();

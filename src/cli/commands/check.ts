@@ -11,6 +11,7 @@ import { isUsable } from '../../health/state/verdict.js';
 import { warningsFor } from '../../health/state/warnings.js';
 import { servicesText } from '../../web/api/services-json.js';
 import { serviceNamed } from '../choose-service.js';
+import { printProblems } from '../problems.js';
 import type { Settings } from '../settings.js';
 import { markdownTable, plainTable } from '../table.js';
 import { assembleOnce } from '../wiring.js';
@@ -83,5 +84,5 @@ export async function check(settings: Settings, names: string[], options: Option
     process.exitCode = 1;
   }
   // It has no history, so it cannot wait for a day to pass.
-  for (const line of warningsFor(pools, 0, Date.now())) console.error(line);
+  printProblems(warningsFor(pools.all, 0, Date.now()).map(({ text }) => text));
 }

@@ -13,7 +13,7 @@ import type { Target } from '../probe/target.js';
 import { LONG_OUTAGE_MS } from '../state/pool.js';
 import { type Pools, tally } from '../state/pools.js';
 import { STATUSES } from '../state/status.js';
-import { warningsFor } from '../state/warnings.js';
+import { type Warning, warningsFor } from '../state/warnings.js';
 import type { Follower } from './follow.js';
 import { runRound } from './round.js';
 
@@ -22,15 +22,15 @@ export interface RoundSummary {
   finishedAt: number;
   durationMs: number;
   uplinkInDoubt: boolean;
-  /** When the log last gave its warnings. */
-  warnedAt?: number;
+  /** When each warning of the last day was logged, by its key. */
+  warned?: Record<string, number>;
 }
 
 const summarySchema: z.ZodType<RoundSummary> = z.object({
   finishedAt: z.number(),
   durationMs: z.number(),
   uplinkInDoubt: z.boolean(),
-  warnedAt: z.number().optional(),
+  warned: z.record(z.string(), z.number()).optional(),
 });
 
 interface Parts {
@@ -103,16 +103,21 @@ export class Checker {
     return 'done';
   }
 
-  /** At most once a day, and only on evidence that our own uplink has not spoilt. */
-  #dueWarnings({ finishedAt, uplinkInDoubt }: RoundSummary): string[] {
-    const isDue = this.#network === 'clearnet' && hasPassed(DAY_MS, this.lastRound?.warnedAt, finishedAt);
-    return isDue && !uplinkInDoubt ? warningsFor(this.#parts.pools, LONG_OUTAGE_MS, finishedAt) : [];
+  /** Each warning is given at most once a day, and only on evidence that our own connection has not spoilt. */
+  #dueWarnings({ finishedAt, uplinkInDoubt }: RoundSummary): Warning[] {
+    if (this.#network !== 'clearnet' || uplinkInDoubt) return [];
+    const isDue = ({ key }: Warning) => hasPassed(DAY_MS, this.lastRound?.warned?.[key], finishedAt);
+    return warningsFor(this.#parts.pools.all, LONG_OUTAGE_MS, finishedAt).filter(isDue);
   }
 
   #finish(round: RoundSummary): void {
     const { pools, log } = this.#parts;
     const warnings = this.#dueWarnings(round);
-    const summary = { ...round, warnedAt: warnings.length > 0 ? round.finishedAt : this.lastRound?.warnedAt };
+    const recent = Object.entries(this.lastRound?.warned ?? {}).filter(
+      ([, at]) => !hasPassed(DAY_MS, at, round.finishedAt),
+    );
+    const warned = Object.fromEntries([...recent, ...warnings.map(({ key }) => [key, round.finishedAt])]);
+    const summary = { ...round, warned };
     this.lastRound = summary;
     this.#rounds.put(this.#listId, summary);
     this.#rounds.prune((id) => id === this.#listId);
@@ -126,6 +131,6 @@ export class Checker {
     if (summary.uplinkInDoubt)
       log.warn(`${line} Nothing answered in the end, so our own uplink is in doubt and earlier verdicts stand.`);
     else log.info(line, { ...counts, durationMs: summary.durationMs });
-    for (const warning of warnings) log.warn(warning);
+    for (const { text } of warnings) log.warn(text);
   }
 }

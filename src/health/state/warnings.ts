@@ -1,56 +1,88 @@
 // Pure: where our lists or our markers have fallen behind the world, and what the host can do about it.
+import { formatAddress } from '../../catalog/address.js';
 import { counted } from '../../common/text.js';
-import type { Member } from './member.js';
+import { type Member, mayHaveNewLook } from './member.js';
 import { everyoneIn, hasFailedFor, lacksApi, type Pool } from './pool.js';
 import { isUsable } from './verdict.js';
 
-const answersUnrecognised = ({ status, cause, verdict }: Member): boolean =>
-  status === 'unverified' && cause !== 'overdue' && verdict?.status === 'unverified' && verdict.results !== undefined;
+export interface Warning {
+  /** The same for as long as the trouble is, whichever instance the text names. */
+  key: string;
+  text: string;
+}
 
-const staleMarkers = ({ instance }: Member): string =>
-  `If ${instance.url} shows real content in a browser, our markers are out of date, so upgrade Nearside`;
+const showsUnknownPage = ({ status, cause, verdict }: Member): boolean =>
+  status === 'unverified' &&
+  cause !== 'overdue' &&
+  Object.values(verdict?.results ?? {}).some(
+    (result) => result.status === 'unverified' && result.httpStatus !== undefined,
+  );
+
+function explainCommand({ service }: Pool, { instance }: Member): string {
+  const address = formatAddress(instance);
+  // Sources choose these addresses, and the host will paste the command into a shell.
+  const word = /^[\w:/.%-]+$/.test(address) ? address : `'${address.replaceAll("'", '%27')}'`;
+  return `nearside explain ${service.type} ${word}`;
+}
+
+const staleMarkers = (pool: Pool, example: Member): string =>
+  `Our markers may be out of date. To see what is missing, run: ${explainCommand(pool, example)}`;
+
+/**
+ * Most lists hold a lapsed domain or two, whose pages we do not know either. Beside an instance that works, a new look
+ * is likely only when such an instance was recognised lately, or when several are unknown and they are not outnumbered.
+ */
+function aboutNewLook(pool: Pool, members: Member[]): string | undefined {
+  const unknown = members.filter((member) => showsUnknownPage(member) && !lacksApi(pool, member));
+  const working = members.filter(({ status }) => status === 'up');
+  const lately = unknown.find((member) => member.cause !== 'stranger' || mayHaveNewLook(member));
+  const isWidespread = working.length === 0 || unknown.length >= Math.max(working.length, 2);
+  const example = lately ?? (isWidespread ? unknown[0] : undefined);
+  if (!example) return undefined;
+  const some = `${unknown.length} of ${counted(members.length, 'instance')}`;
+  return `we do not recognise the pages of ${some}. ${staleMarkers(pool, example)}`;
+}
 
 /** Kinds of page that some instance answers for, and that none is recognised on. */
-function unrecognisedKinds({ service }: Pool, members: Member[]): [kind: string, example: Member][] {
-  const kinds =
-    service.software?.frontend.check.kinds.filter((kind) => !kind.forPrograms).map(({ name }) => name) ?? [];
-  const shown = members.flatMap((member) =>
-    kinds.map((kind) => ({ kind, status: member.verdict?.results?.[kind]?.status, member })),
-  );
-  const working = new Set(shown.filter(({ status }) => status === 'up').map(({ kind }) => kind));
-  const unknown = shown.filter(({ kind, status }) => status === 'unverified' && !working.has(kind));
-  return [...new Map(unknown.map(({ kind, member }) => [kind, member]))];
+function aboutKinds(pool: Pool, usable: Member[]): [topic: string, text: string][] {
+  const kinds = pool.service.software?.frontend.check.kinds.filter(({ forPrograms }) => !forPrograms) ?? [];
+  return kinds.flatMap(({ name }) => {
+    const having = (status: string) => usable.find(({ verdict }) => verdict?.results?.[name]?.status === status);
+    const example = having('up') ? undefined : having('unverified');
+    return example
+      ? [[name, `its ${name} answer, but are recognised on no instance. ${staleMarkers(pool, example)}`]]
+      : [];
+  });
 }
 
-function warningsOn(pool: Pool, markersHold: boolean, outageMs: number, now: number): string[] {
+function aboutMissingApis(pool: Pool, members: Member[]): string | undefined {
+  const lacking = members.filter((member) => lacksApi(pool, member));
+  if (lacking.length === 0 || members.some(({ status }) => status === 'up')) return undefined;
+  const some = `${lacking.length} of ${counted(members.length, 'instance')}`;
+  return `${some} cannot be checked, as the list names no API. Write them as page|api in the services file.`;
+}
+
+function aboutOutage(pool: Pool, outageMs: number, now: number): string | undefined {
+  if (!hasFailedFor(outageMs, pool, now)) return undefined;
+  const failure = outageMs > 0 ? 'has worked for a day' : 'works';
+  return `no instance ${failure}. Add instances or a source to the services file, or upgrade Nearside for newer lists.`;
+}
+
+function warningsOn(pool: Pool, outageMs: number, now: number): Warning[] {
+  const { type } = pool.service;
   const members = everyoneIn(pool);
-  const usable = members.filter(isUsable);
-  const unknown = members.filter((one) => answersUnrecognised(one) && !(one.cause === 'stranger' && markersHold));
-  const [example] = unknown;
-  if (example && !usable.some(({ status }) => status === 'up')) {
-    const some = `${unknown.length} of ${counted(members.length, 'instance')}`;
-    return unknown.some((one) => lacksApi(pool, one))
-      ? [`${some} cannot be checked, as the list names no API. Write them as page|api in the services file.`]
-      : [`pages come from ${some}, but none is recognised. ${staleMarkers(example)}; otherwise add new instances.`];
-  }
-  if (hasFailedFor(outageMs, pool, now)) {
-    const failure = outageMs > 0 ? 'has worked for a day' : 'works';
-    return [
-      `no instance ${failure}. Add instances or a source to the services file, or upgrade Nearside for newer lists.`,
-    ];
-  }
-  return unrecognisedKinds(pool, usable).map(
-    ([kind, member]) => `its ${kind} answer, but are recognised on no instance. ${staleMarkers(member)}.`,
-  );
+  const newLook = aboutNewLook(pool, members);
+  const outage = aboutOutage(pool, outageMs, now);
+  const byTopic = [
+    // Adding instances would not help while our markers are to blame, so that advice comes second.
+    ['new look', newLook],
+    ['outage', outage && newLook ? `if those are other sites now, ${outage}` : outage],
+    ['apis', aboutMissingApis(pool, members)],
+    ...aboutKinds(pool, members.filter(isUsable)),
+  ];
+  return byTopic.flatMap(([topic, text]) => (text ? { key: `${type} ${topic}`, text: `${type}: ${text}` } : []));
 }
 
-/** One line for each frontend or kind of page that needs the host's attention. */
-export function warningsFor(
-  pools: { all: Pool[]; markersHold(pool: Pool): boolean },
-  outageMs: number,
-  now: number,
-): string[] {
-  return pools.all.flatMap((pool) =>
-    warningsOn(pool, pools.markersHold(pool), outageMs, now).map((line) => `${pool.service.type}: ${line}`),
-  );
-}
+/** What needs the host's attention. Nothing must have worked for `outageMs` before that alone is reported. */
+export const warningsFor = (pools: Pool[], outageMs: number, now: number): Warning[] =>
+  pools.flatMap((pool) => warningsOn(pool, outageMs, now));
