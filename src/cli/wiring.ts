@@ -12,6 +12,7 @@ import { DAY_MS } from '../common/time.js';
 import { weakTestWarnings } from '../health/probe/target.js';
 import { Checker } from '../health/rounds/checker.js';
 import { Follower } from '../health/rounds/follow.js';
+import { ChangeLog } from '../health/state/change-log.js';
 import { type PoolOptions, Pools } from '../health/state/pools.js';
 import { Client } from '../net/client.js';
 import { DOWNLOAD_TIMEOUT_MS } from '../net/download.js';
@@ -101,6 +102,7 @@ export async function assemble(
   }
   const { client: probes, pools } = probing(settings, store, clock, {
     maxAgeMs,
+    changeLog: new ChangeLog(log),
     withoutCloudflare: firstList.location.shipped === 'services.json',
     finding: (type, url) => registries.finding(type, url),
   });

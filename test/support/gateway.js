@@ -83,7 +83,12 @@ export async function startGateway(services, { clock, ...settings } = {}) {
   const logAt = (level) => (msg) => {
     running.output += `${JSON.stringify({ level, msg })}\n`;
   };
-  const log = { debug() {}, info: logAt('info'), warn: logAt('warn'), error: logAt('error') };
+  const log = {
+    debug: all.LOG_LEVEL === 'debug' ? logAt('debug') : () => {},
+    info: logAt('info'),
+    warn: logAt('warn'),
+    error: logAt('error'),
+  };
   const { port, stop } = await start(readSettings(prefixed(all)), log, clock);
   let stopping;
   running.stop = () => {

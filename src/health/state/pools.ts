@@ -7,6 +7,7 @@ import { Collection } from '../../store/collection.js';
 import type { Store } from '../../store/store.js';
 import { planTargets, type Target } from '../probe/target.js';
 import { Ages } from './ages.js';
+import type { ChangeLog } from './change-log.js';
 import { Deadline } from './deadline.js';
 import { type Member, mayHaveNewLook, memberOf, withFallback } from './member.js';
 import { hasFailedFor, LONG_OUTAGE_MS, type Pool } from './pool.js';
@@ -21,6 +22,7 @@ export interface PoolOptions {
   finding?(type: string, url: string): Finding | undefined;
   /** How long a verdict is believed. The default is for ever. */
   maxAgeMs?(network: Network): number;
+  changeLog?: ChangeLog;
 }
 
 interface Membership {
@@ -90,6 +92,7 @@ export class Pools {
       const fallback = spare && (members.find(({ instance }) => instance === spare) ?? enrol(spare, false));
       this.#unfiltered.set(pool, { members, fallback });
       this.#show(pool);
+      this.#options.changeLog?.review(pool);
       return pool;
     });
     this.#hosts = new Set([...targets.keys()].map(({ host }) => host));
@@ -188,9 +191,13 @@ export class Pools {
     for (const { pool, member, target } of memberships) {
       const next = this.#assess(pool.service, member.instance, target);
       if (next.verdict === member.verdict && next.reason === member.reason) continue;
+      const isFirstVerdict = !member.verdict;
       const reroutes = routingView(next) !== routingView(member);
+      const before = member.status;
       Object.assign(member, next);
       if (reroutes) this.#show(pool);
+      if (next.status !== before) this.#options.changeLog?.statusChanged(pool, member, before);
+      else if (isFirstVerdict) this.#options.changeLog?.review(pool);
       this.revision++;
     }
   }
