@@ -1,7 +1,7 @@
 // The Redlib fork that keeps a stale copy of each page, and reports on its visitors' posts.
 import { afterEach, expect, test, vi } from 'vitest';
 import { checking, probeOnce, rounds } from '../support/local.js';
-import { anubis, redlib, redlibPage, redlibPost } from '../support/pages.js';
+import { anubis, redlib, redlibError, redlibPage, redlibPost } from '../support/pages.js';
 import { byPath, byPattern, reply, serve } from '../support/servers.js';
 import { listed } from '../support/services.js';
 
@@ -64,4 +64,9 @@ test("without a wall, visitors' failures outweigh a sample that passes, until th
   site.requests.length = 0;
   expect((await tagsOver(12)).at(7)).toBe('');
   expect(site.requests.length).toBeLessThanOrEqual(16);
+});
+
+test('a Redlib without the report is not said to fail it', async () => {
+  const { round } = checking([listed('redlib', [await serve(fork(redlibError))])]);
+  expect((await rounds(round, 2))[1].verdict.results.report).toMatchObject({ status: 'unverified', httpStatus: 404 });
 });

@@ -42,7 +42,7 @@ test.each([
   [
     'one has a new look, and one with the old look is blocked',
     [redlibError, restyled],
-    [unknownPages('1 of 2'), /^redlib: if those are other sites now, no instance has worked/],
+    [unknownPages('1 of 2'), /^redlib: no instance has worked.*If the markers are not to blame/],
   ],
   ['posts are new everywhere', [newPosts, newPosts], [/^redlib: its posts answer, but are recognised on no.*explain/]],
   ['posts are new on one', [newPosts, redlib()], []],

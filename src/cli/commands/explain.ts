@@ -53,7 +53,8 @@ function adviceLines(advice: Advice[], type: string, { extraServices }: Settings
   const where = extraServices
     ? `Put such an entry in ${extraServices}, and run this command again. A running gateway reloads the file by itself.`
     : 'Put such an entry in a file of your own, name it in NEARSIDE_EXTRA_SERVICES, and run this command again.';
-  return [...lines, '', where];
+  const quoting = `In place of TEXT, write each quotation mark as \\", as in "id=\\"brand\\"".`;
+  return [...lines, '', where, ...(lines.join().includes('"TEXT"') ? [quoting] : [])];
 }
 
 function reportOn(transcript: Transcript, target: Target, type: string, settings: Settings): string {

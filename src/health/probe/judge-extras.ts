@@ -32,6 +32,8 @@ export function judgeReport(page: Fetched, expected: Expectation): Outcome {
   const { report } = expected.check;
   const isReport =
     report && isOpenPage(page, expected) && (isSuccess(page) || page.status === 503) && shows(page, report.marker);
+  if ('status' in page && page.status === 404)
+    return { status: 'unverified', reason: 'only some versions have this page' };
   if (!isReport) return withoutPass(page, expected, 'not a report');
   const passing = { status: 'up', reason: 'its health page answers' } as const;
   if (shows(page, report.undecided)) return passing;

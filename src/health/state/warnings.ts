@@ -62,21 +62,20 @@ function aboutMissingApis(pool: Pool, members: Member[]): string | undefined {
   return `${some} cannot be checked, as the list names no API. Write them as page|api in the services file.`;
 }
 
-function aboutOutage(pool: Pool, outageMs: number, now: number): string | undefined {
+function aboutOutage(pool: Pool, mayBeMarkers: boolean, outageMs: number, now: number): string | undefined {
   if (!hasFailedFor(outageMs, pool, now)) return undefined;
   const failure = outageMs > 0 ? 'has worked for a day' : 'works';
-  return `no instance ${failure}. Add instances or a source to the services file, or upgrade Nearside for newer lists.`;
+  const add = mayBeMarkers ? 'If the markers are not to blame, add' : 'Add';
+  return `no instance ${failure}. ${add} instances or a source to the services file, or upgrade Nearside for newer lists.`;
 }
 
 function warningsOn(pool: Pool, outageMs: number, now: number): Warning[] {
   const { type } = pool.service;
   const members = everyoneIn(pool);
   const newLook = aboutNewLook(pool, members);
-  const outage = aboutOutage(pool, outageMs, now);
   const byTopic = [
-    // Adding instances would not help while our markers are to blame, so that advice comes second.
     ['new look', newLook],
-    ['outage', outage && newLook ? `if those are other sites now, ${outage}` : outage],
+    ['outage', aboutOutage(pool, newLook !== undefined, outageMs, now)],
     ['apis', aboutMissingApis(pool, members)],
     ...aboutKinds(pool, members.filter(isUsable)),
   ];
