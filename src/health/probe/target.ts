@@ -41,9 +41,16 @@ function pathOf(template: string): string {
   return pathname + search;
 }
 
-/** Those of a check's kinds that have pages to try. */
-export const sampledKinds = ({ kinds = [] }: Partial<Check>): Sampled[] =>
-  kinds.flatMap((kind) => (kind.samples || kind.link ? { ...kind, samples: kind.samples?.map(pathOf) ?? [] } : []));
+const sampledByCheck = new WeakMap<Partial<Check>, Sampled[]>();
+
+/** Those of a check's kinds that have pages to try. They are worked out once, for all instances to share. */
+export function sampledKinds(check: Partial<Check>): Sampled[] {
+  const withSamples = (kind: Kind) =>
+    kind.samples || kind.link ? { ...kind, samples: kind.samples?.map(pathOf) ?? [] } : [];
+  const sampled = sampledByCheck.get(check) ?? check.kinds?.flatMap(withSamples) ?? [];
+  sampledByCheck.set(check, sampled);
+  return sampled;
+}
 
 const forPeople = (check: Partial<Check>): Sampled[] => sampledKinds(check).filter(({ forPrograms }) => !forPrograms);
 
