@@ -1,4 +1,3 @@
-import envPaths from 'env-paths';
 import { nearest } from '../common/nearest.js';
 import { quoted, withoutSecrets } from '../common/text.js';
 import { UserError } from '../common/user-error.js';
@@ -73,7 +72,7 @@ export type Settings = Gateway['settings'] & {
   servicesJson?: string;
   extraServices?: string;
   withCloudflare: boolean;
-  dataDir: string;
+  dataDir?: string;
   checkCron?: string;
   syncCron?: string;
   probeTimeoutMs: number;
@@ -159,11 +158,7 @@ export function readSettings(env: NodeJS.ProcessEnv): Settings {
     servicesJson: values.SERVICES_JSON,
     extraServices: values.EXTRA_SERVICES,
     withCloudflare: values.CF_ENABLED ?? false,
-    // env-paths files the state folder under "log".
-    dataDir:
-      values.DATA_DIR ??
-      values.DB_DIR ??
-      envPaths('nearside', { suffix: '' })[process.platform === 'linux' ? 'log' : 'data'],
+    dataDir: values.DATA_DIR ?? values.DB_DIR,
     test: values.TEST ?? false,
     checkCron: (values.CRON ?? CHECK_CRON) || undefined,
     syncCron: (values.SYNC_CRON ?? SYNC_CRON) || undefined,

@@ -24,6 +24,7 @@ import type { Gateway } from '../web/gateway.js';
 import { Jobs } from './jobs.js';
 import { printProblems } from './problems.js';
 import type { Settings } from './settings.js';
+import { stateFolder } from './state-folder.js';
 
 export interface Assembly {
   gateway: Gateway;
@@ -78,8 +79,9 @@ export async function assembleOnce(
   return parts;
 }
 
-async function openStore({ redis, dataDir, test }: Settings, listId: string, log: Log): Promise<Store> {
-  if (!redis) return FileStore.open(dataDir, log);
+async function openStore(settings: Settings, listId: string, log: Log): Promise<Store> {
+  const { redis, test } = settings;
+  if (!redis) return FileStore.open(await stateFolder(settings), log);
   const { RedisStore } = await import('../store/redis/redis-store.js');
   return RedisStore.open(redis, { listId, mayLead: !test }, log);
 }

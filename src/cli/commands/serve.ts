@@ -8,6 +8,7 @@ import type { Gateway } from '../../web/gateway.js';
 import { drain, listen } from '../../web/http/server.js';
 import { createLog } from '../logger.js';
 import type { Settings } from '../settings.js';
+import { stateFolder } from '../state-folder.js';
 import { watchServices } from '../watch-file.js';
 import { assemble, readServices } from '../wiring.js';
 
@@ -16,13 +17,13 @@ function urlOf({ address, port }: AddressInfo): string {
   return `http://${isIPv6(address) ? `[${address}]` : address}:${port}`;
 }
 
-function announce({ pools, log }: Gateway, settings: Settings, files: string, url: string): void {
+async function announce({ pools, log }: Gateway, settings: Settings, files: string, url: string): Promise<void> {
   const example = pools.named('invidious') ? 'https://youtu.be/jNQXAC9IVRw' : pools.all[0]?.service.type;
   log.info(`Nearside ${VERSION} is listening on ${url}`, { url });
   log.info(`Try ${url}/${example}`);
   log.info(`${counted(pools.all.length, 'service')} and ${counted(pools.members.length, 'instance')} from ${files}`);
   if (settings.test) log.info('Test mode: every instance counts as up, and nothing is contacted.');
-  else log.info(`State is kept in ${settings.redis ? 'Redis' : settings.dataDir}`);
+  else log.info(`State is kept in ${settings.redis ? 'Redis' : await stateFolder(settings)}`);
 }
 
 /** Starts a gateway. Resolves to its port, and the function that stops it. */
@@ -40,7 +41,7 @@ export async function start(
   });
   const address = server.address() as AddressInfo;
   const stopWatching = watchServices(list, useList, log);
-  announce(gateway, settings, pathsOf(list).join(' and '), urlOf(address));
+  await announce(gateway, settings, pathsOf(list).join(' and '), urlOf(address));
   startJobs();
   return {
     port: address.port,

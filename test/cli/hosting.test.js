@@ -1,0 +1,32 @@
+// What systemd and Docker do to the process, as far as that can be shown without them.
+import { describe, expect, test } from 'vitest';
+import { run, spawnGateway } from '../support/gateway.js';
+import { needNamespaces } from '../support/programs.js';
+import { scratchFolder } from '../support/servers.js';
+
+describe('a user with no home folder', () => {
+  /** An id that is in no list of users, and no HOME. */
+  const homeless = (context) => ({
+    before: [...needNamespaces(context, '--user'), '--map-user=61234', 'env', '-u', 'HOME'].filter(
+      (word) => word !== '--map-root-user',
+    ),
+    TEST: 1,
+  });
+
+  test.for([
+    ['DATA_DIR', (folder) => ({ DATA_DIR: folder })],
+    ['XDG_STATE_HOME', (folder) => ({ DATA_DIR: undefined, env: { XDG_STATE_HOME: folder } })],
+  ])('runs a gateway with %s', async ([, settingsFor], context) => {
+    const gateway = await spawnGateway(undefined, { ...homeless(context), ...settingsFor(scratchFolder()) });
+    expect((await gateway.get('/redlib')).status).toBe(302);
+  });
+
+  test('needs no folder for check, and is told to name one for a gateway', async (context) => {
+    const settings = { ...homeless(context), DATA_DIR: undefined, env: { XDG_STATE_HOME: '' } };
+    expect((await run(['check', 'redlib'], settings)).code).toBe(0);
+    expect(await run([], settings)).toMatchObject({
+      code: 1,
+      stderr: expect.stringMatching(/^This user has no home.*DATA_DIR.*\n$/),
+    });
+  });
+});
