@@ -9,4 +9,9 @@ const [FEWEST, MOST] = [4, 512];
 // Compose passes an unset variable as an empty one, so anything but a count of threads is taken for unset.
 if (!(Number(process.env.UV_THREADPOOL_SIZE) >= 1))
   process.env.UV_THREADPOOL_SIZE = String(Math.min(Math.max(Math.floor(spareThreads() / 2), FEWEST), MOST));
+
+// A reload may come while the gateway is still loading, and must not end it. Its files are read later anyway.
+const isGateway = [undefined, 'serve'].includes(process.argv[2]);
+if (isGateway) process.on('SIGHUP', () => {});
+
 void import('./main.js');

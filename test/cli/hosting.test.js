@@ -1,8 +1,12 @@
 // What systemd and Docker do to the process, as far as that can be shown without them.
+import { execFileSync } from 'node:child_process';
+import { open } from 'node:fs/promises';
+import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { run, spawnGateway } from '../support/gateway.js';
+import { eventually, nearside, run, spawnGateway } from '../support/gateway.js';
 import { needNamespaces } from '../support/programs.js';
 import { scratchFolder } from '../support/servers.js';
+import { invented } from '../support/services.js';
 
 describe('a user with no home folder', () => {
   /** An id that is in no list of users, and no HOME. */
@@ -29,4 +33,16 @@ describe('a user with no home folder', () => {
       stderr: expect.stringMatching(/^This user has no home.*DATA_DIR.*\n$/),
     });
   });
+});
+
+test('a reload while the gateway is still starting does not end it', async () => {
+  // The gateway has to wait at a pipe until its services are written to it.
+  const pipe = join(scratchFolder(), 'services.json');
+  execFileSync('mkfifo', [pipe]);
+  const running = nearside([], { SERVICES_JSON: pipe, PORT: 0, TEST: 1 });
+  const writing = await open(pipe, 'w');
+  running.child.kill('SIGHUP');
+  await writing.writeFile(JSON.stringify([invented('redlib')]));
+  await writing.close();
+  await eventually(() => expect(running.output).toContain('listening'), 10_000);
 });

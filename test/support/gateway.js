@@ -34,7 +34,7 @@ export function launch(command, args, options = {}) {
 }
 
 /** Settings go without their prefix; `env` is passed as it is, and `before` is a command to run it under. */
-function nearside(args, { env, cwd = scratchFolder(), bin = BIN, before = [], ...settings } = {}) {
+export function nearside(args, { env, cwd = scratchFolder(), bin = BIN, before = [], ...settings } = {}) {
   const inherited = Object.entries(process.env).filter(([name]) => !/^(NEAR|FAR)SIDE_/.test(name));
   const [program, ...rest] = [...before, process.execPath, '--import', OFFLINE, bin, ...args];
   return launch(program, rest, {
