@@ -1,4 +1,5 @@
 // The main services file, with the host's extra one laid over it.
+import { digest } from '../common/digest.js';
 import { nearest } from '../common/nearest.js';
 import { isExcludedBy } from './address.js';
 import type { ServiceEntry } from './entry.js';
@@ -14,6 +15,8 @@ export interface ServiceList {
   problems: string[];
   /** The same for lists that say the same, however they were saved. */
   id: string;
+  /** A digest of the files' text. */
+  textId: string;
 }
 
 export const pathsOf = ({ location, extraPath }: ServiceList): string[] =>
@@ -71,5 +74,12 @@ export async function readServiceList(location: Location, extraPath?: string): P
   const extra = extraPath === undefined ? undefined : await readServicesFile(extraPath, { mayBeEmpty: true });
   const entries = extra ? withExtra(main.entries, extra) : main.entries;
   const problems = [...main.document.problems, ...(extra?.document.problems ?? [])];
-  return { location, extraPath, entries, problems, id: idOf(entries) };
+  return {
+    location,
+    extraPath,
+    entries,
+    problems,
+    id: idOf(entries),
+    textId: digest([main.document.text, extra?.document.text]),
+  };
 }

@@ -1,25 +1,50 @@
-import { unwatchFile, watchFile } from 'node:fs';
+import { statSync, unwatchFile, watchFile } from 'node:fs';
 import { pathsOf, readServiceList, type ServiceList } from '../catalog/service-list.js';
 import type { Log } from '../common/log.js';
 import { messageOf } from '../common/text.js';
 
-/** Hands `use` the services whenever one of their files changes or SIGHUP arrives. Returns a function that stops watching. */
+/** A file that is mounted by itself stays the old one, with no name left, when it is replaced outside the mount. */
+const isStaleMount = (path: string): boolean => statSync(path, { throwIfNoEntry: false })?.nlink === 0;
+
+/** Hands `use` the services whenever one of their files has changed. Returns a function that stops watching. */
 export function watchServices(first: ServiceList, use: (list: ServiceList) => void, log: Log): () => void {
   const paths = pathsOf(first);
-  let reloading = Promise.resolve();
-  function reload(): void {
-    reloading = reloading
-      .then(async () => {
-        use(await readServiceList(first.location, first.extraPath));
-        log.info(`Reloaded ${paths.join(' and ')}.`);
-      })
-      .catch((error) => log.error(`${messageOf(error).replaceAll('\n', '; ')}. The running list stays.`));
+  const names = paths.join(' and ');
+  /** Undefined after a broken edit, so that undoing it is reported too. */
+  let inUse: string | undefined = first.textId;
+
+  async function reload(isAskedFor: boolean): Promise<void> {
+    const list = await readServiceList(first.location, first.extraPath);
+    const stale = paths.filter(isStaleMount);
+    for (const path of stale)
+      log.warn(
+        `${path} was replaced outside this container, and the new file cannot be seen from here. Mount its folder instead of the file, and restart.`,
+      );
+    if (list.textId !== inUse) {
+      inUse = list.textId;
+      use(list);
+      log.info(`Reloaded ${names}.`);
+    } else if (isAskedFor && stale.length === 0) log.info(`Nothing has changed in ${names}.`);
   }
-  // Polling follows editors that replace the file, swapped symlinks and bind mounts; fs.watch does not.
-  for (const path of paths) watchFile(path, { interval: 500, persistent: false }, reload);
-  process.on('SIGHUP', reload);
+
+  let queue = Promise.resolve();
+  function enqueue(isAskedFor: boolean): void {
+    queue = queue
+      .then(() => reload(isAskedFor))
+      .catch((error) => {
+        inUse = undefined;
+        log.error(`${messageOf(error).replaceAll('\n', '; ')}. The running list stays.`);
+      });
+  }
+  const onChange = () => enqueue(false);
+  const onSignal = () => enqueue(true);
+  // Polling follows editors that replace the file, swapped symlinks and mounted folders; fs.watch does not.
+  for (const path of paths) watchFile(path, { interval: 500, persistent: false }, onChange);
+  process.on('SIGHUP', onSignal);
+  // An edit may have been made while the gateway was starting. A pipe can be read only once.
+  if (paths.every((path) => statSync(path, { throwIfNoEntry: false })?.isFile())) onChange();
   return () => {
-    for (const path of paths) unwatchFile(path, reload);
-    process.off('SIGHUP', reload);
+    for (const path of paths) unwatchFile(path, onChange);
+    process.off('SIGHUP', onSignal);
   };
 }

@@ -1,11 +1,12 @@
 // What systemd and Docker do to the process, as far as that can be shown without them.
 import { execFileSync } from 'node:child_process';
+import { renameSync, writeFileSync } from 'node:fs';
 import { open } from 'node:fs/promises';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { eventually, nearside, run, spawnGateway } from '../support/gateway.js';
 import { needNamespaces } from '../support/programs.js';
-import { scratchFolder } from '../support/servers.js';
+import { saved, scratchFolder } from '../support/servers.js';
 import { invented } from '../support/services.js';
 
 describe('a user with no home folder', () => {
@@ -45,4 +46,15 @@ test('a reload while the gateway is still starting does not end it', async () =>
   await writing.writeFile(JSON.stringify([invented('redlib')]));
   await writing.close();
   await eventually(() => expect(running.output).toContain('listening'), 10_000);
+});
+
+test('a file that is mounted alone and then replaced gets a warning, and no word of a reload', async (context) => {
+  const [outside, inside] = [saved([invented('redlib')]), saved('')];
+  const mounting = ['sh', '-c', 'mount --bind "$1" "$2" && shift 2 && exec "$@"', 'sh', outside, inside];
+  const gateway = await spawnGateway(inside, { TEST: 1, before: [...needNamespaces(context, '--mount'), ...mounting] });
+  writeFileSync(`${outside}.new`, JSON.stringify([invented('redlib', 2)]));
+  renameSync(`${outside}.new`, outside);
+  gateway.child.kill('SIGHUP');
+  await eventually(() => expect(gateway.output).toContain('Mount its folder'));
+  expect(gateway.output).not.toContain('Reloaded');
 });

@@ -61,10 +61,11 @@ test('an edit is taken up and only its newcomers are probed; a broken one change
   expect(await gateway.landings('/redlib')).toEqual(urlsOf(a, b));
 });
 
-test('SIGHUP reloads', async () => {
+test('SIGHUP reads the file again, and says when nothing has changed', async () => {
   const gateway = await spawnGateway([invented('redlib')], { TEST: 1 });
   gateway.child.kill('SIGHUP');
-  await eventually(() => expect(gateway.output).toContain('Reloaded'));
+  await eventually(() => expect(gateway.output).toContain('Nothing has changed'));
+  expect(gateway.output).not.toContain('Reloaded');
   expect((await gateway.get('/redlib')).status).toBe(302);
 });
 
