@@ -56,9 +56,19 @@ test.each(['1', 'loopback', '10.0.0.0/8, 127.0.0.1'])(
       302, 429, 302,
     ]);
     expect(await statusesFrom(gateway, 'junk', 'other junk')).toEqual([302, 429]);
+    expect(gateway.output).not.toContain('warn');
   },
 );
 
-test('a client that is not a listed proxy cannot speak for others', async () => {
-  expect(await statusesFrom(await start({ TRUST_PROXY: '10.0.0.1' }), '192.0.2.1', '192.0.2.2')).toEqual([302, 429]);
+test('a client that is not a listed proxy cannot speak for others, and gets one warning that names no address', async () => {
+  const gateway = await start({ TRUST_PROXY: '10.0.0.1' });
+  expect(await statusesFrom(gateway, '192.0.2.1', '192.0.2.2')).toEqual([302, 429]);
+  expect(gateway.output.match(/"warn".*/g)).toEqual([expect.stringMatching(/not in NEARSIDE_TRUST_PROXY.*Docker/)]);
+  expect(gateway.output).not.toContain('192.0.2');
+});
+
+test.each(['x-real-ip', 'forwarded'])('a proxy that sends only %s gets a warning', async (name) => {
+  const gateway = await start({ TRUST_PROXY: 1 });
+  await gateway.get('/redlib', { headers: { [name]: '192.0.2.1' } });
+  expect(gateway.output).toContain('Have your reverse proxy send X-Forwarded-For');
 });

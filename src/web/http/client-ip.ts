@@ -21,21 +21,38 @@ function withoutPort(address: string): string {
   return ipv6 ?? ipv4 ?? address;
 }
 
+const WARNINGS = {
+  unset:
+    'Ignoring X-Forwarded-For. Behind a reverse proxy, set NEARSIDE_TRUST_PROXY, or all visitors share one rate limit.',
+  // The sender's address is not named, because it may be a visitor who has set the header.
+  untrusted:
+    'Ignoring X-Forwarded-For from an address that is not in NEARSIDE_TRUST_PROXY. If it came from your reverse proxy, ' +
+    "all visitors share one rate limit. Under Docker, a proxy on the host arrives from the bridge's address, and not from 127.0.0.1.",
+  otherHeader:
+    'A request had X-Real-IP or Forwarded, which are not read. Have your reverse proxy send X-Forwarded-For and set ' +
+    'NEARSIDE_TRUST_PROXY, or all visitors share one rate limit.',
+};
+
 /** Gives the function that names the client of a request for the rate limit. */
 export function clientNamer(trustProxy: TrustProxy | undefined, log: Log): (request: IncomingMessage) => string {
-  let hinted = false;
+  const given = new Set<string>();
+  function warnOnce(warning: string): void {
+    if (!given.has(warning)) log.warn(warning);
+    given.add(warning);
+  }
+  function forwardedFor(request: IncomingMessage, peer: string): string | undefined {
+    if (!trustProxy) return void warnOnce(WARNINGS.unset);
+    const forwarded = proxyAddress(request, trustProxy);
+    if (forwarded === peer && !trustProxy(peer, 0)) warnOnce(WARNINGS.untrusted);
+    const address = withoutPort(forwarded);
+    // Copied, since a slice of the header would keep all of it alive in the table.
+    return isIP(address) ? Buffer.from(address).toString() : undefined;
+  }
   return (request) => {
-    if (request.headers['x-forwarded-for'] !== undefined) {
-      const forwarded = trustProxy && withoutPort(proxyAddress(request, trustProxy));
-      // Copied, since a slice of the header would keep all of it alive in the table.
-      if (forwarded && isIP(forwarded)) return keyOf(Buffer.from(forwarded).toString());
-      if (!trustProxy && !hinted) {
-        hinted = true;
-        log.warn(
-          'Ignoring X-Forwarded-For. Behind a reverse proxy, set NEARSIDE_TRUST_PROXY, or all visitors share one rate limit.',
-        );
-      }
-    }
-    return keyOf(request.socket.remoteAddress ?? '');
+    const { headers, socket } = request;
+    const peer = socket.remoteAddress ?? '';
+    if (headers['x-forwarded-for'] !== undefined) return keyOf(forwardedFor(request, peer) ?? peer);
+    if (headers['x-real-ip'] ?? headers.forwarded) warnOnce(WARNINGS.otherHeader);
+    return keyOf(peer);
   };
 }
