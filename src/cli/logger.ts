@@ -1,4 +1,5 @@
-import { pino } from 'pino';
+import { fstatSync } from 'node:fs';
+import { type DestinationStream, pino } from 'pino';
 import type { Log } from '../common/log.js';
 import { printable } from '../common/text.js';
 
@@ -8,7 +9,27 @@ function writeReadably(line: string): void {
   process.stdout.write(`${new Date(time).toTimeString().slice(0, 8)} ${label}${msg}\n`);
 }
 
-/** Plain lines on a terminal, and one JSON object a line elsewhere. */
+/** As in sd-daemon(3). */
+const PRIORITIES: Readonly<Record<string, number>> = { debug: 7, info: 6, warn: 4, error: 3 };
+
+function writeToJournal(line: string): void {
+  const { level, msg } = JSON.parse(line);
+  process.stdout.write(`<${PRIORITIES[level]}>${msg}\n`);
+}
+
+/** Child processes inherit the variable, so systemd.exec(5) says to compare it with the stream itself. */
+function isJournal(): boolean {
+  if (!process.env.JOURNAL_STREAM) return false;
+  const { dev, ino } = fstatSync(process.stdout.fd, { bigint: true });
+  return process.env.JOURNAL_STREAM === `${dev}:${ino}`;
+}
+
+function destination(): DestinationStream {
+  if (process.stdout.isTTY) return { write: writeReadably };
+  return isJournal() ? { write: writeToJournal } : process.stdout;
+}
+
+/** Plain lines on a terminal and in systemd's journal, and one JSON object a line elsewhere. */
 export function createLog(level: string): Log {
   const options = {
     level,
@@ -16,7 +37,7 @@ export function createLog(level: string): Log {
     timestamp: pino.stdTimeFunctions.isoTime,
     formatters: { level: (label: string) => ({ level: label }) },
   };
-  const logger = pino(options, process.stdout.isTTY ? { write: writeReadably } : process.stdout);
+  const logger = pino(options, destination());
   const at =
     (method: keyof Log) =>
     (message: string, fields = {}) =>

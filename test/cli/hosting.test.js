@@ -58,3 +58,15 @@ test('a file that is mounted alone and then replaced gets a warning, and no word
   await eventually(() => expect(gateway.output).toContain('Mount its folder'));
   expect(gateway.output).not.toContain('Reloaded');
 });
+
+test.each([
+  [
+    'its own output',
+    '$(stat -L -c %d:%i /proc/$$/fd/1)',
+    /^<4>NEARSIDE_PORTS is not a setting.*\n<6>Nearside .* is listening/,
+  ],
+  ["a parent's output", '1:2', /^\{"level":"warn"/],
+])('where the journal is %s, the log fits', async (_, stream, expected) => {
+  const before = ['sh', '-c', `JOURNAL_STREAM=${stream} exec "$@"`, 'sh'];
+  expect((await spawnGateway(undefined, { TEST: 1, PORTS: 1, before })).stdout).toMatch(expected);
+});
