@@ -13,5 +13,7 @@ if (!(Number(process.env.UV_THREADPOOL_SIZE) >= 1))
 // A reload may come while the gateway is still loading, and must not end it. Its files are read later anyway.
 const isGateway = [undefined, 'serve'].includes(process.argv[2]);
 if (isGateway) process.on('SIGHUP', () => {});
+// A container's first process has no default handlers, so nothing would stop it. The gateway sets its own.
+else if (process.pid === 1) process.on('SIGINT', () => process.exit(130)).on('SIGTERM', () => process.exit(143));
 
 void import('./main.js');

@@ -1,13 +1,13 @@
 // What systemd and Docker do to the process, as far as that can be shown without them.
 import { execFileSync } from 'node:child_process';
-import { renameSync, writeFileSync } from 'node:fs';
+import { readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { open } from 'node:fs/promises';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { eventually, nearside, run, spawnGateway } from '../support/gateway.js';
 import { needNamespaces } from '../support/programs.js';
-import { saved, scratchFolder } from '../support/servers.js';
-import { invented } from '../support/services.js';
+import { hang, saved, scratchFolder, serve } from '../support/servers.js';
+import { invented, listed } from '../support/services.js';
 
 describe('a user with no home folder', () => {
   /** An id that is in no list of users, and no HOME. */
@@ -69,4 +69,21 @@ test.each([
 ])('where the journal is %s, the log fits', async (_, stream, expected) => {
   const before = ['sh', '-c', `JOURNAL_STREAM=${stream} exec "$@"`, 'sh'];
   expect((await spawnGateway(undefined, { TEST: 1, PORTS: 1, before })).stdout).toMatch(expected);
+});
+
+test.for([
+  ['SIGINT', 130],
+  ['SIGTERM', 143],
+])('as the first process of a container, check ends on %s', async ([signal, code], context) => {
+  const site = await serve(hang, hang);
+  const before = needNamespaces(context, '--pid', '--fork', '--kill-child');
+  const running = nearside(['check'], {
+    SERVICES_JSON: saved([listed('redlib', [site])]),
+    PROBE_TIMEOUT: '5m',
+    before,
+  });
+  await eventually(() => expect(site.requests).toHaveLength(1));
+  const { pid } = running.child;
+  process.kill(Number(readFileSync(`/proc/${pid}/task/${pid}/children`, 'utf8')), signal);
+  expect(await running.ended).toBe(code);
 });
