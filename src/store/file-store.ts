@@ -10,6 +10,14 @@ const FORMAT_VERSION = 1;
 const FILE_NAME = 'state.json';
 const SAVE_DELAY_MS = 2000;
 
+function remedyFor(error: unknown): string {
+  const owner = process.getuid && `${process.getuid()}:${process.getgid?.()}`;
+  const isOthers = owner && (error as NodeJS.ErrnoException).code === 'EACCES';
+  return isOthers
+    ? `Give the folder to this user with "chown ${owner}", on the host if it is mounted into a container, or set NEARSIDE_DATA_DIR.`
+    : 'Set NEARSIDE_DATA_DIR to a writable folder.';
+}
+
 /** Keeps entries in one JSON file, replaced atomically. Trouble with the file is a warning, never a crash. */
 export class FileStore extends MemoryStore {
   readonly #folder: string;
@@ -98,11 +106,8 @@ export class FileStore extends MemoryStore {
       );
       this.#failing = false;
     } catch (error) {
-      if (!this.#failing) {
-        this.#log.warn(
-          `Cannot save ${this.#path} (${messageOf(error)}). Going on in memory; set NEARSIDE_DATA_DIR to a writable folder.`,
-        );
-      }
+      if (!this.#failing)
+        this.#log.warn(`Cannot save ${this.#path} (${messageOf(error)}). Going on in memory. ${remedyFor(error)}`);
       this.#failures++;
       this.#failing = true;
       this.#unsaved = true;

@@ -1,22 +1,24 @@
 // What systemd and Docker do to the process, as far as that can be shown without them.
 import { execFileSync } from 'node:child_process';
-import { readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { chmodSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { open } from 'node:fs/promises';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { eventually, nearside, run, spawnGateway } from '../support/gateway.js';
 import { needNamespaces } from '../support/programs.js';
-import { hang, saved, scratchFolder, serve } from '../support/servers.js';
+import { hang, reply, saved, scratchFolder, serve } from '../support/servers.js';
 import { invented, listed } from '../support/services.js';
+
+/** The start of a command that runs under this id, without root's right to write anywhere. */
+const asUser = (context, id) => [
+  ...needNamespaces(context, '--user').slice(0, 1),
+  `--map-user=${id}`,
+  `--map-group=${id}`,
+];
 
 describe('a user with no home folder', () => {
   /** An id that is in no list of users, and no HOME. */
-  const homeless = (context) => ({
-    before: [...needNamespaces(context, '--user'), '--map-user=61234', 'env', '-u', 'HOME'].filter(
-      (word) => word !== '--map-root-user',
-    ),
-    TEST: 1,
-  });
+  const homeless = (context) => ({ before: [...asUser(context, 61_234), 'env', '-u', 'HOME'], TEST: 1 });
 
   test.for([
     ['DATA_DIR', (folder) => ({ DATA_DIR: folder })],
@@ -86,4 +88,12 @@ test.for([
   const { pid } = running.child;
   process.kill(Number(readFileSync(`/proc/${pid}/task/${pid}/children`, 'utf8')), signal);
   expect(await running.ended).toBe(code);
+});
+
+test('a state folder that the user may not write gets the command that mends it', async (context) => {
+  const DATA_DIR = scratchFolder();
+  chmodSync(DATA_DIR, 0o555);
+  const before = asUser(context, 1000);
+  const gateway = await spawnGateway([listed('redlib', [await serve(reply(502))])], { DATA_DIR, before });
+  await eventually(() => expect(gateway.output).toMatch(/Cannot save.*chown 1000:1000/));
 });
