@@ -17,7 +17,7 @@ COPY --from=build /app/node_modules node_modules
 COPY --from=build /app/dist dist
 COPY templates templates
 COPY package.json openapi.json services.json services-full.json services.schema.json LICENSE ./
-RUN install -d -o node -g node /data
+RUN install -d -o node -g node /data && chmod +x dist/cli/bin.cjs && ln -s /app/dist/cli/bin.cjs /usr/local/bin/nearside
 USER node
 VOLUME /data
 EXPOSE 4001
