@@ -1,12 +1,12 @@
-import { spawnSync } from 'node:child_process';
-import { mkdirSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readdirSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
-import { run } from '../support/gateway.js';
+import { eventually, launch, run } from '../support/gateway.js';
 import { redlib } from '../support/pages.js';
 import { need, needNamespaces } from '../support/programs.js';
 import { saved, scratchFolder, serve } from '../support/servers.js';
+import { prefixed } from '../support/services.js';
 
 const spareThreads = createRequire(import.meta.url)('../../dist/cli/spare-threads.cjs');
 
@@ -41,16 +41,21 @@ test.each([
   ['both kinds', { ...ulimit(256), ...group('.', 100, 7) }, 93],
 ])('the spare threads are counted on %s', (_, files, spare) => expect(spareThreads(machineWith(files))).toBe(spare));
 
-test('the command starts where 256 threads are allowed', (context) => {
+test('where 256 threads are allowed, the command starts about half of them', async (context) => {
   // The limit does not bind root, and others may be past it already, so the command gets a user or a count of its own.
   const alone =
     process.getuid() === 0
       ? [need(context, 'setpriv'), '--ruid=54321', '--bounding-set=-sys_admin,-sys_resource']
       : needNamespaces(context, '--user');
-  const [program, ...words] = [...alone, need(context, 'prlimit'), '--nproc=256', '--core=0', process.execPath];
-  const versionWith = (UV_THREADPOOL_SIZE) =>
-    spawnSync(program, [...words, 'dist/cli/bin.cjs', '--version'], { env: { ...process.env, UV_THREADPOOL_SIZE } });
-  expect([versionWith(undefined).status, versionWith('512').signal]).toEqual([0, 'SIGABRT']);
+  const before = [...alone, need(context, 'prlimit'), '--nproc=256'];
+  // Loading another module first would start the threads before the command has chosen their number.
+  const [program, ...words] = [...before, process.execPath, 'dist/cli/bin.cjs'];
+  const env = { ...prefixed({ TEST: 1, PORT: 0, DATA_DIR: scratchFolder() }), PATH: process.env.PATH };
+  const gateway = launch(program, words, { env });
+  await eventually(() => expect(gateway.output).toContain('listening'));
+  const threads = readdirSync(`/proc/${gateway.child.pid}/task`).length;
+  expect(threads).toBeGreaterThan(100);
+  expect(threads).toBeLessThan(160);
 });
 
 test.each(['', '0', 'many'])('a round ends with UV_THREADPOOL_SIZE="%s"', async (UV_THREADPOOL_SIZE) => {
