@@ -12,8 +12,9 @@ async function underPath(context, host) {
   const port = await freePort();
   const base = `http://${host}:${port}/near`;
   const { gateway } = await threeInstances({ PUBLIC_URL: base, TRUST_PROXY: 1 });
-  const example = readFileSync('deploy/nginx-sub-path.conf', 'utf8').replace(':4001', `:${gateway.port}`);
-  const config = nginxConfig(`access_log off; server { listen 127.0.0.1:${port}; ${example} }`);
+  const example = readFileSync('deploy/nginx-sub-path.conf', 'utf8');
+  const upstream = `upstream nearside { server 127.0.0.1:${gateway.port}; }`;
+  const config = nginxConfig(`access_log off; ${upstream} server { listen 127.0.0.1:${port}; ${example} }`);
   launch(nginx, nginxArguments(saved(config, 'nginx.conf')));
   const get = (path, headers) => request(port, `/near${path}`, { headers });
   await eventually(() => get('/healthz'));
