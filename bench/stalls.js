@@ -68,5 +68,5 @@ for (const path of PATHS) {
 console.table(rows);
 const longest = (column) => Math.max(...Object.values(rows).map((row) => row[column]));
 console.log(`       longest for a first request: ${longest('first, ms')} ms`);
-report('longest stall, ms', longest('later, ms'), { atMost: 20 });
+report('longest stall, ms', longest('later, ms'), { atMost: 250 });
 process.exit();

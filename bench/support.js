@@ -100,12 +100,13 @@ export async function startFleet(count, kinds, core = undefined) {
   return { child, service: { type: 'redlib', instances: JSON.parse(child.output) } };
 }
 
-/** Loads a URL from the second core, over 64 connections. With `refused`, its answers must be errors. */
-export async function wrk(url, seconds, { args = [], refused = false } = {}) {
-  const child = launch(['wrk', '-t1', '-c64', `-d${seconds}s`, '--latency', url, ...args], { core: 1 });
+/** Loads a URL from the second core, over 64 connections. */
+export async function wrk(url, seconds, { args = [] } = {}) {
+  const child = launch(['wrk', '-t1', '-c64', `-d${seconds}s`, '--latency', '--timeout', '30s', url, ...args], {
+    core: 1,
+  });
   await once(child, 'close');
-  if (child.output.includes('Non-2xx') !== refused || child.output.includes('Socket errors'))
-    throw new Error(`Unexpected answers:\n${child.output}`);
+  if (/Non-2xx|Socket errors/.test(child.output)) throw new Error(`Unexpected answers:\n${child.output}`);
   const [, p99, unit] = child.output.match(/99%\s+([\d.]+)(us|ms|s)/);
   return {
     requests: Number(child.output.match(/(\d+) requests in/)[1]),
@@ -114,7 +115,7 @@ export async function wrk(url, seconds, { args = [], refused = false } = {}) {
   };
 }
 
-/** Prints a figure beside its target, and fails the run when it misses. */
+/** Prints a figure beside its pass mark, and fails the run when it misses. A mark must be out of noise's reach. */
 export function report(name, figure, { atLeast = Number.NEGATIVE_INFINITY, atMost = Number.POSITIVE_INFINITY }) {
   const met = figure >= atLeast && figure <= atMost;
   const target = Number.isFinite(atLeast) ? `at least ${atLeast}` : `at most ${atMost}`;
