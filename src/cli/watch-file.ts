@@ -24,7 +24,8 @@ export function watchServices(first: ServiceList, use: (list: ServiceList) => vo
       inUse = list.textId;
       use(list);
       log.info(`Reloaded ${names}.`);
-    } else if (isAskedFor && stale.length === 0) log.info(`Nothing has changed in ${names}.`);
+    } else if (isAskedFor && stale.length === 0)
+      log.info(`Nothing has changed in ${names}. In a container, an edit shows only if the file's folder is mounted.`);
   }
 
   let queue = Promise.resolve();
