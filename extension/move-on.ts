@@ -1,7 +1,7 @@
 // The opt-in to try another instance when the one that a link was just sent to fails. Only the visitor's own browser
 // gets past a wall, so this sees what no probe can.
 import type { Check } from '../src/site-kit/check.js';
-import { WALL_MARKERS } from '../src/site-kit/wall-markers.js';
+import { HOME_MADE, WALLS } from '../src/site-kit/wall-markers.js';
 import { type Answer, type Failure, isCancelled, isNavigation, type Redirect, type Request } from './requests.js';
 import { sendOn } from './sending.js';
 import { readSettings } from './settings.js';
@@ -9,6 +9,7 @@ import { subjectOf } from './subject.js';
 import { extendTrip, forgetTrip, type Trip, tripTo } from './trips.js';
 
 const PAGE_START = 200_000;
+const CHALLENGE_SIGNS = [...Object.values(WALLS), HOME_MADE.asksToVerify, HOME_MADE.asksToWait];
 
 /** The answer is reported before the tab shows it, so until then another page would be read. */
 async function htmlOf({ tabId, url }: Answer): Promise<string | undefined> {
@@ -27,7 +28,7 @@ async function htmlOf({ tabId, url }: Answer): Promise<string | undefined> {
 async function mayBeChallenge(answer: Answer, { limiter }: Partial<Check>): Promise<boolean> {
   if (answer.responseHeaders?.some(({ name }) => /^cf-mitigated$/i.test(name))) return true;
   const html = await htmlOf(answer);
-  return !html || [...WALL_MARKERS, limiter].some((marker) => marker instanceof RegExp && marker.test(html));
+  return !html || [...CHALLENGE_SIGNS, limiter].some((marker) => marker instanceof RegExp && marker.test(html));
 }
 
 async function isFailure(answer: Answer, check: Partial<Check>): Promise<boolean> {

@@ -108,7 +108,7 @@ describe.each(['Chromium', 'Firefox'])('in %s', (browserName) => {
     );
     await rests('https://x.com/ann', 'https://nitter0.test/ann');
     // What the wall hid shows once it is passed.
-    answering('https://nitter0.test/ann', showing(429, '<div class="error-panel">Rate limited</div>'));
+    answering('https://nitter0.test/ann', showing(429, '<form></form><div class="error-panel">Rate limited</div>'));
     await page.evaluate(() => void setTimeout(() => location.reload()));
     await arrives('https://nitter1.test/ann');
 
