@@ -45,9 +45,10 @@ function linkAt(address: string, { gateway }: Settings): string {
 const withFragment = (paths: Translation['paths'], fragment: string): Subject['paths'] =>
   new Map([...paths].map(([name, path]) => [name, path + fragment]));
 
-function onSite(link: URL, inner: URL = link): Subject | undefined {
-  const { site, link: original, paths } = translate(inner);
-  return site && { link: link.href, site, original, paths: withFragment(paths, original.hash) };
+/** What wrapped the original, such as a sign-in wall, is dropped so that the gateway never sees it. */
+function onSite(link: URL): Subject | undefined {
+  const { site, link: original, paths } = translate(link);
+  return site && { link: original.href, site, original, paths: withFragment(paths, original.hash) };
 }
 
 function onFrontend(link: URL, software: Software, path: string): Subject {
@@ -67,7 +68,7 @@ function onFarside(link: URL, route: string): Subject | undefined {
   const software = softwareNamed(name.toLowerCase());
   if (software && !hasScheme(rest)) return onFrontend(link, software, `/${rest}`);
   const inner = parseLink(software ? rest : route.replace(/^_\/+/, ''));
-  return inner && onSite(link, inner);
+  return inner && onSite(inner);
 }
 
 /** Undefined for a page that is neither a site's nor an instance's. */

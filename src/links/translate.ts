@@ -51,6 +51,9 @@ function hostOf({ hostname, port }: URL): string {
 
 const pathOf = ({ pathname }: URL): string => pathname.replace(/^\/{2,}|(?<!\/)\/{2,}$/g, '/');
 
+/** A blog's home has the same path, but a frontend shows it somewhere below its own. */
+const isFrontPage = ({ paths }: Translation): boolean => [...paths.values()].includes('/');
+
 /** The link, with its wrappers opened, as a site that we know by its host. `named` is the visitor's frontend, if any. */
 export function translateKnown(given: URL, named?: string, wrappersLeft: number = MAX_WRAPPERS): Translation {
   const host = hostOf(given);
@@ -59,9 +62,13 @@ export function translateKnown(given: URL, named?: string, wrappersLeft: number 
   const link = unfolded(given);
   const [path, search] = [pathOf(link), link.search.slice(1)];
   const paths = isSignIn(given) ? NO_PATHS : translator.paths(host, path, search, named);
-  const wrapped =
-    paths.size === 0 && wrappersLeft > 0 ? parseLink(translator.unwrap(host, path, search) ?? '') : undefined;
-  return wrapped ? translateKnown(wrapped, named, wrappersLeft - 1) : { link, site: translator.site, paths };
+  const asItIs = { link, site: translator.site, paths };
+  const wrapper = paths.size === 0 && wrappersLeft > 0 ? translator.unwrap(host, path, search) : undefined;
+  const inside = wrapper && parseLink(wrapper.inside);
+  if (!inside) return asItIs;
+  const opened = translateKnown(inside, named, wrappersLeft - 1);
+  const namesContent = opened.paths.size > 0 && !isFrontPage(opened);
+  return wrapper.isPersonal && !namesContent ? asItIs : opened;
 }
 
 /** A link on an unknown host, as a publisher's own domain on a site that allows those. */

@@ -55,7 +55,13 @@ export type Rewrite = string | ((parts: Parts, query: Query) => string | undefin
 export type Parts = Readonly<Record<string, string | undefined>>;
 
 /** A link that only forwards to the link, or the path on its own host, in its `:link` part. */
-export type Wrapper = Pick<Shape, 'host' | 'path'>;
+export interface Wrapper extends Pick<Shape, 'host' | 'path'> {
+  /**
+   * A sign-in wall or a link in an email. No browser rule takes it over, and it is opened only when it names a page
+   * that a frontend can show.
+   */
+  personal?: true;
+}
 
 /** Where a frontend's markers and routes can be checked. */
 interface Source {

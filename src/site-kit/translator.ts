@@ -91,7 +91,7 @@ export class Translator {
   readonly #anyHost: RegExp;
   readonly #shapes: Compiled[];
   readonly #shapesByHost = new Map<string, [Compiled, inHost: Parts][]>();
-  readonly #wrappers: [HostMatcher, PathMatcher][];
+  readonly #wrappers: { matchHost: HostMatcher; matchPath: PathMatcher; isPersonal: boolean }[];
   readonly #originals = new Map<Frontend, { rules: [PathMatcher, Filler][]; parameters: Parameter[] }>();
 
   constructor(readonly site: Site) {
@@ -104,7 +104,11 @@ export class Translator {
       matchPath: compilePath(shape.path, parts),
       outputs: outputsOf(shape, frontends),
     }));
-    this.#wrappers = wrappers.map(({ host, path }) => [compileHost(host, parts), compilePath(path, parts)]);
+    this.#wrappers = wrappers.map(({ host, path, personal }) => ({
+      matchHost: compileHost(host, parts),
+      matchPath: compilePath(path, parts),
+      isPersonal: personal ?? false,
+    }));
     for (const frontend of frontends) {
       const rules = Object.entries(frontend.originals ?? {}).map(([path, link]): [PathMatcher, Filler] => [
         compilePath(path, parts),
@@ -139,12 +143,12 @@ export class Translator {
   }
 
   /** The link inside a wrapper link. */
-  unwrap(host: string, path: string, search: string): string | undefined {
+  unwrap(host: string, path: string, search: string): { inside: string; isPersonal: boolean } | undefined {
     const query = parseQuery(search);
-    for (const [matchHost, matchPath] of this.#wrappers) {
+    for (const { matchHost, matchPath, isPersonal } of this.#wrappers) {
       const inHost = matchHost(host);
       const link = inHost && matchPath(inHost, path, query)?.parts.link;
-      if (link) return decodeOnce(link).replace(/^\/(?!\/)/, `https://${host}/`);
+      if (link) return { inside: decodeOnce(link).replace(/^\/(?!\/)/, `https://${host}/`), isPersonal };
     }
     return undefined;
   }

@@ -23,9 +23,10 @@ export const wrapped = (source: string): string =>
     return literal.length === 1 && SEPARATORS.includes(literal) ? `(?:${token}|${escapeOf(literal)})` : token;
   });
 
-/** Expressions for a site's wrapper links, each up to where the link inside begins. */
+/** Expressions for the wrapper links that rules may take over, each up to where the link inside begins. */
 export function wrapperStarts({ wrappers = [], parts = {} }: Site): string[] {
-  return wrappers.flatMap(({ host, path: pattern }) => {
+  return wrappers.flatMap(({ host, path: pattern, personal }) => {
+    if (personal) return [];
     const hosts = hostSources(host, parts).join('|');
     return pathSources(pattern, parts).flatMap(({ path, query }) =>
       query.map(([name]) => withoutGroups(`https?://(?:${hosts})${path}\\?(?:[^#]*&)?${name}=`)),

@@ -46,6 +46,7 @@ export const github: Site = {
     { host: 'gist.github.com', path: '/:owner/:id', to: '/gist/:owner/:id' },
     { host: 'raw.{githubusercontent,github}.com', path: '/:rest', to: '/raw/:rest', kind: 'media' },
   ],
+  wrappers: [{ host: '[www.]github.com', path: '/login?return_to=:link', personal: true }],
   examples: {
     'https://github.com/ann?tab=repositories': '/ann',
     'https://github.com/ann/rules/blob/main/medium.com.txt': '/ann/rules/blob/main/medium.com.txt',
@@ -58,5 +59,6 @@ export const github: Site = {
     'https://github.com/ann/rules/issues/1': null,
     'https://github.com/settings/profile': null,
     'https://docs.github.com/en': null,
+    'https://github.com/login?return_to=%2Fann%2Fkiln': '/ann/kiln',
   },
 };

@@ -68,6 +68,7 @@ export const instagram: Site = {
     { host: WEB, path: '/:user/reels', to: { kittygram: '/:user/reels' } },
     { host: WEB, path: '/' },
   ],
+  wrappers: [{ host: WEB, path: '/accounts/login?next=:link', personal: true }],
   examples: {
     'https://www.instagram.com/': '/',
     'https://www.instagram.com/p/CCnad/?igsh=abc': '/p/CCnad',
@@ -77,5 +78,6 @@ export const instagram: Site = {
     'https://instagr.am/ann.b/reels/': { kittygram: '/ann.b/reels' },
     'https://www.instagram.com/p/CCnad/embed/captioned/': { kittygram: '/p/CCnad/embed' },
     'https://www.instagram.com/explore/': null,
+    'https://www.instagram.com/accounts/login/?next=%2Fp%2FAb1%2F': '/p/Ab1',
   },
 };

@@ -8,7 +8,7 @@ import { TOPICS } from '../site-kit/topics.js';
 const WEB = '{{[www.],:country.}pinterest.com,[www.]pinterest.{:country,co[m].:country}}';
 const NOT_USERS = `_ _tools about ads advertiser age_verification analytics autologin board browse business categories
   collage connect conversation deactivate developers discover docs edit explore find-friends following getapp help
-  homefeed ideas inbox invited invites join legal me news_hub newsroom offsite pin pin-builder policy profile
+  homefeed ideas inbox invited invites join legal me news_hub newsroom offsite pin pin-builder policy profile pw
   reactivate report reset resource search secure shopping source today topics tv unauth url_shortener user v3 verified
   videos website your-shop`;
 const SEARCH = 'https://www.pinterest.com/search/pins/?q=:text';
@@ -132,6 +132,7 @@ export const pinterest: Site = {
       kind: 'media',
     },
   ],
+  wrappers: [{ host: WEB, path: '/login?next=:link', personal: true }],
   examples: {
     'https://de.pinterest.com/pin/glazed-mugs--7384/?invite_code=9f': {
       pinless: '/pin/7384',
@@ -152,5 +153,6 @@ export const pinterest: Site = {
     'https://www.pinterest.com/kiln/followers/': null,
     'https://www.pinterest.com/login/': null,
     'https://pin.it/3Kq7Z': null,
+    'https://www.pinterest.com/login/?next=%2Fann%2F': { pinless: '/ann/' },
   },
 };

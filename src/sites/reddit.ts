@@ -201,7 +201,10 @@ export const reddit: Site = {
     { ...file('preview.redd.it', '/:file', '/preview/pre/:file'), keep: 'all' },
     { ...file('external-preview.redd.it', '/:file', '/preview/external-pre/:file'), keep: 'all' },
   ],
-  wrappers: [{ host: WEB, path: '/media?url=:link' }],
+  wrappers: [
+    { host: WEB, path: '/media?url=:link' },
+    { host: WEB, path: '[/account]/login?dest=:link', personal: true },
+  ],
   examples: {
     'https://www.reddit.com/': '/',
     'https://old.reddit.com/r/otters/top/?t=week&utm_source=share': '/r/otters/top/?t=week',
@@ -238,5 +241,6 @@ export const reddit: Site = {
     'https://v.redd.it/1a3': null,
     'https://www.reddit.com/r/otters/submit': null,
     'https://reddit.com.example.net/r/otters': null,
+    'https://old.reddit.com/login/?reason=lor2&dest=https%3A%2F%2Fold.reddit.com%2Fr%2Fotters%2F': '/r/otters/',
   },
 };

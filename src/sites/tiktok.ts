@@ -48,6 +48,7 @@ export const tiktok: Site = {
     { host: WEB, path: '/embed[/v2]/:number', to: '/embed/v2/:number', kind: 'embed' },
     { host: '{vm,vt}.tiktok.com', path: '/:code', to: '/t/:code' },
   ],
+  wrappers: [{ host: WEB, path: '/login?redirect_url=:link', personal: true }],
   examples: {
     'https://www.tiktok.com/@moss.maps/video/7428?_r=1&_t=ZN': '/@moss.maps/video/7428',
     'https://www.tiktok.com/tag/sourdough': '/tag/sourdough',
@@ -56,5 +57,6 @@ export const tiktok: Site = {
     'https://www.tiktokv.com/share/video/7428/': '/@placeholder/video/7428',
     'https://www.tiktok.com/embed/v2/7428': '/embed/v2/7428',
     'https://www.tiktok.com/login': null,
+    'https://www.tiktok.com/login?redirect_url=https%3A%2F%2Fwww.tiktok.com%2F%40moss': '/@moss',
   },
 };

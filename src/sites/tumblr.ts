@@ -74,6 +74,7 @@ export const tumblr: Site = {
     { host: 'static.tumblr.com', path: '/:rest', to: '/tblr/static/:rest', kind: 'media' },
     { host: 'assets.tumblr.com', path: '/:rest', to: '/tblr/assets/:rest', kind: 'media' },
   ],
+  wrappers: [{ host: WEB, path: '/login?redirect_to=:link', personal: true }],
   examples: {
     'https://www.tumblr.com/moth-9/7438/a-comic?source=share': '/moth-9/7438/a-comic',
     'https://www.tumblr.com/tagged/pixel%20art': '/tagged/pixel%20art',
@@ -91,5 +92,6 @@ export const tumblr: Site = {
     'https://static.tumblr.com/k2/header.png': '/tblr/static/k2/header.png',
     'https://www.tumblr.com/blog/view/moth-9/likes': null,
     'https://www.tumblr.com/dashboard': null,
+    'https://www.tumblr.com/login?redirect_to=%2Fmoth-9': '/moth-9',
   },
 };

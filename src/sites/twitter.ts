@@ -132,11 +132,15 @@ export const twitter: Site = {
       to: '/i/status/:number/embed',
       kind: 'embed',
     },
+    { host: 't.co', path: '/redirect', to: {} },
     { host: 't.co', path: '/:code', to: '/t.co/:code' },
     { host: 'pbs.twimg.com', path: '/media/:media[.:extension][::size]', to: picture, kind: 'media' },
     { host: '{pbs,video}.twimg.com', path: '/:folder/:rest', to: '/pic/<:host:path>', kind: 'media' },
   ],
-  wrappers: [{ host: WEB, path: '/i/redirect?url=:link' }],
+  wrappers: [
+    { host: WEB, path: '/{i/redirect?url,[i/flow/]login?redirect_after_login}=:link', personal: true },
+    { host: 't.co', path: '/redirect?url=:link', personal: true },
+  ],
   examples: {
     'https://x.com': '/',
     'https://x.com/ann/status/20?s=20&t=abc': '/ann/status/20',
@@ -165,5 +169,9 @@ export const twitter: Site = {
     'https://x.com/i/flow/login': null,
     'https://x.com/settings': null,
     'https://www.netflix.com/title': null,
+    'https://t.co/redirect?url=https%3A%2F%2Fx.com%2Fann&sig=0a1b&uid=100': '/ann',
+    'https://t.co/redirect?url=https%3A%2F%2Fx.com%2Faccount%2Fbegin_password_reset&sig=0a1b': null,
+    'https://x.com/i/flow/login?redirect_after_login=%2Fann%2Fstatus%2F20': '/ann/status/20',
+    'https://x.com/login?redirect_after_login=%2F': null,
   },
 };

@@ -205,6 +205,7 @@ export const youtube: Site = {
   ],
   wrappers: [
     { host: WEB, path: '/{redirect?q,attribution_link?u}=:link' },
+    { host: WEB, path: '/signin?next=:link', personal: true },
     { host: 'consent.youtube.com', path: '/m?continue=:link' },
   ],
   examples: {
@@ -260,5 +261,6 @@ export const youtube: Site = {
     'https://www.youtube.com/feed/subscriptions': null,
     'https://studio.youtube.com/channel/UC1': null,
     'https://www.youtube.com@example.org/watch?v=Ot7erPup001': null,
+    'https://www.youtube.com/signin?next=%2Fwatch%3Fv%3DOt7erPup001': '/watch?v=Ot7erPup001',
   },
 };

@@ -38,7 +38,7 @@ Ended frontends ship no addresses, since their domains lapse. Unless your own se
 
 ## Translation
 
-It keeps the parameters that matter to the site and drops all others. With a frontend named, its own are kept too, such as Nitter's \`prefs\`. A frontend that would cut or garble a search is not offered it. A link in the shape of a Medium article counts as one on any unknown host. Wrappers, such as Google's \`/url?q=\`, are opened up to four deep. An old address in a front page's fragment, such as \`/#!/NAME\`, is read when the link is pasted or encoded.
+It keeps the parameters that matter to the site and drops all others. With a frontend named, its own are kept too, such as Nitter's \`prefs\`. A frontend that would cut or garble a search is not offered it. A link in the shape of a Medium article counts as one on any unknown host. Wrappers, such as Google's \`/url?q=\`, are opened up to four deep. So is a sign-in wall or a link in an email that names a page, but only when you paste it or press the extension's button. An old address in a front page's fragment, such as \`/#!/NAME\`, is read when the link is pasted or encoded.
 
 ## A site's own pages
 

@@ -23,6 +23,7 @@ const UNMARKED = {
     verification/1a2b3c api/v1/authorize premium policies/privacy-policy`,
   'x.com':
     'personalization follower_requests replies share?url=a intent/tweet?text=a i/bookmarks account/confirm_email/1/a',
+  't.co': 'redirect?url=https%3A%2F%2Fx.com%2Fsettings&sig=0a1b2c3d',
   'www.google.com': 'accounts/Logout preferences policies/privacy',
   'translate.google.com': 'saved history',
   'medium.com': `m/signin m/a6e3e9f8e306 me/stats/post/a6e3e9f8e306 me/list/drafts p/a6e3e9f8e306/edit plans
@@ -61,7 +62,7 @@ const UNMARKED = {
   'soundcloud.com':
     'community-guidelines herons/spotlight herons/comments checkout/buy emails/1a2b go you/history web-auth',
   'www.pinterest.com': `email/click/?user_id=1 email/unsubscribe offsite/?url=a verify/ pin/create/button _/_/policy
-    connect/instagram`,
+    connect/instagram pw/ann/?e=1790000000&t=0a1b2c3d`,
   'www.pixiv.net': `login.php bookmark.php premium terms setting_user.php users/11/following?rest=hide
     users/11/bookmarks/artworks/otter?rest=hide`,
   'www.deviantart.com': 'chat _sisu/do/signin checkout core-membership settings/identity download/1/a.png',
