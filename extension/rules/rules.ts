@@ -1,13 +1,12 @@
 import { escapeRegExp } from '../../src/site-kit/pattern.js';
 import { ESCAPE_FRAGMENT, TEST_HOST } from '../../src/site-kit/rules.js';
-import { BEFORE_PARAMETER, SIGN_IN_PARAMETERS } from '../../src/site-kit/sign-in.js';
 import type { Site } from '../../src/site-kit/site.js';
 import { instanceHostsOf } from '../instances.js';
 import { activeSites, hasFrontend, type Settings } from '../settings.js';
 import { type Frame, prefixFor, type Situation } from './destination.js';
 import { domainsOf } from './hosts.js';
+import { SIGNING_IN } from './sign-in.js';
 import { type Rule, redirectTo, siteRules } from './site-rules.js';
-import { packed } from './size.js';
 
 /** For what lets a visitor reach the original site. */
 export const ABOVE_ALL = 1000;
@@ -17,8 +16,6 @@ const ANY_FRAME: Rule['condition'] = { resourceTypes: ['main_frame', 'sub_frame'
 
 const allow = (condition: Rule['condition']): Rule => ({ priority: ABOVE_ALL, action: { type: 'allow' }, condition });
 
-const SIGNING_IN = packed(BEFORE_PARAMETER, [...SIGN_IN_PARAMETERS], '=');
-
 function leftAlone(settings: Settings): Rule[] {
   // "Watch on YouTube" is what people click when an instance is broken.
   const linksBack = activeSites(settings)
@@ -26,7 +23,7 @@ function leftAlone(settings: Settings): Rule[] {
     .filter(({ initiatorDomains }) => initiatorDomains.length > 0);
   return [
     allow({ ...NAVIGATION, urlFilter: `${ESCAPE_FRAGMENT}|` }),
-    ...SIGNING_IN.map((regexFilter) => allow({ ...ANY_FRAME, regexFilter })),
+    ...SIGNING_IN.map((condition) => allow({ ...ANY_FRAME, ...condition })),
     ...linksBack.map((domains) => allow({ ...NAVIGATION, ...domains })),
     ...settings.exceptions.map((start) => allow({ ...ANY_FRAME, urlFilter: `||${start}^` })),
   ];

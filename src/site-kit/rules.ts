@@ -1,6 +1,6 @@
 // The site files' link shapes as rules for browser tools. A rule matches only what a listed frontend can show.
 import { alternatives, hostSources, pathSources, spellings, withoutGroups } from './pattern.js';
-import { BEFORE_PARAMETER, SIGN_IN_PARAMETERS } from './sign-in.js';
+import { BEFORE_PARAMETER, signInNames } from './sign-in.js';
 import type { Shape, Site } from './site.js';
 import { rewriteFor, unlessFor } from './translator.js';
 
@@ -89,14 +89,15 @@ export function sitePattern(site: Site, isListed: IsListed): string | undefined 
     hostsByDecision.set(decided, [...(hostsByDecision.get(decided) ?? []), host]);
   }
   const choices = [...hostsByDecision].map(([decided, hosts]) => `(?:${hosts.join('|')})${decided}`);
-  const noSignIn = `(?!.*${BEFORE_PARAMETER}(?:${SIGN_IN_PARAMETERS.join('|')})=)`;
+  const noSignIn = `(?!.*${BEFORE_PARAMETER}(?:${signInNames(site.leftover).join('|')})=)`;
   return choices.length > 0 ? `https?://${noSignIn}(?:${choices.join('|')})` : undefined;
 }
 
-const LEFT_ALONE = [ESCAPE_FRAGMENT, ...SIGN_IN_PARAMETERS.map((name) => `${BEFORE_PARAMETER}${name}=`)]
-  .map((mark) => `(?!.*${mark})`)
-  .join('');
+const leftAlone = ({ leftover }: Site): string =>
+  [ESCAPE_FRAGMENT, ...signInNames(leftover).map((name) => `${BEFORE_PARAMETER}${name}=`)]
+    .map((mark) => `(?!.*${mark})`)
+    .join('');
 
 /** One expression for each host, without `|`, and with the link as its only group. */
 export const hostPatterns = (site: Site, isListed: IsListed): string[] =>
-  endingsByHost(site, isListed).map(([host, endings]) => `^${LEFT_ALONE}(https?://${host}${decision(endings)}.*)`);
+  endingsByHost(site, isListed).map(([host, endings]) => `^${leftAlone(site)}(https?://${host}${decision(endings)}.*)`);

@@ -12,8 +12,26 @@ export const SIGN_IN_PARAMETERS: readonly string[] = words(`${OAUTH} ${WAYS_BACK
 /** A fragment counts too, since the browser would carry it on to the instance. */
 export const BEFORE_PARAMETER = '[?&#]';
 
-/** Reddit's bot check leaves this on the address of an ordinary page, which people then share. */
-const SPENT_CHALLENGE = '(?<!js_challenge=1&)';
-const MARK = new RegExp(`${BEFORE_PARAMETER}${SPENT_CHALLENGE}(?:${SIGN_IN_PARAMETERS.join('|')})=[^&#]`, 'i');
+/** One of those parameters that a site leaves on the addresses of ordinary pages, which people then share. */
+export interface Leftover {
+  parameter: string;
+  /** It is harmless only where it comes straight after this `name=value`. */
+  after?: string;
+}
 
-export const isSignIn = ({ search, hash }: URL): boolean => MARK.test(search + hash);
+/** Expressions for the names that mark a link, on a site with this leftover. */
+export function signInNames(leftover?: Leftover): string[] {
+  return SIGN_IN_PARAMETERS.flatMap((name) => {
+    if (name !== leftover?.parameter) return name;
+    return leftover.after ? `(?<!${leftover.after}&)${name}` : [];
+  });
+}
+
+const marks = new Map<Leftover | undefined, RegExp>();
+
+export function isSignIn({ search, hash }: URL, leftover?: Leftover): boolean {
+  const mark =
+    marks.get(leftover) ?? new RegExp(`${BEFORE_PARAMETER}(?:${signInNames(leftover).join('|')})=[^&#]`, 'i');
+  marks.set(leftover, mark);
+  return mark.test(search + hash);
+}

@@ -1,6 +1,7 @@
 import type { Check } from './check.js';
 import type { Keep } from './parameters.js';
 import type { Query } from './query.js';
+import type { Leftover } from './sign-in.js';
 
 /** An original site and the frontends that stand in for it. docs/adding-a-site.md is the guide. */
 export interface Site {
@@ -13,6 +14,7 @@ export interface Site {
   /** Tried in order; a link that fits none is refused. */
   shapes: Shape[];
   wrappers?: Wrapper[];
+  leftover?: Leftover;
   /**
    * Publishers bring their own domains. A link on an unknown host is this site's when its path fits, or when the
    * visitor names the frontend.

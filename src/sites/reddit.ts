@@ -205,6 +205,8 @@ export const reddit: Site = {
     { host: WEB, path: '/media?url=:link' },
     { host: WEB, path: '[/account]/login?dest=:link', personal: true },
   ],
+  // Its bot check leaves this.
+  leftover: { parameter: 'token', after: 'challenge=1' },
   examples: {
     'https://www.reddit.com/': '/',
     'https://old.reddit.com/r/otters/top/?t=week&utm_source=share': '/r/otters/top/?t=week',
@@ -242,5 +244,6 @@ export const reddit: Site = {
     'https://www.reddit.com/r/otters/submit': null,
     'https://reddit.com.example.net/r/otters': null,
     'https://old.reddit.com/login/?reason=lor2&dest=https%3A%2F%2Fold.reddit.com%2Fr%2Fotters%2F': '/r/otters/',
+    'https://www.reddit.com/r/otters/?solution=1a&js_challenge=1&token=2b': '/r/otters/',
   },
 };

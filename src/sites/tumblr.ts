@@ -75,6 +75,8 @@ export const tumblr: Site = {
     { host: 'assets.tumblr.com', path: '/:rest', to: '/tblr/assets/:rest', kind: 'media' },
   ],
   wrappers: [{ host: WEB, path: '/login?redirect_to=:link', personal: true }],
+  // It stays in the address once a visitor has closed the prompt to sign in.
+  leftover: { parameter: 'redirect_to' },
   examples: {
     'https://www.tumblr.com/moth-9/7438/a-comic?source=share': '/moth-9/7438/a-comic',
     'https://www.tumblr.com/tagged/pixel%20art': '/tagged/pixel%20art',
@@ -93,5 +95,6 @@ export const tumblr: Site = {
     'https://www.tumblr.com/blog/view/moth-9/likes': null,
     'https://www.tumblr.com/dashboard': null,
     'https://www.tumblr.com/login?redirect_to=%2Fmoth-9': '/moth-9',
+    'https://www.tumblr.com/moth-9/7438?redirect_to=%2Fmoth-9%2F7438&source=blog_view_login_wall': '/moth-9/7438',
   },
 };

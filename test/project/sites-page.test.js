@@ -44,7 +44,7 @@ It keeps the parameters that matter to the site and drops all others. With a fro
 
 Signing in, consent, links in emails, share buttons, payment, legal pages and private lists such as Watch later are refused, and browser rules leave them alone. They are told from accounts by the form of a name, by words that all sites use and by a list of the site's own, which can miss one.
 
-So on any path, a link is also refused when its query or fragment has one of these parameters: ${code(...SIGN_IN_PARAMETERS)}.
+So on any path, a link is also refused when its query or fragment has one of these parameters: ${code(...SIGN_IN_PARAMETERS)}. Two are let through, because the site leaves them on ordinary pages: \`redirect_to\` on Tumblr, and the \`token\` of Reddit's bot check.
 
 Of a wiki's special pages, in any language, only searches and a few lists are shown. Browser rules cannot hold all their names, so they take only the commonest namespaces, such as \`Category:\`.
 `).toMatchFileSnapshot('../../docs/sites.md');

@@ -11,6 +11,5 @@ test.each([
   'https://www.pinterest.com/pin/7384/?invite_code=9f',
   'https://github.com/ann?state=open&code=',
   'https://www.instagram.com/ann/?next=%2F',
-  'https://www.reddit.com/r/otters/?solution=1a&js_challenge=1&token=2b',
   'https://www.youtube.com/redirect?redir_token=1a&q=https%3A%2F%2Fredd.it%2Fa1',
 ])('%s only looks like signing in', (link) => expect(isShown(link)).toBe(true));

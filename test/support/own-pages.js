@@ -6,6 +6,9 @@ const MARKED = words(`
   www.instagram.com/step_two/?client_id=1&redirect_uri=https%3A%2F%2Fa.test
   www.pinterest.com/hello/there/?code=1a2b3c&state=4
   www.tumblr.com/hello?Token=1a2b3c
+  www.reddit.com/r/otters?token=1a2b3c
+  www.reddit.com/r/otters?page=1&token=1a2b3c
+  x.com/hello?redirect_to=%2Fann
   x.com/hello?oauth_token=1a2b3c
   www.twitch.tv/hello#access_token=1a2b3c
   soundcloud.com/ann/demo?secret_token=s-1a2b3c
