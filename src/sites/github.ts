@@ -1,16 +1,18 @@
 import { media } from '../site-kit/kinds.js';
 import { linkTo } from '../site-kit/markers.js';
-import { nameExcept } from '../site-kit/own-words.js';
+import { segmentExcept } from '../site-kit/pattern.js';
 import type { Site } from '../site-kit/site.js';
 
-const NOT_USERS = `about admin advisories apps blog bounty business careers case-studies categories changelog chat cla
-  codespaces collections contact copilot customer-stories customers dashboard dashboard-feed developer discover
-  discussions edu education enterprise enterprises events explore features gist gists git-guides github-copilot help
-  home hovercards identity inbox integrations issues join languages legal logos marketplace mcp mobile models new
-  newsletter nonprofit open-source organizations orgs partners plans popular premium-support press pricing pulls
-  readme redeem repos repositories resources roadmap search security services shop showcases site site-map sitemap
-  solutions spark sponsors stars status styleguide sudo support suspended team teams topics training trending
-  user-attachments users watching why-github works-with`;
+/** GitHub's own pages are well known, and other sites' words for theirs, such as `share`, are real owners here. */
+const NOT_USERS = `about account admin advisories apps auth billing blog bounty business careers case-studies
+  categories changelog chat cla codespaces collections contact copilot customer-stories customers dashboard
+  dashboard-feed developer discover discussions edu education enterprise enterprises events explore features gist
+  gists git-guides github-copilot help home hovercards identity inbox issues join languages legal login logos logout
+  marketplace mcp mobile models new newsletter nonprofit notifications oauth open-source organizations orgs partners
+  payments plans popular premium-support press pricing privacy pulls readme redeem repos repositories
+  resources roadmap search security services session sessions settings shop showcases signin signup site site-map
+  sitemap solutions spark sponsors stars status styleguide subscriptions sudo support suspended team teams terms
+  topics tos training trending user-attachments users watching why-github works-with`;
 
 export const github: Site = {
   name: 'GitHub',
@@ -34,7 +36,7 @@ export const github: Site = {
       },
     },
   ],
-  parts: { user: nameExcept(NOT_USERS, /[\w-]+/), id: /[\da-f]+/ },
+  parts: { user: segmentExcept(NOT_USERS, /[\w-]+/), id: /[\da-f]+/ },
   shapes: [
     {
       host: '[www.]github.com',
@@ -60,5 +62,7 @@ export const github: Site = {
     'https://github.com/settings/profile': null,
     'https://docs.github.com/en': null,
     'https://github.com/login?return_to=%2Fann%2Fkiln': '/ann/kiln',
+    'https://github.com/share/otterdb': '/share/otterdb',
+    'https://github.com/integrations/kiln': '/integrations/kiln',
   },
 };

@@ -7,8 +7,8 @@ import type { Frontend, Parts, Shape, Site } from '../site-kit/site.js';
 
 const WEB = '{{[www.],mobile.,m.}{x,twitter},[www.]{fxtwitter,vxtwitter,fixupx,fixvx,twittpr}}.com';
 const NOT_USERS = `about analytics articles bookmarks chat communities compose connect_people deactivate devices
-  download email_unsubscribe en en_us explore follower_requests followers following forgot_password grok hashtag help
-  home i intent jobs lists mentions personalization premium replies rules search share_dm support topics verified
+  download email_unsubscribe en en_us explore follower_requests followers following forgot_password hashtag help
+  home i intent jobs lists mentions personalization replies rules search share_dm topics
   welcome who_to_follow widgets your_twitter_data`;
 
 const FORMER_HOSTS = words(`bird.trom.tf birdsite.xanny.family de.nttr.stream n.0x0.st n.hyperborea.cloud nitter.1d4.us
@@ -173,5 +173,7 @@ export const twitter: Site = {
     'https://t.co/redirect?url=https%3A%2F%2Fx.com%2Faccount%2Fbegin_password_reset&sig=0a1b': null,
     'https://x.com/i/flow/login?redirect_after_login=%2Fann%2Fstatus%2F20': '/ann/status/20',
     'https://x.com/login?redirect_after_login=%2F': null,
+    'https://x.com/grok': '/grok',
+    'https://x.com/premium': '/premium',
   },
 };

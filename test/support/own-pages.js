@@ -52,7 +52,8 @@ const UNMARKED = {
   'www.tiktok.com': 'login v2/auth/authorize legal/page/row/privacy-policy coin setting',
   'www.instagram.com': `consent/?flow=ig_biz_login_oauth auth_platform/?apc=a emails/unsubscribe checkpoint privacy
     your_activity coig_login hacked ann/saved _n/emaillogin`,
-  'github.com': 'advisories/GHSA-2222 languages/Go popular styleguide/css sessions/two-factor sponsors/ann site/terms',
+  'github.com':
+    'advisories/GHSA-2222 languages/Go popular styleguide/css sessions/two-factor sponsors/ann site/terms signup terms',
   'herons.bandcamp.com': 'login cart subscribe follow_me album/low-tide?action=buy',
   'auth.bandcamp.com': 'music',
   'www.twitch.tv': 'redeem directory subs/ann checkout bits user/delete-account email_unsubscribe',
@@ -76,7 +77,7 @@ const UNMARKED = {
 };
 
 /** Places where `*` is an account's name, unless it is a word that all sites reserve. */
-const NAMED_AT = words(`www.youtube.com/* x.com/* imgur.com/* www.instagram.com/* github.com/* www.twitch.tv/*
+const NAMED_AT = words(`www.youtube.com/* x.com/* imgur.com/* www.instagram.com/* www.twitch.tv/*
   www.tumblr.com/* soundcloud.com/*/next www.pinterest.com/*/next www.deviantart.com/* www.reuters.com/* www.quora.com/*
   *.tumblr.com *.bandcamp.com *.deviantart.com *.fandom.com`);
 const COMMON = words('signup sign-in authorize Verify unsubscribe payment terms');
