@@ -26,9 +26,16 @@ function normalised(title: string): string {
   return spaced.replace(/^[_:]+/, '').replace('_:', ':');
 }
 
-export function isSpecial(title: string): boolean {
-  const [namespace = '', page] = normalised(title).split(':', 2);
-  return page !== undefined && SPECIAL_NAMESPACES.has(namespace.toLowerCase());
+/** A wiki in a language that is newer than the table could use any word. */
+const namespacesIn = (language: string): readonly string[] =>
+  SPECIAL_NAMESPACES.get(language) ?? [...SPECIAL_NAMESPACES.values()].flat();
+
+/** The name of the special page, in lower case, that a title is on a wiki in one of `languages`. */
+export function specialPageOf(title: string, languages: readonly string[]): string | undefined {
+  const [namespace = '', page] = normalised(title).toLowerCase().split(':', 2);
+  if (page === undefined) return undefined;
+  const isSpecial = namespace === 'special' || languages.some((one) => namespacesIn(one).includes(namespace));
+  return isSpecial ? page.replace(/^_|\/.*/g, '') : undefined;
 }
 
 /** The editor, and whatever else changes a page. */

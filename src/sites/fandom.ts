@@ -1,9 +1,14 @@
 import { anyOf, attribute, className, emptyElement, id, title } from '../site-kit/markers.js';
-import { isSpecial, titleOf, titlesAfter, WIKI_PARTS } from '../site-kit/mediawiki.js';
+import { specialPageOf, titleOf, titlesAfter, WIKI_PARTS } from '../site-kit/mediawiki.js';
 import { subdomainExcept } from '../site-kit/own-words.js';
 import type { Shape, Site } from '../site-kit/site.js';
+import { LARGE_LANGUAGES } from '../site-kit/special-namespace.js';
 
 const WIKI = ':wiki.{fandom,wikia}.com';
+
+/** A wiki's address does not give its language. A space after the colon shows a title to be an article's. */
+const isSpecial = (title: string): boolean =>
+  specialPageOf(title, /(?::|%3A)(?:_|%20)/i.test(title) ? [] : LARGE_LANGUAGES) !== undefined;
 
 /** BreezeWiki shows only a page's present text. */
 const PAGE: Omit<Shape, 'path'> = {
@@ -59,5 +64,7 @@ export const fandom: Site = {
     'https://moss.fandom.com/wiki/Special:Search?query=tree+fern&scope=internal': '/moss/search?q=tree+fern',
     'https://moss.fandom.com/de/wiki/Farn': null,
     'https://www.fandom.com/wiki/Fern': null,
+    'https://moss.fandom.com/wiki/Extra:_A_Holiday': '/moss/wiki/Extra:_A_Holiday',
+    'https://moss.fandom.com/wiki/Especial:_La_Fiesta': '/moss/wiki/Especial:_La_Fiesta',
   },
 };

@@ -1,6 +1,6 @@
 import { media } from '../site-kit/kinds.js';
 import { className, title } from '../site-kit/markers.js';
-import { isSpecial, titleOf, titlesAfter, WIKI_PARTS } from '../site-kit/mediawiki.js';
+import { specialPageOf, titleOf, titlesAfter, WIKI_PARTS } from '../site-kit/mediawiki.js';
 import { labelExcept, words } from '../site-kit/pattern.js';
 import { type Query, segmentFromQuery } from '../site-kit/query.js';
 import type { Frontend, Parts, Shape, Site } from '../site-kit/site.js';
@@ -60,7 +60,7 @@ export const onWikimore =
   (parts: Parts, query: Query): string | undefined => {
     const { variant, lang = variant ? 'zh' : 'en' } = parts;
     const title = titleOf(parts, query);
-    if (isSpecial(title) || /^(?:\/|%2F)/i.test(title)) return undefined;
+    if (specialPageOf(title, [lang]) !== undefined || /^(?:\/|%2F)/i.test(title)) return undefined;
     return `/${project}/${lang}/wiki/${title}${variant ? `?variant=${variant}` : ''}`;
   };
 

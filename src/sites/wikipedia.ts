@@ -1,9 +1,10 @@
 import { media } from '../site-kit/kinds.js';
 import { asset, id } from '../site-kit/markers.js';
-import { editingOn, isSpecial, titleOf, titlesAfter, WIKI_PARTS } from '../site-kit/mediawiki.js';
+import { editingOn, specialPageOf, titleOf, titlesAfter, WIKI_PARTS } from '../site-kit/mediawiki.js';
 import { labelExcept, words } from '../site-kit/pattern.js';
 import type { Query } from '../site-kit/query.js';
 import type { Parts, Site } from '../site-kit/site.js';
+import { LARGE_LANGUAGES, LOCAL_PUBLIC_PAGES } from '../site-kit/special-namespace.js';
 import { ARTICLE_TITLES } from '../site-kit/topics.js';
 import { onWikimore, searchOn, wikimore } from './wikimedia.js';
 
@@ -15,9 +16,14 @@ const KEEP = { wikiless: ['title', 'redirect', 'variant', ...VIEWS], wikimore: [
 const SEARCHING = { wikiless: words('fulltext profile offset limit') };
 
 /** The special pages that need no account. */
-const SHOWN_SPECIAL = words(`AllPages BookSources Contributions Diff History Log PermanentLink PrefixIndex Random
-  RecentChanges Search WhatLinksHere`);
-const IS_SHOWN_SPECIAL = new RegExp(`^Special(?::|%3A)(?:${SHOWN_SPECIAL.join('|')})(?:/|$)`, 'i');
+const SHOWN_SPECIAL = words(`AllPages BookSources Contribs Contributions Diff History Log Logs PageHistory
+  Permalink PermanentLink PrefixIndex Random RandomPage RecentChanges Search WhatLinksHere`);
+
+function needsAccount(title: string, language: string): boolean {
+  const page = specialPageOf(title, [language]);
+  if (page === undefined || SHOWN_SPECIAL.some((name) => name.toLowerCase() === page)) return false;
+  return !(LARGE_LANGUAGES.includes(language) && LOCAL_PUBLIC_PAGES.includes(page));
+}
 
 /** Wikiless routes one slash inside a title and no more. */
 function escaped(title: string): string {
@@ -29,7 +35,7 @@ function escaped(title: string): string {
 function onWikiless(parts: Parts, query: Query): string | undefined {
   const { path = '', lang = 'en', variant } = parts;
   const title = titleOf(parts, query);
-  if (isSpecial(title) && !IS_SHOWN_SPECIAL.test(title)) return undefined;
+  if (needsAccount(title, variant ? 'zh' : lang)) return undefined;
   if (variant) return `/wiki/${escaped(title)}?lang=zh&variant=${variant}`;
   return /^\/wiki\//i.test(path) ? `/wiki/${escaped(title)}?lang=${lang}` : `/w/index.php?lang=${lang}`;
 }
@@ -156,5 +162,13 @@ export const wikipedia: Site = {
     'https://donate.wikipedia.org/wiki/Thanks': null,
     'https://notwikipedia.org/wiki/Otter': null,
     'https://dewikipedia.org/wiki/Otter': null,
+    'https://en.wikipedia.org/wiki/Special:Permalink/15': { wikiless: '/wiki/Special:Permalink/15?lang=en' },
+    'https://de.wikipedia.org/wiki/Spezial:Zuf%C3%A4llige_Seite': {
+      wikiless: '/wiki/Spezial:Zuf%C3%A4llige_Seite?lang=de',
+    },
+    'https://en.wikipedia.org/wiki/Extra:_A_Holiday': {
+      wikiless: '/wiki/Extra:_A_Holiday?lang=en',
+      wikimore: '/wiki/en/wiki/Extra:_A_Holiday',
+    },
   },
 };

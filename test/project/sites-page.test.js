@@ -46,6 +46,6 @@ Signing in, consent, links in emails, share buttons, payment, legal pages and pr
 
 So on any path, a link is also refused when its query or fragment has one of these parameters: ${code(...SIGN_IN_PARAMETERS)}. Two are let through, because the site leaves them on ordinary pages: \`redirect_to\` on Tumblr, and the \`token\` of Reddit's bot check.
 
-Of a wiki's special pages, in any language, only searches and a few lists are shown. Browser rules cannot hold all their names, so they take only the commonest namespaces, such as \`Category:\`.
+Of a wiki's special pages, named in English or in the wiki's own language, only searches and a few lists are shown. Browser rules cannot hold all their names, so they take only the commonest namespaces, such as \`Category:\`.
 `).toMatchFileSnapshot('../../docs/sites.md');
 });
