@@ -61,8 +61,10 @@ export function translateKnown(given: URL, named?: string, wrappersLeft: number 
   if (!translator) return { link: given, site: undefined, paths: NO_PATHS };
   const link = unfolded(given);
   const [path, search] = [pathOf(link), link.search.slice(1)];
-  const paths = isSignIn(given, translator.site.leftover) ? NO_PATHS : translator.paths(host, path, search, named);
-  const asItIs = { link, site: translator.site, paths };
+  const { site } = translator;
+  const isRefused = isSignIn(given, site.leftover) || site.refusedFragments?.test(given.hash);
+  const paths = isRefused ? NO_PATHS : translator.paths(host, path, search, named);
+  const asItIs = { link, site, paths };
   const wrapper = paths.size === 0 && wrappersLeft > 0 ? translator.unwrap(host, path, search) : undefined;
   const inside = wrapper && parseLink(wrapper.inside);
   if (!inside) return asItIs;

@@ -15,6 +15,8 @@ export interface Site {
   shapes: Shape[];
   wrappers?: Wrapper[];
   leftover?: Leftover;
+  /** Fragments by which old links name content that no frontend can find. */
+  refusedFragments?: RegExp;
   /**
    * Publishers bring their own domains. A link on an unknown host is this site's when its path fits, or when the
    * visitor names the frontend.

@@ -49,6 +49,8 @@ export const bandcamp: Site = {
     { host: ARTIST, path: '/track/:name', to: '/release.php?artist=:artist&type=track&name=:name' },
     { host: ARTIST, path: '/[music]', to: '/artist.php?name=:artist', kind: 'home' },
     { host: '[www.]bandcamp.com', path: '/search?q=:text', to: '/search.php?query=:text' },
+    // A radio show.
+    { host: '[www.]bandcamp.com', path: '/?show=:show', to: {} },
     { host: '[www.]bandcamp.com', path: '/' },
   ],
   examples: {
@@ -60,5 +62,6 @@ export const bandcamp: Site = {
     'https://herons.bandcamp.com/music': '/artist.php?name=herons',
     'https://bandcamp.com/search?q=dungeon%20synth': '/search.php?query=dungeon%20synth',
     'https://daily.bandcamp.com/': null,
+    'https://bandcamp.com/?show=71': null,
   },
 };

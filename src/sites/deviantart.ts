@@ -86,6 +86,8 @@ export const deviantart: Site = {
     { host: WEB, path: '/' },
     ...pagesOf(':artist.deviantart.com', '', ':artist'),
   ],
+  // A work's short id, which names no artist.
+  refusedFragments: /^#\/d[a-z\d]{4,7}$/,
   examples: {
     'https://www.deviantart.com/heron/art/Marsh-at-Dawn-9048': '/post/heron/Marsh-at-Dawn-9048',
     'https://heron.deviantart.com/art/Marsh-9048': '/post/heron/Marsh-9048',
@@ -102,5 +104,6 @@ export const deviantart: Site = {
     'https://heron.deviantart.com/gallery/?catpath=scraps': null,
     'https://www.deviantart.com/stash/01kq': null,
     'https://www.deviantart.com/users/login': null,
+    'https://www.deviantart.com/#/d5k1ln9': null,
   },
 };

@@ -59,11 +59,11 @@ export const medium: Site = {
   ],
   parts: {
     author: labelExcept('link help policy email miro cdn-images-1 cdn-images-2'),
-    section: segmentExcept('_ tag m me', /[^/?#]+/),
+    section: segmentExcept('_ tag m me u list', /[^/?#]+/),
     id: /[\da-f]{12}/,
     shortId: /[\da-f]{10,11}/,
     // Scribe looks only at the hexadecimal id that ends the path.
-    anyPost: /(?!_\/)(?!tag\/)(?!me?\/)(?![^/]+\/list\/)(?:[^?#]*[/-])?[\da-f]{10,12}/,
+    anyPost: /(?!_\/)(?!tag\/)(?!me?\/)(?!u\/)(?!list\/)(?![^/]+\/list\/)(?:[^?#]*[/-])?[\da-f]{10,12}/,
   },
   shapes: [
     { host: WEB, path: '{/:section,}/[:slug-]:id' },
@@ -92,5 +92,7 @@ export const medium: Site = {
     'https://medium.com/tag/face': null,
     'https://medium.com/the-decade': null,
     'https://link.medium.com/a6e3e9f8e30': null,
+    'https://medium.com/u/a6e3e9f8e306': null,
+    'https://medium.com/list/reading-a6e3e9f8e306': null,
   },
 };

@@ -5,8 +5,8 @@ import type { Site } from '../site-kit/site.js';
 
 const WEB = '[www.]reuters.com';
 const NOT_SECTIONS = `about arc careers contact-us content-studio data-protection differentiator graphics info-pages
-  legal-notices live my-news my-view myview newsletters pf pictures plus podcasts preferences proxy resizer search
-  site-search sitemap subscription tools video`;
+  legal-notices live livevideo my-news my-view myview newsletters pf pictures plus podcasts preferences proxy resizer
+  search site-search sitemap subscription tools tv video videos`;
 
 export const reuters: Site = {
   name: 'Reuters',
@@ -60,5 +60,6 @@ export const reuters: Site = {
     'https://www.reuters.com/investigates/special-report/assets/share.jpg': null,
     'https://www.reuters.com/news/video/': null,
     'https://www.reuters.com/account/sign-in/': null,
+    'https://www.reuters.com/livevideo?id=K1ln': null,
   },
 };

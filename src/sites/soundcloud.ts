@@ -5,9 +5,11 @@ import { segmentExcept } from '../site-kit/pattern.js';
 import type { Shape, Site } from '../site-kit/site.js';
 
 const WEB = '{[www.],m.}soundcloud.com';
-const NOT_USERS = `activate_success apps artists charts community-guidelines company connect creators download
-  enterprise feed for-artists getstarted go help imprint insights jobs legal me mobile monetization newsroom oembed
-  pages people popular press pro search secure stations stream studio transparency-reports upload web-auth you`;
+const NOT_USERS = `accessibility-statement activate_success apps artists charts community-guidelines company connect
+  cookies-policy copyright creators download enterprise feed for-artists getstarted go go-terms-of-use groups help
+  imprint insights jobs law-enforcement-guidelines legal me mobile monetization newsroom oembed pages people popular
+  press pro search secure stations stream studio terms-of-use-pro terms-of-use-purchases transparency-reports upload
+  web-auth you`;
 
 /** soundcloak answers 404 to a search without a type. */
 const search = (path: string, type: string): Shape => ({
@@ -86,5 +88,7 @@ export const soundcloud: Site = {
     'https://w.soundcloud.com/player/?url=https%3A//api.soundcloud.com/playlists/80': null,
     'https://soundcloud.com/you/likes': null,
     'https://soundcloud.com/signin': null,
+    'https://soundcloud.com/terms-of-use-purchases': null,
+    'https://soundcloud.com/groups/field-recordings': null,
   },
 };
