@@ -47,7 +47,7 @@ export const bandcamp: Site = {
     { host: ARTIST, path: '/:rest?action=:action', to: {} },
     { host: ARTIST, path: '/album/:name', to: '/release.php?artist=:artist&type=album&name=:name' },
     { host: ARTIST, path: '/track/:name', to: '/release.php?artist=:artist&type=track&name=:name' },
-    { host: ARTIST, path: '/[music]', to: '/artist.php?name=:artist', kind: 'home' },
+    { host: ARTIST, path: '/[{music,releases}]', to: '/artist.php?name=:artist', kind: 'home' },
     { host: '[www.]bandcamp.com', path: '/search?q=:text', to: '/search.php?query=:text' },
     // A radio show.
     { host: '[www.]bandcamp.com', path: '/?show=:show', to: {} },
@@ -63,5 +63,6 @@ export const bandcamp: Site = {
     'https://bandcamp.com/search?q=dungeon%20synth': '/search.php?query=dungeon%20synth',
     'https://daily.bandcamp.com/': null,
     'https://bandcamp.com/?show=71': null,
+    'https://herons.bandcamp.com/releases': '/artist.php?name=herons',
   },
 };

@@ -62,8 +62,8 @@ export const tumblr: Site = {
   shapes: [
     { host: WEB, path: '{/,/explore[/{trending,today}],/:blog[/{:post,{tagged,search}/:text}]}' },
     { host: WEB, path: '/{tagged/:text,search/:text[/:order[/:type]]}', keep: ['sort', 't'] },
-    { host: WEB, path: '/blog[/view]/:blog', to: '/:blog' },
-    { host: WEB, path: '/blog[/view]/:blog/:post', to: '/:blog/:post' },
+    { host: WEB, path: '/{blog[/view],dashboard/blog}/:blog', to: '/:blog' },
+    { host: WEB, path: '/{blog[/view],dashboard/blog}/:blog/:post', to: '/:blog/:post' },
     { host: WEB, path: '/blog[/view]/:blog/tagged/:text', to: '/:blog/tagged/:text' },
     { host: BLOG, path: '/{post,image}/:post', to: '/:subdomain/:post' },
     { host: BLOG, path: '/{{tagged,search}/:text,rss}', to: '/:subdomain:path' },
@@ -96,5 +96,7 @@ export const tumblr: Site = {
     'https://www.tumblr.com/dashboard': null,
     'https://www.tumblr.com/login?redirect_to=%2Fmoth-9': '/moth-9',
     'https://www.tumblr.com/moth-9/7438?redirect_to=%2Fmoth-9%2F7438&source=blog_view_login_wall': '/moth-9/7438',
+    'https://www.tumblr.com/dashboard/blog/moth-9': '/moth-9',
+    'https://www.tumblr.com/dashboard/blog/moth-9/7438': '/moth-9/7438',
   },
 };

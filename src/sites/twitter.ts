@@ -107,7 +107,7 @@ export const twitter: Site = {
   },
   shapes: [
     { host: WEB, path: '/:author/{status/:number/history,article/:number}' },
-    { host: WEB, path: '/:author/status[es]/:number[/:rest]', to: '/:author/status/:number' },
+    { host: WEB, path: '/[@]:author/{status[es],thread}/:number[/:rest]', to: '/:author/status/:number' },
     { host: WEB, path: '/i/web/status/:number[/:rest]', to: '/i/status/:number' },
     {
       host: WEB,
@@ -175,5 +175,7 @@ export const twitter: Site = {
     'https://x.com/login?redirect_after_login=%2F': null,
     'https://x.com/grok': '/grok',
     'https://x.com/premium': '/premium',
+    'https://twitter.com/@ann/status/20': '/ann/status/20',
+    'https://twitter.com/ann/thread/20': '/ann/status/20',
   },
 };

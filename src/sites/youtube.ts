@@ -135,13 +135,14 @@ const channelTabs = (channel: string): Shape[] => [
     to: { invidious: ':path', piped: `${channel}?tab=${onPiped}` },
   })),
   { host: WEB, path: `${channel}/{community,posts,podcasts,courses,live}`, not: ['piped'] },
-  // Other tabs are for members, shoppers or its owner.
   {
     host: WEB,
     path: `${channel}/{videos,featured,home,about,channels,feed,discussion}`,
     keep: { invidious: ['sort_by', renamed('sort', 'sort_by', { p: 'popular', da: 'oldest' })] },
     to: { invidious: ':path', piped: channel },
   },
+  // YouTube too opens the channel for a tab that it does not have.
+  { host: WEB, path: `${channel}/:otherTab`, to: channel, kind: 'guess' },
 ];
 
 export const youtube: Site = {
@@ -152,6 +153,8 @@ export const youtube: Site = {
     id: /[\w-]+/,
     video: segmentExcept('videoseries live_stream', /[\w-]+/),
     oldName: nameExcept(NOT_CHANNELS, /[a-z\d]{3,}/),
+    // These tabs are for members, shoppers or the owner, or would lose their search.
+    otherTab: segmentExcept('analytics editing join members membership search shop store upload', /[a-z_]+/),
     bareVideo: segmentExcept('preferences', /[\w-]{11}/),
   },
   shapes: [
@@ -262,5 +265,6 @@ export const youtube: Site = {
     'https://studio.youtube.com/channel/UC1': null,
     'https://www.youtube.com@example.org/watch?v=Ot7erPup001': null,
     'https://www.youtube.com/signin?next=%2Fwatch%3Fv%3DOt7erPup001': '/watch?v=Ot7erPup001',
+    'https://www.youtube.com/user/kiln/festival': '/user/kiln',
   },
 };
