@@ -59,7 +59,7 @@ function onFrontend(link: URL, software: Software, path: string): Subject {
   // A token for one instance's account must not go to another.
   if (isAccountPath(software, path)) return { link: link.href, site, original, paths: new Map() };
   const paths = new Map(translation?.paths);
-  for (const name of [frontend.name, ...twinsOf(software)]) paths.set(name, path);
+  for (const name of [frontend.name, ...twinsOf(software, path)]) paths.set(name, path);
   return { link: link.href, site, original, paths: withFragment(paths, link.hash) };
 }
 

@@ -37,8 +37,9 @@ export const softwareNamed = (name: string): Software | undefined => byName.get(
 
 export const softwareFormerlyOn = (host: string): Software | undefined => byFormerHost.get(host);
 
-/** The other frontends on which this one's paths work unchanged. */
-export function twinsOf({ site, frontend }: Software): string[] {
+/** The other frontends on which this one's `path` works unchanged. */
+export function twinsOf({ site, frontend }: Software, path: string): string[] {
+  if (frontend.ownPaths?.test(path)) return [];
   if (frontend.successor) return frontend.samePaths ? [frontend.successor] : [];
   if (frontend.forkOf) return [frontend.forkOf];
   return site.frontends.filter(({ forkOf }) => forkOf === frontend.name).map(({ name }) => name);

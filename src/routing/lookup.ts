@@ -86,7 +86,7 @@ function lookUpPath({ pools, hasBody }: Context, { listed, software }: Name, pat
   const fragmentAt = path.includes('#') ? path.indexOf('#') : path.length;
   const translation = () => translatePath(frontend.name, path.slice(0, fragmentAt));
   const everyRoute = (): Route[] => {
-    const onTwins = new Map(twinsOf(software).map((name) => [name, path]));
+    const onTwins = new Map(twinsOf(software, path).map((name) => [name, path]));
     const unchanged = routesFor(pools, onTwins);
     // A request body is written for one frontend's form, so it goes only where paths are the same.
     if (hasBody) return unchanged;

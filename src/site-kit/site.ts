@@ -85,6 +85,8 @@ export interface Frontend {
   successor?: string;
   /** Its paths work unchanged on the successor. */
   samePaths?: true;
+  /** The exceptions to `samePaths`, which are read through `originals`. */
+  ownPaths?: RegExp;
   /** A frontend that is still in use too. Paths work unchanged on both. */
   forkOf?: string;
   /** Path pattern to link template, for paths that differ from the original site's. Here `<…>` decodes. */

@@ -143,6 +143,12 @@ export const reddit: Site = {
     teddit.tokhmi.xyz teddit.totaldarkness.net teddit.xbdm.fun teddit.zaggy.nl`),
       successor: 'redlib',
       samePaths: true,
+      ownPaths: /[?&]type=rss(?:[&#]|$)/,
+      originals: {
+        '/r/:sub/:sort?type=rss': 'https://www.reddit.com/r/:sub/:sort/.rss',
+        '/r/:sub?type=rss': 'https://www.reddit.com/r/:sub/.rss',
+        '/{u,user}/:user?type=rss': 'https://www.reddit.com/user/:user/.rss',
+      },
       garbles: /[&#]/,
       check: teddit,
     },
@@ -160,6 +166,12 @@ export const reddit: Site = {
   shapes: [
     // The visitor's own profile and feeds, and a wiki's tools.
     { host: WEB, path: '/{{u,user}/me,r/{friends,mod},r/:sub/wiki/{create,edit,settings}}[/:rest]', to: {} },
+    { host: WEB, path: `/r/:sub/${SORT}[/].rss`, keep: ['t'], to: { eddrit: ':path' } },
+    { host: WEB, path: '/r/:sub/comments/:id/:slug[/].rss', to: { eddrit: ':path' } },
+    // eddrit's route needs a title, and ignores it.
+    { host: WEB, path: '/r/:sub/comments/:id[/].rss', to: { eddrit: '/r/:sub/comments/:id/_/.rss' } },
+    // Redlib would read the ending as a title or a comment.
+    { host: WEB, path: '[/{r,u,user}/:name]/comments/:rest.rss', to: {} },
     { host: WEB, path: '/r/:sub/comments/:id/:slug/:lang', keep: KEEP, to: '/r/:sub/comments/:id/:slug/' },
     { host: WEB, path: '/r/:sub/comments/:id/:slug', keep: KEEP },
     { host: WEB, path: '{/r/:sub,}/comments/:id[/:slug[/:comment]]', keep: KEEP, not: ['eddrit'] },
@@ -245,5 +257,9 @@ export const reddit: Site = {
     'https://reddit.com.example.net/r/otters': null,
     'https://old.reddit.com/login/?reason=lor2&dest=https%3A%2F%2Fold.reddit.com%2Fr%2Fotters%2F': '/r/otters/',
     'https://www.reddit.com/r/otters/?solution=1a&js_challenge=1&token=2b': '/r/otters/',
+    'https://www.reddit.com/r/otters/top/.rss?t=week': { eddrit: '/r/otters/top/.rss?t=week' },
+    'https://www.reddit.com/r/otters/comments/1a3/hands/.rss': { eddrit: '/r/otters/comments/1a3/hands/.rss' },
+    'https://www.reddit.com/r/otters/comments/1a3.rss': { eddrit: '/r/otters/comments/1a3/_/.rss' },
+    'https://www.reddit.com/comments/1a3/.rss': null,
   },
 };

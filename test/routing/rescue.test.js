@@ -189,3 +189,7 @@ test('no way in throws, leaves the catalog, or passes a token on', async () => {
   );
   expect(served).toBeGreaterThan(1000);
 });
+
+test("a link to a feed on Teddit, which asked for it in the query, leads to Redlib's feed", async () => {
+  expect(await landings('/https://teddit.net/r/otters?api&type=rss')).toBe('red.test/r/otters.rss');
+});
