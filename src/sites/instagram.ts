@@ -4,7 +4,7 @@ import { nameExcept } from '../site-kit/own-words.js';
 import { segmentExcept, words } from '../site-kit/pattern.js';
 import type { Site } from '../site-kit/site.js';
 
-const WEB = '{{[www.],m.}instagram.com,[www.]instagr.am}';
+const WEB = '{{[www.],m.}instagram.com,[www.]instagr.am,[www.]{to,dd,kk}instagram.com}';
 const NOT_USERS = `_n _u about ad_tools ajax api archive auth_platform business call challenge checkpoint coig_login
   create data developer direct directory download embed.js explore favicon.ico fxcal graphql hacked help invites legal
   linkshim lite locations nametag p popular press professional_dashboard qr reel reels robots.txt s safety security
@@ -68,7 +68,11 @@ export const instagram: Site = {
     { host: WEB, path: '/:user/reels', to: { kittygram: '/:user/reels' } },
     { host: WEB, path: '/' },
   ],
-  wrappers: [{ host: WEB, path: '/accounts/login?next=:link', personal: true }],
+  wrappers: [
+    { host: '{{l,lm}.facebook.com,l.messenger.com}', path: '/l.php?u=:link' },
+    { host: 'l.instagram.com', path: '/?u=:link' },
+    { host: WEB, path: '/accounts/login?next=:link', personal: true },
+  ],
   examples: {
     'https://www.instagram.com/': '/',
     'https://www.instagram.com/p/CCnad/?igsh=abc': '/p/CCnad',
@@ -79,5 +83,7 @@ export const instagram: Site = {
     'https://www.instagram.com/p/CCnad/embed/captioned/': { kittygram: '/p/CCnad/embed' },
     'https://www.instagram.com/explore/': null,
     'https://www.instagram.com/accounts/login/?next=%2Fp%2FAb1%2F': '/p/Ab1',
+    'https://toinstagram.com/p/Ab1': '/p/Ab1',
+    'https://l.facebook.com/l.php?u=https%3A%2F%2Finstagram.com%2Fp%2FAb1&h=AT0': '/p/Ab1',
   },
 };

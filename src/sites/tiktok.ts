@@ -3,7 +3,9 @@ import { anyOf, linked, meta, says } from '../site-kit/markers.js';
 import { words } from '../site-kit/pattern.js';
 import type { Site } from '../site-kit/site.js';
 
-const WEB = '{[www.],m.}tiktok.com';
+/** Its own hosts, and those that stand in for them to give a chat a better preview. */
+const DOMAIN = '{tiktok,tnktok,vxtiktok}.com';
+const WEB = `{[www.],m.}${DOMAIN}`;
 const PROBED_USERS = words(
   'tiktok nba natgeo espn netflix duolingo nfl washingtonpost redbull khaby.lame zachking mrbeast bbc f1',
 );
@@ -46,7 +48,7 @@ export const tiktok: Site = {
       to: '/@placeholder/video/:number',
     },
     { host: WEB, path: '/embed[/v2]/:number', to: '/embed/v2/:number', kind: 'embed' },
-    { host: '{vm,vt}.tiktok.com', path: '/:code', to: '/t/:code' },
+    { host: `{vm,vt}.${DOMAIN}`, path: '/:code', to: '/t/:code' },
   ],
   wrappers: [{ host: WEB, path: '/login?redirect_url=:link', personal: true }],
   examples: {
@@ -58,5 +60,6 @@ export const tiktok: Site = {
     'https://www.tiktok.com/embed/v2/7428': '/embed/v2/7428',
     'https://www.tiktok.com/login': null,
     'https://www.tiktok.com/login?redirect_url=https%3A%2F%2Fwww.tiktok.com%2F%40moss': '/@moss',
+    'https://tnktok.com/@moss/video/7428': '/@moss/video/7428',
   },
 };
