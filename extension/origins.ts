@@ -1,6 +1,6 @@
 // The hosts that the extension needs permission for, as match patterns.
 import { FARSIDE_HOSTS } from '../src/links/farside.js';
-import { TEST_HOST } from '../src/site-kit/rules.js';
+import { revivedHostsOf, TEST_HOST } from '../src/site-kit/rules.js';
 import type { Site } from '../src/site-kit/site.js';
 import { isWithin, pageHostsOf } from './rules/hosts.js';
 
@@ -15,5 +15,5 @@ export function originsOf(site: Site): string[] {
   const wildcards = hosts.filter(({ prefix }) => prefix !== '').map(({ domain }) => domain);
   const fixed = hosts.map(({ domain }) => domain).filter((host) => !wildcards.some((domain) => isWithin(host, domain)));
   const outermost = wildcards.filter((host) => !wildcards.some((domain) => host.endsWith(`.${domain}`)));
-  return [...new Set([...outermost.map((domain) => `*.${domain}`), ...fixed])].map(originFor);
+  return [...new Set([...outermost.map((domain) => `*.${domain}`), ...fixed, ...revivedHostsOf(site)])].map(originFor);
 }

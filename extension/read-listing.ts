@@ -24,6 +24,7 @@ function readInstance(row: Record<string, unknown> | null): ListedInstance[] {
 export function readListing({
   frontends,
   farsideHosts,
+  revivedHosts,
   version,
   instances,
 }: Record<string, unknown>): Listing | undefined {
@@ -31,6 +32,7 @@ export function readListing({
   const listing = {
     frontends: frontends.map(String),
     farsideHosts: FARSIDE_HOSTS.filter((host) => farsideHosts.includes(host)),
+    revivedHosts: Array.isArray(revivedHosts) ? revivedHosts.map(String) : [],
   };
   if (typeof version !== 'string' || !instances) return listing;
   const lists = Object.entries(instances).map(([name, rows]) => [

@@ -1,5 +1,5 @@
 import { escapeRegExp } from '../../src/site-kit/pattern.js';
-import { ESCAPE_FRAGMENT, TEST_HOST } from '../../src/site-kit/rules.js';
+import { ESCAPE_FRAGMENT, revivedHostsOf, TEST_HOST } from '../../src/site-kit/rules.js';
 import type { Site } from '../../src/site-kit/site.js';
 import { instanceHostsOf } from '../instances.js';
 import { activeSites, hasFrontend, type Settings } from '../settings.js';
@@ -34,11 +34,17 @@ function takenOver(settings: Settings, situation: Situation): Rule[] {
   const isListed = (frontend: string) => hasFrontend(frontend, settings);
   const rulesOf = (site: Site) =>
     frames.flatMap((frame) => siteRules(site, isListed, frame, prefixFor(site, frame, settings, situation)));
-  const farside = (settings.listing?.farsideHosts ?? []).map((host) => ({
-    action: redirectTo(prefixFor(undefined, 'main_frame', settings, situation)),
+  const wholeHost = (host: string, site?: Site): Rule => ({
+    action: redirectTo(prefixFor(site, 'main_frame', settings, situation)),
     condition: { ...NAVIGATION, regexFilter: `^https?://${escapeRegExp(host)}/.*` },
-  }));
-  return [...farside, ...activeSites(settings).flatMap(rulesOf)];
+  });
+  const { farsideHosts = [], revivedHosts = [] } = settings.listing ?? {};
+  const revived = (site: Site) =>
+    revivedHostsOf(site)
+      .filter((host) => revivedHosts.includes(host) && !instanceHostsOf(site, settings).includes(host))
+      .map((host) => wholeHost(host, site));
+  const active = activeSites(settings);
+  return [...farsideHosts.map((host) => wholeHost(host)), ...active.flatMap(revived), ...active.flatMap(rulesOf)];
 }
 
 const withoutReferer = ({ gateway }: Settings): Rule => ({

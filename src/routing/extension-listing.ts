@@ -5,6 +5,8 @@ export interface Listing {
   frontends: string[];
   /** Those of Farside's hosts that are neither the gateway nor one of its instances. */
   farsideHosts: string[];
+  /** Likewise, the closed instances whose links are taken over. Gateways before 1.2 name none. */
+  revivedHosts?: string[];
   /** The gateway's release. Those before 1.1 give neither this nor their instances. */
   version?: string;
   /** By frontend, with those that are down, so that their pages are recognised. */

@@ -24,6 +24,9 @@ export const slugOf = ({ name }: Site): string =>
     .match(/[a-z\d]+/g)
     ?.join('-') ?? '';
 
+export const revivedHostsOf = ({ frontends }: Site): string[] =>
+  frontends.flatMap(({ revivedHosts = [] }) => revivedHosts);
+
 /** Signing in ends on a site's front page, so that is never taken over. */
 function withoutFrontPage(path: string): string[] {
   const isFront = (spelling: string) => /^\/?$|^\/:(?:lang|locale)$/.test(spelling);

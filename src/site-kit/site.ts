@@ -97,6 +97,8 @@ export interface Frontend {
   garbles?: RegExp;
   /** Well-known hosts that once ran it or led to it, and that old links still name. */
   formerHosts?: string[];
+  /** Those of them that have closed and are so widely linked to that browser rules take their links over. */
+  revivedHosts?: string[];
   /** Paths that carry a credential for one instance, and so must never go to a random one. */
   accountPaths?: RegExp;
   check: Check;

@@ -86,6 +86,7 @@ export const twitter: Site = {
       title: 'Nitter',
       source: { url: 'https://github.com/zedeus/nitter', checked: '2026-08-22' },
       formerHosts: FORMER_HOSTS,
+      revivedHosts: ['nitter.net', 'xcancel.com'],
     },
     {
       ...nitter,

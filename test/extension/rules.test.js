@@ -83,3 +83,18 @@ test('its own pages pass axe', async (context) => {
     expect(violations.map(({ id }) => `${name}: ${id}`)).toEqual([]);
   }
 });
+
+test('links to closed instances are taken over, unless the gateway lists the host again', async () => {
+  const services = [{ type: 'nitter', test_url: '/', instances: ['https://nitter.net'] }];
+  const gateway = await startGateway(services, { TEST: 1 });
+  const { redirects } = await gateway.json('/rules/redirector.json');
+  const rules = rulesFor({ ...EVERYTHING, listing: await gateway.json('/rules/extension.json') }, {});
+  const forWholeHosts = rules.filter(({ action, condition }) => action.redirect && !condition.requestDomains);
+  for (const patterns of [
+    redirects.map((rule) => rule.includePattern),
+    forWholeHosts.map((rule) => rule.condition.regexFilter),
+  ]) {
+    const isTaken = (link) => patterns.some((pattern) => new RegExp(pattern).test(link));
+    expect(['https://xcancel.com/ann', 'https://nitter.net/ann'].map(isTaken)).toEqual([true, false]);
+  }
+});

@@ -2,7 +2,7 @@ import { setImmediate } from 'node:timers/promises';
 import type { Pools } from '../../health/state/pools.js';
 import { FARSIDE_HOSTS } from '../../links/farside.js';
 import { sites } from '../../links/sites.js';
-import { type IsListed, slugOf } from '../../site-kit/rules.js';
+import { type IsListed, revivedHostsOf, slugOf } from '../../site-kit/rules.js';
 import type { Site } from '../../site-kit/site.js';
 
 /** What a set of rules covers, and where it leads. */
@@ -37,8 +37,13 @@ export function choiceOf(pools: Pools, gateway: string, query: URLSearchParams):
 }
 
 /** A rule for a host that has since become the gateway's, or an instance's, would loop. */
-export const farsideHostsFor = (pools: Pools, { gateway }: Choice): string[] =>
-  pools.unlisted(FARSIDE_HOSTS).filter((host) => host !== new URL(gateway).hostname);
+const stillClosed = (hosts: readonly string[], pools: Pools, { gateway }: Choice): string[] =>
+  pools.unlisted(hosts).filter((host) => host !== new URL(gateway).hostname);
+
+export const farsideHostsFor = (pools: Pools, choice: Choice): string[] => stillClosed(FARSIDE_HOSTS, pools, choice);
+
+export const revivedHostsFor = (pools: Pools, choice: Choice): string[] =>
+  stillClosed(choice.sites.flatMap(revivedHostsOf), pools, choice);
 
 /** What goes in front of a link. */
 export const prefixOf = ({ gateway, hop }: Choice): string => `${gateway}/${hop ? '_/' : ''}`;

@@ -2,10 +2,10 @@
 import { VERSION } from '../../common/package.js';
 import { type Member, withFallback } from '../../health/state/member.js';
 import type { Pools } from '../../health/state/pools.js';
-import { frontends } from '../../links/sites.js';
+import { frontends, sites } from '../../links/sites.js';
 import type { ListedInstance, Listing } from '../../routing/extension-listing.js';
 import { standingOf } from '../../routing/pool-groups.js';
-import { type Choice, farsideHostsFor } from './choice.js';
+import { type Choice, farsideHostsFor, revivedHostsFor } from './choice.js';
 
 function listed(member: Member): ListedInstance {
   const { instance, status, weight, tags, verdict } = member;
@@ -23,6 +23,8 @@ export function listingOf(pools: Pools, choice: Choice): Required<Listing> {
     version: VERSION,
     frontends: frontends.map(({ name }) => name).filter(choice.isListed),
     farsideHosts: farsideHostsFor(pools, choice),
+    // For every site, since the visitor may turn one on later.
+    revivedHosts: revivedHostsFor(pools, { ...choice, sites: [...sites] }),
     instances,
   };
 }

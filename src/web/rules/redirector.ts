@@ -32,11 +32,11 @@ function patternsOf(site: Site, isListed: IsListed) {
 }
 
 /** Gives the function that writes Redirector's import file. */
-export function redirectorFiles(): (choice: Choice, farsideHosts: string[]) => Promise<object> {
+export function redirectorFiles(): (choice: Choice, farsideHosts: string[], revivedHosts: string[]) => Promise<object> {
   const patternsFor = perSite(patternsOf);
   const wrappers = anyOf(sites.flatMap(wrapperStarts));
 
-  return async (choice, farsideHosts) => {
+  return async (choice, farsideHosts, revivedHosts) => {
     const { gateway } = choice;
     const prefix = prefixOf(choice);
     const chosen = await patternsFor(choice);
@@ -50,10 +50,14 @@ export function redirectorFiles(): (choice: Choice, farsideHosts: string[]) => P
     );
     const patterns = chosen.map(({ pattern }) => pattern);
 
-    if (farsideHosts.length > 0) {
-      const farside = `https?://${anyOf(farsideHosts.map(escapeRegExp))}(?![^/?#])`;
-      redirects.push(takeOver('Farside through Nearside', `https://${farsideHosts[0]}/redlib/r/privacy`, farside));
-      patterns.push(farside);
+    const closed: [name: string, hosts: string[], examplePath: string][] = [
+      ['Farside', farsideHosts, '/redlib/r/privacy'],
+      ['Closed instances', revivedHosts, '/'],
+    ];
+    for (const [name, hosts, examplePath] of closed.filter(([, hosts]) => hosts.length > 0)) {
+      const pattern = `https?://${anyOf(hosts.map(escapeRegExp))}(?![^/?#])`;
+      redirects.push(takeOver(`${name} through Nearside`, `https://${hosts[0]}${examplePath}`, pattern));
+      patterns.push(pattern);
     }
     const [first] = chosen;
     if (first) {

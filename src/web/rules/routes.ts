@@ -6,7 +6,15 @@ import type { Web } from '../context.js';
 import { publicBase } from '../http/origin.js';
 import { queryOf } from '../http/request-url.js';
 import { Body, json, send, TYPES, text } from '../http/respond.js';
-import { type Choice, choiceOf, farsideHostsFor, hasChosenSites, perSite, prefixOf } from './choice.js';
+import {
+  type Choice,
+  choiceOf,
+  farsideHostsFor,
+  hasChosenSites,
+  perSite,
+  prefixOf,
+  revivedHostsFor,
+} from './choice.js';
 import { listingOf } from './extension-json.js';
 import { type Browser, type Defaults, extensionZips } from './extension-zip.js';
 import { redirectorFiles } from './redirector.js';
@@ -40,7 +48,7 @@ export function ruleRoutes(app: Express, { pools, settings }: Web): void {
 
   app.get('/rules/redirector.json', async (request, response) => {
     const choice = choiceIn(request);
-    const file = await redirectorFile(choice, farsideHostsFor(pools, choice));
+    const file = await redirectorFile(choice, farsideHostsFor(pools, choice), revivedHostsFor(pools, choice));
     const body = new Body(TYPES.json, JSON.stringify(file, null, 2));
     const headers = { 'content-disposition': 'attachment; filename="nearside-redirector.json"' };
     send(request, response, await body.prepared(), { headers });
