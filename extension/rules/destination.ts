@@ -1,7 +1,7 @@
 // What goes in front of a link: the gateway's address, or that of the picking page.
 import { DEFAULTS, encodePreferences } from '../../src/routing/preferences.js';
 import type { Site } from '../../src/site-kit/site.js';
-import { preferencesOf, type Settings } from '../settings.js';
+import { preferencesOf, type Settings } from '../shared/settings.js';
 
 export interface Situation {
   pickingPage: string;

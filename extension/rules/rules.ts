@@ -1,8 +1,8 @@
 import { escapeRegExp } from '../../src/site-kit/pattern.js';
 import { ESCAPE_FRAGMENT, revivedHostsOf, TEST_HOST } from '../../src/site-kit/rules.js';
 import type { Site } from '../../src/site-kit/site.js';
-import { instanceHostsOf } from '../instances.js';
-import { activeSites, hasFrontend, type Settings } from '../settings.js';
+import { instanceHostsOf } from '../shared/instances.js';
+import { activeSites, hasFrontend, type Settings } from '../shared/settings.js';
 import { type Frame, prefixFor, type Situation } from './destination.js';
 import { domainsOf } from './hosts.js';
 import { SIGNING_IN } from './sign-in.js';

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { describe, expect, test } from 'vitest';
-import { originsOf } from '../../extension/origins.js';
+import { originsOf } from '../../extension/shared/origins.js';
 import { reddit } from '../../src/sites/reddit.js';
 import { wikipedia } from '../../src/sites/wikipedia.js';
 import { eventually, startGateway } from '../support/gateway.js';

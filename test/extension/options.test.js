@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { optionsFile, readOptions, readOptionsFile } from '../../extension/read-options.js';
-import { DEFAULT_OPTIONS } from '../../extension/settings.js';
+import { optionsFile, readOptions, readOptionsFile } from '../../extension/pages/read-options.js';
+import { DEFAULT_OPTIONS } from '../../extension/shared/settings.js';
 
 const OPTIONS = {
   ...DEFAULT_OPTIONS,

@@ -2,7 +2,7 @@ import axe from 'axe-core';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { rulesFor } from '../../extension/rules/rules.js';
-import { DEFAULT_OPTIONS } from '../../extension/settings.js';
+import { DEFAULT_OPTIONS } from '../../extension/shared/settings.js';
 import { FARSIDE_HOSTS } from '../../src/links/farside.js';
 import { sites } from '../../src/links/sites.js';
 import { slugOf } from '../../src/site-kit/rules.js';

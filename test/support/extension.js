@@ -41,7 +41,7 @@ async function installInChromium(browser, zip) {
   const id = await browser.installExtension(unzipped(zip));
   const origin = `chrome-extension://${id}`;
   const worker = await (
-    await browser.waitForTarget((target) => target.url() === `${origin}/scripts/extension/background.js`)
+    await browser.waitForTarget((target) => target.url() === `${origin}/scripts/extension/background/background.js`)
   ).worker();
   const triggerButton = async (page) => {
     await page.triggerExtensionAction((await browser.extensions()).get(id));

@@ -1,9 +1,9 @@
 // Checks options as they were typed or imported. Each error is for the visitor, and names what is wrong.
-import { decodeText } from '../src/common/decode.js';
-import { quoted } from '../src/common/text.js';
-import { softwareNamed } from '../src/links/translate.js';
-import { decodePreferences } from '../src/routing/preferences.js';
-import { DEFAULT_OPTIONS, type Options, SWITCHES, VERSION } from './settings.js';
+import { decodeText } from '../../src/common/decode.js';
+import { quoted } from '../../src/common/text.js';
+import { softwareNamed } from '../../src/links/translate.js';
+import { decodePreferences } from '../../src/routing/preferences.js';
+import { DEFAULT_OPTIONS, type Options, SWITCHES, VERSION } from '../shared/settings.js';
 
 const MAX_EXCEPTIONS = 500;
 const MAX_FILE_BYTES = 2 ** 20;

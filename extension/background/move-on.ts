@@ -1,12 +1,12 @@
 // The opt-in to try another instance when the one that a link was just sent to fails. Only the visitor's own browser
 // gets past a wall, so this sees what no probe can.
-import type { Check } from '../src/site-kit/check.js';
-import { HOME_MADE, WALLS } from '../src/site-kit/wall-markers.js';
+import type { Check } from '../../src/site-kit/check.js';
+import { HOME_MADE, WALLS } from '../../src/site-kit/wall-markers.js';
+import { sendOn } from '../shared/sending.js';
+import { readSettings } from '../shared/settings.js';
+import { subjectOf } from '../shared/subject.js';
+import { extendTrip, forgetTrip, type Trip, tripTo } from '../shared/trips.js';
 import { type Answer, type Failure, isCancelled, isNavigation, type Redirect, type Request } from './requests.js';
-import { sendOn } from './sending.js';
-import { readSettings } from './settings.js';
-import { subjectOf } from './subject.js';
-import { extendTrip, forgetTrip, type Trip, tripTo } from './trips.js';
 
 const PAGE_START = 200_000;
 const CHALLENGE_SIGNS = [...Object.values(WALLS), HOME_MADE.asksToVerify, HOME_MADE.asksToWait];

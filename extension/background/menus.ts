@@ -1,6 +1,6 @@
 // The context menu and the keyboard shortcut. Neither has a place for a message, so a failure opens a page.
-import { type Action, perform } from './actions.js';
-import { readSettings, saveSettings } from './settings.js';
+import { type Action, perform } from '../shared/actions.js';
+import { readSettings, saveSettings } from '../shared/settings.js';
 
 const FOR_LINKS: Record<Action, string> = {
   frontend: 'Open link on a frontend',

@@ -1,11 +1,11 @@
 // The gateway's order of choice, on the list that it last gave.
 
-import type { ListedInstance } from '../src/routing/extension-listing.js';
-import { Group, leastReliableWeight } from '../src/routing/group.js';
-import { homeOf } from '../src/routing/home.js';
-import { allows, type Preferences } from '../src/routing/preferences.js';
-import { EMBEDS, failureTag, kindAt } from '../src/site-kit/kinds.js';
-import type { Frontend } from '../src/site-kit/site.js';
+import type { ListedInstance } from '../../src/routing/extension-listing.js';
+import { Group, leastReliableWeight } from '../../src/routing/group.js';
+import { homeOf } from '../../src/routing/home.js';
+import { allows, type Preferences } from '../../src/routing/preferences.js';
+import { EMBEDS, failureTag, kindAt } from '../../src/site-kit/kinds.js';
+import type { Frontend } from '../../src/site-kit/site.js';
 import { instancesOf, OWN_STANDING } from './instances.js';
 import { preferencesOf, type Settings } from './settings.js';
 import type { Subject } from './subject.js';

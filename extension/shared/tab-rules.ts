@@ -1,5 +1,5 @@
 // Rules that let one tab through to an original site. They last until the browser closes.
-import { ABOVE_ALL } from './rules/rules.js';
+import { ABOVE_ALL } from '../rules/rules.js';
 
 type Rule = chrome.declarativeNetRequest.Rule;
 /** A tab has at most one of each: for a whole site, and for one page. */

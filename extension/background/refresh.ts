@@ -1,7 +1,7 @@
 // Keeps the gateway's list fresh. Requests go by the clock alone, so that they say nothing of what the visitor does.
-import { fetchListing } from './gateway.js';
-import { readSettings, saveSettings } from './settings.js';
-import { noteGateway } from './situation.js';
+import { fetchListing } from '../shared/gateway.js';
+import { readSettings, saveSettings } from '../shared/settings.js';
+import { noteGateway } from '../shared/situation.js';
 
 export const REFRESH_ALARM = 'refresh';
 const ALARM_MINUTES = 15;

@@ -1,13 +1,13 @@
 // Says where the tab is, and offers what applies there. Opening it tells the gateway nothing.
-import { encodePreferences, MAX_ENCODED_LENGTH } from '../src/routing/preferences.js';
-import { slugOf } from '../src/site-kit/rules.js';
-import { type Action, perform } from './actions.js';
-import { PICKING_PAGE } from './browser.js';
+import { encodePreferences, MAX_ENCODED_LENGTH } from '../../src/routing/preferences.js';
+import { slugOf } from '../../src/site-kit/rules.js';
+import { type Action, perform } from '../shared/actions.js';
+import { PICKING_PAGE } from '../shared/browser.js';
+import { askFor } from '../shared/permissions.js';
+import { hasFrontend, isChosen, isListed, preferencesOf, readSettings, saveSettings } from '../shared/settings.js';
+import { isStayingOn } from '../shared/stays.js';
+import { type Subject, subjectOf } from '../shared/subject.js';
 import { element, say, showNotices } from './page.js';
-import { askFor } from './permissions.js';
-import { hasFrontend, isChosen, isListed, preferencesOf, readSettings, saveSettings } from './settings.js';
-import { isStayingOn } from './stays.js';
-import { type Subject, subjectOf } from './subject.js';
 
 const settings = await readSettings();
 const [tab] = await chrome.tabs.query({ active: true, currentWindow: true });

@@ -1,7 +1,7 @@
 // A gateway's listing is outside input: addresses from it are navigated to, and put in rules.
-import { NETWORKS } from '../src/common/networks.js';
-import { FARSIDE_HOSTS } from '../src/links/farside.js';
-import type { ListedInstance, Listing } from '../src/routing/extension-listing.js';
+import { NETWORKS } from '../../src/common/networks.js';
+import { FARSIDE_HOSTS } from '../../src/links/farside.js';
+import type { ListedInstance, Listing } from '../../src/routing/extension-listing.js';
 
 const numberIn = (value: unknown): number | undefined => (typeof value === 'number' ? value : undefined);
 

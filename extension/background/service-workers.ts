@@ -1,7 +1,7 @@
 // In Chromium, a site's service worker gets a navigation before any rule does. Firefox has no such gap.
-import type { Site } from '../src/site-kit/site.js';
-import { IS_CHROMIUM } from './browser.js';
-import { domainsOf, isWithin, pageHostsOf } from './rules/hosts.js';
+import type { Site } from '../../src/site-kit/site.js';
+import { domainsOf, isWithin, pageHostsOf } from '../rules/hosts.js';
+import { IS_CHROMIUM } from '../shared/browser.js';
 
 const RULE_ID = 1;
 

@@ -1,5 +1,5 @@
 // What the toolbar button, its shortcut and the context menu can do with a page or a link.
-import { prefixFor } from './rules/destination.js';
+import { prefixFor } from '../rules/destination.js';
 import { readSettings } from './settings.js';
 import { situationOf } from './situation.js';
 import { beginStay, endStay } from './stays.js';

@@ -1,10 +1,10 @@
-import { fetchListing } from './gateway.js';
+import { fetchListing } from '../shared/gateway.js';
+import { askFor } from '../shared/permissions.js';
+import { type Options, readSettings, saveSettings } from '../shared/settings.js';
+import { noteGateway } from '../shared/situation.js';
 import { showSettings, typedOptions } from './options-form.js';
 import { element, make, say, showNotices } from './page.js';
-import { askFor } from './permissions.js';
 import { optionsFile, readOptionsFile } from './read-options.js';
-import { type Options, readSettings, saveSettings } from './settings.js';
-import { noteGateway } from './situation.js';
 
 let settings = await readSettings();
 

@@ -1,7 +1,7 @@
 // What the extension's pages share.
-import { type Notice, noticesFor } from './notices.js';
-import { askFor } from './permissions.js';
-import type { Settings } from './settings.js';
+import { type Notice, noticesFor } from '../shared/notices.js';
+import { askFor } from '../shared/permissions.js';
+import type { Settings } from '../shared/settings.js';
 
 export function element<Kind extends HTMLElement>(id: string): Kind {
   const found = document.getElementById(id);

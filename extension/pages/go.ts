@@ -1,11 +1,11 @@
 // The picking page: sends the link in its fragment to an instance, or else offers the original.
-import { ESCAPE_FRAGMENT } from '../src/site-kit/rules.js';
+import { ESCAPE_FRAGMENT } from '../../src/site-kit/rules.js';
+import { type Candidate, pick } from '../shared/pick.js';
+import { MOST_TRIED } from '../shared/sending.js';
+import { readSettings } from '../shared/settings.js';
+import { type Subject, subjectOf } from '../shared/subject.js';
+import type { Sent } from '../shared/trips.js';
 import { element, make, say } from './page.js';
-import { type Candidate, pick } from './pick.js';
-import { MOST_TRIED } from './sending.js';
-import { readSettings } from './settings.js';
-import { type Subject, subjectOf } from './subject.js';
-import type { Sent } from './trips.js';
 
 function offer(id: string, text: string, href: string, isMain: boolean): void {
   const className = isMain ? 'button primary' : 'button';

@@ -1,7 +1,8 @@
 // What decides where links go, besides the settings.
+
+import type { Situation } from '../rules/destination.js';
 import { PICKING_PAGE } from './browser.js';
 import { isPermitted, mayWatchGateway } from './permissions.js';
-import type { Situation } from './rules/destination.js';
 import type { Settings } from './settings.js';
 
 const isGatewayFailing = async (): Promise<boolean> =>

@@ -1,6 +1,6 @@
 // Completes dist/extension once tsc has put the scripts there, and makes Firefox's copy of it.
 import { cpSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { chromiumManifest, firefoxManifest, ORIGINS } from '../dist/extension/scripts/extension/manifest.js';
+import { chromiumManifest, firefoxManifest, ORIGINS } from '../../dist/extension/scripts/extension/build/manifest.js';
 
 const { version } = JSON.parse(readFileSync('package.json', 'utf8'));
 const write = (path, value) => writeFileSync(path, `${JSON.stringify(value, null, 2)}\n`);

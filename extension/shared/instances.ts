@@ -1,8 +1,8 @@
 // The instances that the extension knows: the visitor's own, and the gateway's as last listed.
 
-import { frontends } from '../src/links/sites.js';
-import type { ListedInstance } from '../src/routing/extension-listing.js';
-import type { Site } from '../src/site-kit/site.js';
+import { frontends } from '../../src/links/sites.js';
+import type { ListedInstance } from '../../src/routing/extension-listing.js';
+import type { Site } from '../../src/site-kit/site.js';
 import type { Settings } from './settings.js';
 
 /** Ahead of all that a gateway lists. */

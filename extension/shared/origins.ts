@@ -1,8 +1,8 @@
 // The hosts that the extension needs permission for, as match patterns.
-import { FARSIDE_HOSTS } from '../src/links/farside.js';
-import { revivedHostsOf, TEST_HOST } from '../src/site-kit/rules.js';
-import type { Site } from '../src/site-kit/site.js';
-import { isWithin, pageHostsOf } from './rules/hosts.js';
+import { FARSIDE_HOSTS } from '../../src/links/farside.js';
+import { revivedHostsOf, TEST_HOST } from '../../src/site-kit/rules.js';
+import type { Site } from '../../src/site-kit/site.js';
+import { isWithin, pageHostsOf } from '../rules/hosts.js';
 
 export const originFor = (host: string): string => `*://${host}/*`;
 

@@ -1,12 +1,20 @@
 // The options' form: shows settings, and reads back what was typed.
-import { NETWORKS } from '../src/common/networks.js';
-import { byName, frontends, sites } from '../src/links/sites.js';
-import { encodePreferences, type Preferences, STAY_NUMBERS, VALUE } from '../src/routing/preferences.js';
-import { slugOf } from '../src/site-kit/rules.js';
-import type { Frontend, Site } from '../src/site-kit/site.js';
+import { NETWORKS } from '../../src/common/networks.js';
+import { byName, frontends, sites } from '../../src/links/sites.js';
+import { encodePreferences, type Preferences, STAY_NUMBERS, VALUE } from '../../src/routing/preferences.js';
+import { slugOf } from '../../src/site-kit/rules.js';
+import type { Frontend, Site } from '../../src/site-kit/site.js';
+import {
+  hasFrontend,
+  isChosen,
+  isListed,
+  type Options,
+  preferencesOf,
+  type Settings,
+  SWITCHES,
+} from '../shared/settings.js';
 import { element, make } from './page.js';
 import { parseTyped, readOptions } from './read-options.js';
-import { hasFrontend, isChosen, isListed, type Options, preferencesOf, type Settings, SWITCHES } from './settings.js';
 
 const field = (id: string) => element<HTMLInputElement>(id);
 const fields = (name: string) => [...document.querySelectorAll<HTMLInputElement>(`[name=${name}]`)];

@@ -1,6 +1,6 @@
 // The only thing that the extension itself asks of the gateway.
 
-import type { Listing } from '../src/routing/extension-listing.js';
+import type { Listing } from '../../src/routing/extension-listing.js';
 import { readListing } from './read-listing.js';
 
 const TIMEOUT_MS = 10_000;

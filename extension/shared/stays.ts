@@ -1,11 +1,11 @@
 // A tab in which the original was opened stays on that site. The rules exempt the site's own links anyway; this
 // adds typed addresses, and the way back from another domain's sign-in page.
 
-import { translateKnown } from '../src/links/translate.js';
-import { ESCAPE_FRAGMENT } from '../src/site-kit/rules.js';
-import type { Site } from '../src/site-kit/site.js';
+import { translateKnown } from '../../src/links/translate.js';
+import { ESCAPE_FRAGMENT } from '../../src/site-kit/rules.js';
+import type { Site } from '../../src/site-kit/site.js';
+import { domainsOf, isWithin } from '../rules/hosts.js';
 import { IS_CHROMIUM } from './browser.js';
-import { domainsOf, isWithin } from './rules/hosts.js';
 import { activeSites, readSettings } from './settings.js';
 import { allowIn, domainsAllowedIn } from './tab-rules.js';
 

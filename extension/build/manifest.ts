@@ -1,9 +1,9 @@
-import { sites } from '../src/links/sites.js';
-import { slugOf } from '../src/site-kit/rules.js';
-import { ALWAYS_NEEDED, EVERY_HOST, originsOf } from './origins.js';
+import { sites } from '../../src/links/sites.js';
+import { slugOf } from '../../src/site-kit/rules.js';
+import { ALWAYS_NEEDED, EVERY_HOST, originsOf } from '../shared/origins.js';
 
 const ICONS = { 32: 'icon-32.png', 128: 'icon-128.png' };
-const BACKGROUND = 'scripts/extension/background.js';
+const BACKGROUND = 'scripts/extension/background/background.js';
 const PERMISSIONS = [
   'declarativeNetRequestWithHostAccess',
   'storage',

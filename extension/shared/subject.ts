@@ -1,6 +1,6 @@
 // What an address is about, worked out in the browser so that asking tells the gateway nothing.
 
-import { behindFarside } from '../src/links/farside.js';
+import { behindFarside } from '../../src/links/farside.js';
 import {
   type Software,
   softwareFormerlyOn,
@@ -9,11 +9,11 @@ import {
   translate,
   translatePath,
   twinsOf,
-} from '../src/links/translate.js';
-import { isAccountPath } from '../src/routing/account-paths.js';
-import { hasScheme, parseLink } from '../src/site-kit/link.js';
-import { ESCAPE_FRAGMENT } from '../src/site-kit/rules.js';
-import type { Frontend, Site } from '../src/site-kit/site.js';
+} from '../../src/links/translate.js';
+import { isAccountPath } from '../../src/routing/account-paths.js';
+import { hasScheme, parseLink } from '../../src/site-kit/link.js';
+import { ESCAPE_FRAGMENT } from '../../src/site-kit/rules.js';
+import type { Frontend, Site } from '../../src/site-kit/site.js';
 import { PICKING_PAGE } from './browser.js';
 import { instanceAt } from './instances.js';
 import type { Settings } from './settings.js';

@@ -1,8 +1,8 @@
-import { sites } from '../src/links/sites.js';
-import type { Listing } from '../src/routing/extension-listing.js';
-import { DEFAULTS, decodePreferences, encodePreferences, type Preferences } from '../src/routing/preferences.js';
-import { slugOf } from '../src/site-kit/rules.js';
-import type { Site } from '../src/site-kit/site.js';
+import { sites } from '../../src/links/sites.js';
+import type { Listing } from '../../src/routing/extension-listing.js';
+import { DEFAULTS, decodePreferences, encodePreferences, type Preferences } from '../../src/routing/preferences.js';
+import { slugOf } from '../../src/site-kit/rules.js';
+import type { Site } from '../../src/site-kit/site.js';
 
 /** What the visitor chooses, and can export. This is a stored format. */
 export interface Options {

@@ -1,11 +1,11 @@
 // Watches links on their way to the gateway, and picks in the browser when it is down, hangs or turns them away.
-import { PICKING_PAGE } from './browser.js';
+import { PICKING_PAGE } from '../shared/browser.js';
+import { sendOn } from '../shared/sending.js';
+import { readGateway } from '../shared/settings.js';
+import { noteGateway } from '../shared/situation.js';
+import { linkInVisit } from '../shared/subject.js';
+import { beginTrip, type Sent } from '../shared/trips.js';
 import { type Answer, type Failure, isCancelled, isNavigation, type Redirect, type Request } from './requests.js';
-import { sendOn } from './sending.js';
-import { readGateway } from './settings.js';
-import { noteGateway } from './situation.js';
-import { linkInVisit } from './subject.js';
-import { beginTrip, type Sent } from './trips.js';
 
 const PATIENCE_MS = 3000;
 /** By tab, the request that is being waited for. */

@@ -1,16 +1,16 @@
 // Keeps the browser's rules in step with the settings. The browser applies them without waking this script.
 
+import { rulesFor } from '../rules/rules.js';
+import { noticesFor } from '../shared/notices.js';
+import { activeSites, readSettings, type Settings } from '../shared/settings.js';
+import { situationOf } from '../shared/situation.js';
+import { endStay, followTab, onStayAlarm } from '../shared/stays.js';
+import { beginTrip, forgetTrip, type Sent } from '../shared/trips.js';
 import { createMenu, onMenuClick, onShortcut } from './menus.js';
 import * as moveOn from './move-on.js';
-import { noticesFor } from './notices.js';
 import { REFRESH_ALARM, refreshIfDue, startRefreshing } from './refresh.js';
 import * as rescue from './rescue.js';
-import { rulesFor } from './rules/rules.js';
 import { keepWorkersOff, removeWorkerAt } from './service-workers.js';
-import { activeSites, readSettings, type Settings } from './settings.js';
-import { situationOf } from './situation.js';
-import { endStay, followTab, onStayAlarm } from './stays.js';
-import { beginTrip, forgetTrip, type Sent } from './trips.js';
 
 async function badgeFor(settings: Settings): Promise<string> {
   if (settings.paused || !settings.listing) return 'off';
