@@ -26,11 +26,11 @@ test("Firefox's download passes Mozilla's linter without a warning", async () =>
   expect(manifest.permissions).not.toContain('browsingData');
 });
 
-test("Chromium's has nothing of Firefox's, and no folder that could be taken for the extension", async () => {
+test("Chromium's has nothing of Firefox's, no script that it never loads, and no folder that could be taken for the extension", async () => {
   const { manifest, files } = await download('browser=chromium', { 'user-agent': 'Firefox/153.0' });
   expect(Object.keys(manifest.background)).toEqual(['service_worker', 'type']);
   expect(Object.keys(manifest).filter((key) => /browser_specific|content_scripts/.test(key))).toEqual([]);
-  expect(Object.keys(files).filter((name) => name.startsWith('extension/'))).toEqual([]);
+  expect(Object.keys(files).filter((name) => /^extension\/|manifest\.js$|\/site\.js$/.test(name))).toEqual([]);
 });
 
 test('a download asks for the gateway and the sites that start on, and turns off only those that it offered', async () => {
