@@ -1,5 +1,5 @@
 // Watches links on their way to the gateway, and picks in the browser when it is down, hangs or turns them away.
-import { PICKING_PAGE } from '../shared/browser.js';
+import { PICKING_PAGE, withoutFragment } from '../shared/browser.js';
 import { sendOn } from '../shared/sending.js';
 import { readGateway } from '../shared/settings.js';
 import { noteGateway } from '../shared/situation.js';
@@ -9,21 +9,24 @@ import { type Answer, type Failure, isCancelled, isNavigation, type Redirect, ty
 
 const PATIENCE_MS = 3000;
 /** By tab, the request that is being waited for. */
-const waits = new Map<number, { requestId: string; timer: ReturnType<typeof setTimeout> }>();
+const waits = new Map<number, { key: string; timer: ReturnType<typeof setTimeout> }>();
+
+/** A request keeps its id when it is redirected, so the address counts too. */
+const keyOf = ({ requestId, url }: Request): string => `${requestId} ${withoutFragment(url)}`;
 
 export function stopWaiting(tabId: number): void {
   clearTimeout(waits.get(tabId)?.timer);
   waits.delete(tabId);
 }
 
-/** The end of a tab's earlier request may be reported after the start of its next. */
-function ended({ tabId, requestId }: Request): void {
-  if (waits.get(tabId)?.requestId === requestId) stopWaiting(tabId);
+/** The end of a tab's earlier request may be reported after the start of its next, as it is when Firefox wakes. */
+function ended(request: Request): void {
+  if (waits.get(request.tabId)?.key === keyOf(request)) stopWaiting(request.tabId);
 }
 
-function unlessAnswered({ tabId, requestId }: Request, work: () => Promise<void>): void {
-  stopWaiting(tabId);
-  waits.set(tabId, { requestId, timer: setTimeout(work, PATIENCE_MS) });
+function unlessAnswered(request: Request, work: () => Promise<void>): void {
+  stopWaiting(request.tabId);
+  waits.set(request.tabId, { key: keyOf(request), timer: setTimeout(work, PATIENCE_MS) });
 }
 
 const linkOf = async ({ url }: Request) => linkInVisit(url, await readGateway());

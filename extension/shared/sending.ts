@@ -1,5 +1,5 @@
 // Sends a tab to an instance from the background script, when the gateway or an instance has failed it.
-import { IS_CHROMIUM, PICKING_PAGE } from './browser.js';
+import { IS_CHROMIUM, PICKING_PAGE, withoutFragment } from './browser.js';
 import { pick } from './pick.js';
 import { readSettings } from './settings.js';
 import { subjectOf } from './subject.js';
@@ -10,7 +10,6 @@ export const MOST_TRIED = 3;
 
 /** A failure is reported just before the tab shows it. Replacing sooner would take the linking page's place. */
 async function comesToShow(tabId: number, failed: string): Promise<boolean> {
-  const withoutFragment = (address = '') => address.split('#')[0];
   for (let tries = 0; tries < 10; tries++) {
     const { url, status } = await chrome.tabs.get(tabId);
     if (withoutFragment(url) === withoutFragment(failed) && status === 'complete') return true;

@@ -59,6 +59,11 @@ async function installInChromium(browser, zip) {
   return {
     id,
     origin,
+    /** Stops the background script, as the browser does after half a minute without a debugger. */
+    async putToSleep() {
+      await worker.close();
+      await eventually(() => expect(browser.targets().map((target) => target.url())).not.toContain(worker.url()));
+    },
     /** As if the visitor had once said yes, so that the next request needs no prompt, which nothing here can click. */
     async consentTo(origins) {
       const page = await browser.newPage();
@@ -174,6 +179,12 @@ async function installInFirefox(browser, zip) {
     );
   return {
     id: GECKO_ID,
+    putToSleep: () =>
+      inWindow(async (geckoId) => {
+        const { extension } = WebExtensionPolicy.getByID(geckoId);
+        await extension.terminateBackground({ ignoreDevToolsAttached: true, disableResetIdleForTest: true });
+        if (extension.backgroundState !== 'stopped') throw new Error(`It is ${extension.backgroundState}`);
+      }, GECKO_ID),
     readPopup: (_, pressing = '') =>
       inPopup(`if ('${pressing}' && page.querySelector('#message:empty')) {
           page.notifyUserGestureActivation();
