@@ -1,10 +1,10 @@
-// The gateway's order of choice, on the list that it last gave.
-
-import type { ListedInstance } from '../../src/routing/extension-listing.js';
+// The gateway's order of choice, on the list that it last gave. test/extension/pick.test.js holds the two together.
+import { kindOn } from '../../src/links/page-kind.js';
+import { type ListedInstance, STANDING } from '../../src/routing/extension-listing.js';
 import { Group, leastReliableWeight } from '../../src/routing/group.js';
 import { homeOf } from '../../src/routing/home.js';
 import { allows, type Preferences } from '../../src/routing/preferences.js';
-import { EMBEDS, failureTag, kindAt } from '../../src/site-kit/kinds.js';
+import { failureTag, type Kind } from '../../src/site-kit/kinds.js';
 import type { Frontend } from '../../src/site-kit/site.js';
 import { instancesOf, OWN_STANDING } from './instances.js';
 import { preferencesOf, type Settings } from './settings.js';
@@ -16,39 +16,58 @@ export interface Candidate extends ListedInstance {
   /** The content's address there. */
   address: string;
   standing: number;
-  /** It is known to fail this kind of page. */
-  fails: boolean;
+  kind: Kind | undefined;
 }
 
-/** The last standing of those that work. */
-const GUARDED = 1;
+const works = ({ standing }: Candidate): boolean => standing <= STANDING.guarded;
+const isUp = ({ status }: Candidate): boolean => status === 'up';
+const embeds = ({ tags }: Candidate): boolean => !tags.includes('no-embeds');
+
+/** By kind of page, the groups that go before the ordinary ones, because a program cannot pass a wall. */
+const FOR_PROGRAMS: Record<string, ((one: Candidate) => boolean)[]> = {
+  feeds: [(one) => one.tags.includes('rss'), isUp],
+  media: [(one) => isUp(one) && !one.tags.includes('walled'), isUp],
+  embeds: [(one) => isUp(one) && embeds(one), embeds],
+};
+const ORDINARY = 2;
+
+/** From 0 for the fittest of those groups. */
+function fitnessOf(one: Candidate): number {
+  const isFit = works(one) && one.kind?.forPrograms;
+  const group = isFit ? (FOR_PROGRAMS[one.kind?.name ?? ''] ?? []).findIndex((includes) => includes(one)) : -1;
+  return group < 0 ? ORDINARY : group;
+}
 
 function candidatesFor({ site, paths }: Subject, settings: Settings): Candidate[] {
   return site.frontends.flatMap((frontend) => {
     const path = paths.get(frontend.name);
     if (path === undefined) return [];
-    const kind = kindAt([EMBEDS, ...frontend.check.kinds], path);
+    const kind = kindOn(frontend.name, path);
     return instancesOf(frontend.name, settings).flatMap(({ standing, ...listed }) => {
       const { url, tags } = listed;
-      const fails = kind !== undefined && tags.includes(failureTag(kind.name));
-      // An embed that may fail is still better than none.
-      if (standing === undefined || (fails && kind !== EMBEDS)) return [];
-      return { ...listed, standing, fails, frontend, address: url + path, instance: { url, host: new URL(url).host } };
+      // An embed or a feed that may fail is still better than none.
+      const fails = kind !== undefined && !kind.forPrograms && tags.includes(failureTag(kind.name));
+      if (standing === undefined || fails) return [];
+      return { ...listed, standing, kind, frontend, address: url + path, instance: { url, host: new URL(url).host } };
     });
   });
 }
 
 /** Each step keeps those that score lowest. */
 function bestOf(all: Candidate[], { frontends, prefer, fastest, stay }: Preferences): Candidate[] {
+  const hasEnded = ({ frontend }: Candidate) => frontend.successor !== undefined;
+  const isChosen = (one: Candidate) => frontends.includes(one.frontend.name) && one.standing !== STANDING.fallback;
   const ignoresWeight = fastest || stay !== undefined;
   const scores: ((one: Candidate, least: number) => number | boolean)[] = [
     ({ standing }) => standing !== OWN_STANDING,
-    ({ frontend }) => frontend.successor !== undefined,
-    ({ standing }) => standing > GUARDED,
-    ({ fails }) => fails,
-    ({ frontend }) => !frontends.includes(frontend.name),
+    ({ standing }) => standing === STANDING.fallback,
+    hasEnded,
+    (one) => !works(one),
+    (one) => fitnessOf(one) > 0,
+    (one) => !isChosen(one),
+    fitnessOf,
     ({ instance }) => !prefer.includes(instance.host),
-    ({ standing }) => standing,
+    (one) => fitnessOf(one) === ORDINARY && !prefer.includes(one.instance.host) && one.standing,
     ({ weight }, least) => ignoresWeight && weight < least,
     ({ latencyMs = Number.POSITIVE_INFINITY }) => fastest && latencyMs,
   ];
@@ -61,14 +80,18 @@ function bestOf(all: Candidate[], { frontends, prefer, fastest, stay }: Preferen
   return left;
 }
 
-/** Never the instance that the link is on, nor one on a host in `tried`. */
-export function pick(subject: Subject, settings: Settings, tried: string[]): Candidate | undefined {
+/** Those that are equally fit. Never the instance that the link is on, nor one on a host in `tried`. */
+export function fittest(subject: Subject, settings: Settings, tried: string[]): Candidate[] {
   const preferences = preferencesOf(settings);
   const isAllowed = (one: Candidate) =>
     one.standing === OWN_STANDING || (one.network === preferences.network && allows(preferences, one));
   const isNew = ({ instance }: Candidate) => instance.host !== subject.instance?.host && !tried.includes(instance.host);
-  const best = bestOf(candidatesFor(subject, settings).filter(isAllowed).filter(isNew), preferences);
+  return bestOf(candidatesFor(subject, settings).filter(isAllowed).filter(isNew), preferences);
+}
+
+export function pick(subject: Subject, settings: Settings, tried: string[]): Candidate | undefined {
+  const best = fittest(subject, settings, tried);
   if (best.length === 0) return undefined;
-  if (preferences.stay !== undefined) return homeOf(String(preferences.stay), best).member;
-  return new Group(best).drawTwo(Math.random)[0];
+  const { stay } = preferencesOf(settings);
+  return stay === undefined ? new Group(best).drawTwo(Math.random)[0] : homeOf(String(stay), best).member;
 }

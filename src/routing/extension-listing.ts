@@ -13,11 +13,14 @@ export interface Listing {
   instances?: Record<string, ListedInstance[]>;
 }
 
+/** The groups in the order of choice, as a listing numbers them. `fallback` is one that is not also an instance. */
+export const STANDING = { good: 0, guarded: 1, unverified: 2, fallback: 3 } as const;
+
 export interface ListedInstance {
   url: string;
   network: Network;
   status: string;
-  /** Its group in the order of choice, from 0 for the best. Without one it gets no visitors. */
+  /** One of `STANDING`. Without one it gets no visitors. */
   standing?: number;
   weight: number;
   tags: readonly string[];

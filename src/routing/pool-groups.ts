@@ -3,6 +3,7 @@ import { isOffLimits, type Member, mayHaveNewLook, withFallback } from '../healt
 import type { Pool } from '../health/state/pool.js';
 import { isUsable } from '../health/state/verdict.js';
 import { failureTag, type Kind } from '../site-kit/kinds.js';
+import { STANDING } from './extension-listing.js';
 import { Group } from './group.js';
 
 const isStranger = ({ cause }: Member): boolean => cause === 'stranger';
@@ -34,12 +35,12 @@ export const isFallback = (name: GroupName): boolean => name === 'fallback' || n
 
 export const isIn = (name: GroupName, member: Member): boolean => MEMBERS[name](member);
 
-const STANDINGS = [MEMBERS.good, MEMBERS.guarded, MEMBERS.unverified];
-
-/** For a picker that knows no groups: 0 for the best of those that people are sent to. */
-export function standingOf(member: Member): number | undefined {
-  const standing = STANDINGS.findIndex((includes) => includes(member));
-  return standing < 0 ? undefined : standing;
+/** For a picker that knows no groups. Undefined for a member that nobody is sent to. */
+export function standingOf(member: Member, pool: Pool): number | undefined {
+  const isOnlyFallback = member === pool.fallback && !pool.members.includes(member);
+  const groups = isOnlyFallback ? (['fallback'] as const) : (['good', 'guarded', 'unverified'] as const);
+  const group = groups.find((name) => isIn(name, member));
+  return group && STANDING[group];
 }
 
 /** For a kind of page that it fails, a member counts as down. */

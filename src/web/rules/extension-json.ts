@@ -1,23 +1,24 @@
 // What the extension is told of this gateway.
 import { VERSION } from '../../common/package.js';
 import { type Member, withFallback } from '../../health/state/member.js';
+import type { Pool } from '../../health/state/pool.js';
 import type { Pools } from '../../health/state/pools.js';
 import { frontends, sites } from '../../links/sites.js';
 import type { ListedInstance, Listing } from '../../routing/extension-listing.js';
 import { standingOf } from '../../routing/pool-groups.js';
 import { type Choice, farsideHostsFor, revivedHostsFor } from './choice.js';
 
-function listed(member: Member): ListedInstance {
+function listed(member: Member, pool: Pool): ListedInstance {
   const { instance, status, weight, tags, verdict } = member;
   const { url, network } = instance;
-  return { url, network, status, standing: standingOf(member), weight, tags, latencyMs: verdict?.latencyMs };
+  return { url, network, status, standing: standingOf(member, pool), weight, tags, latencyMs: verdict?.latencyMs };
 }
 
 export function listingOf(pools: Pools, choice: Choice): Required<Listing> {
   const instances: Record<string, ListedInstance[]> = {};
   for (const pool of pools.all) {
     const name = pool.service.software?.frontend.name;
-    if (name && pools.named(name) === pool) instances[name] = withFallback(pool).map(listed);
+    if (name && pools.named(name) === pool) instances[name] = withFallback(pool).map((member) => listed(member, pool));
   }
   return {
     version: VERSION,
