@@ -24,7 +24,10 @@ function preferencesPrefix(settings: Settings): string {
 /** `site` is undefined for links that may be to any. */
 export function prefixFor(site: Site | undefined, frame: Frame, settings: Settings, situation: Situation): string {
   const { gateway, hop, local, own, listing } = settings;
-  const hasOwn = site?.frontends.some(({ name }) => own[name]);
+  // A link to any site may be for an own instance, and if it is not, the browser needs a list to pick from.
+  const hasOwn = site
+    ? site.frontends.some(({ name }) => own[name])
+    : listing?.instances && Object.keys(own).length > 0;
   // A frame cannot be rescued once its request has failed, as a tab can.
   const avoidsGateway = !situation.gatewayWatched || (frame === 'sub_frame' && situation.gatewayFailing);
   if (local || hasOwn || (avoidsGateway && listing?.instances)) return `${situation.pickingPage}#`;

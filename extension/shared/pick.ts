@@ -38,19 +38,19 @@ function fitnessOf(one: Candidate): number {
   return group < 0 ? ORDINARY : group;
 }
 
-function candidatesFor({ site, paths }: Subject, settings: Settings): Candidate[] {
-  return site.frontends.flatMap((frontend) => {
-    const path = paths.get(frontend.name);
-    if (path === undefined) return [];
-    const kind = kindOn(frontend.name, path);
-    return instancesOf(frontend.name, settings).flatMap(({ standing, ...listed }) => {
+function candidatesFor({ site, paths, translatedPaths }: Subject, settings: Settings): Candidate[] {
+  return site.frontends.flatMap((frontend) =>
+    instancesOf(frontend.name, settings).flatMap(({ standing, ...listed }) => {
+      // The visitor may be signed in to their own instance, so no other page may choose a path on it.
+      const path = (standing === OWN_STANDING ? translatedPaths : paths).get(frontend.name);
+      if (standing === undefined || path === undefined) return [];
       const { url, tags } = listed;
+      const kind = kindOn(frontend.name, path);
       // An embed or a feed that may fail is still better than none.
-      const fails = kind !== undefined && !kind.forPrograms && tags.includes(failureTag(kind.name));
-      if (standing === undefined || fails) return [];
+      if (kind && !kind.forPrograms && tags.includes(failureTag(kind.name))) return [];
       return { ...listed, standing, kind, frontend, address: url + path, instance: { url, host: new URL(url).host } };
-    });
-  });
+    }),
+  );
 }
 
 /** Each step keeps those that score lowest. */

@@ -26,6 +26,8 @@ export interface Subject {
   original: URL;
   /** By frontend, where it can be seen. Empty for a sign-in page and its like. */
   paths: ReadonlyMap<string, string>;
+  /** Those that a site file wrote, where `paths` may also hold one that came as it is from a link. */
+  translatedPaths: ReadonlyMap<string, string>;
   /** For a page on an instance. */
   instance?: { host: string; frontend: Frontend };
 }
@@ -47,8 +49,9 @@ const withFragment = (paths: Translation['paths'], fragment: string): Subject['p
 
 /** What wrapped the original, such as a sign-in wall, is dropped so that the gateway never sees it. */
 function onSite(link: URL): Subject | undefined {
-  const { site, link: original, paths } = translate(link);
-  return site && { link: original.href, site, original, paths: withFragment(paths, original.hash) };
+  const { site, link: original, paths: translated } = translate(link);
+  const paths = withFragment(translated, original.hash);
+  return site && { link: original.href, site, original, paths, translatedPaths: paths };
 }
 
 function onFrontend(link: URL, software: Software, path: string): Subject {
@@ -57,10 +60,12 @@ function onFrontend(link: URL, software: Software, path: string): Subject {
   const original = translation?.link ?? new URL(site.home);
   if (translation) original.hash = link.hash;
   // A token for one instance's account must not go to another.
-  if (isAccountPath(software, path)) return { link: link.href, site, original, paths: new Map() };
+  if (isAccountPath(software, path))
+    return { link: link.href, site, original, paths: new Map(), translatedPaths: new Map() };
   const paths = new Map(translation?.paths);
   for (const name of [frontend.name, ...twinsOf(software, path)]) paths.set(name, path);
-  return { link: link.href, site, original, paths: withFragment(paths, link.hash) };
+  const translatedPaths = withFragment(translation?.paths ?? new Map(), link.hash);
+  return { link: link.href, site, original, paths: withFragment(paths, link.hash), translatedPaths };
 }
 
 function onFarside(link: URL, route: string): Subject | undefined {

@@ -128,6 +128,7 @@ describe.each(['Chromium', 'Firefox'])('in %s', (browserName) => {
     });
     expect(await land('https://www.reddit.com/r/ottersfans')).toBe('http://mine.test/red/r/ottersfans');
     expect(await land('https://x.com/ann')).toBe('https://bird.test/ann');
+    expect(await land('https://farside.link/shitter/ann')).toBe('https://bird.test/ann');
     expect(await follow('https://old.reddit.com/r/Otters/comments/a1')).toBe(
       'https://old.reddit.com/r/Otters/comments/a1',
     );
@@ -149,7 +150,7 @@ describe.each(['Chromium', 'Firefox'])('in %s', (browserName) => {
     const second = await land(VIDEO);
     await store({ local: true });
     expect([await land(VIDEO), second === home]).toEqual([second, false]);
-    // A fork's page that the original site lacks.
-    expect(await land('https://farside.link/shitter/about')).toBe('https://bird.test/about');
+    // No other page may choose a path on one's own instance.
+    expect(await land('https://farside.link/redlib/settings/update?theme=dark')).toContain('https://redlib0.test/');
   });
 });
