@@ -2,6 +2,7 @@
 // gets past a wall, so this sees what no probe can.
 import type { Check } from '../../src/site-kit/check.js';
 import { HOME_MADE, WALLS } from '../../src/site-kit/wall-markers.js';
+import { withoutFragment } from '../shared/browser.js';
 import { sendOn } from '../shared/sending.js';
 import { readSettings } from '../shared/settings.js';
 import { subjectOf } from '../shared/subject.js';
@@ -38,9 +39,11 @@ async function isFailure(answer: Answer, check: Partial<Check>): Promise<boolean
   return (statusCode === 503 || statusCode === check.blockedWith) && !(await mayBeChallenge(answer, check));
 }
 
-async function moveOn({ tabId, url }: Request, { link, tried, host }: Trip): Promise<void> {
+async function moveOn({ tabId, url }: Request, { link, tried, host, pages }: Trip): Promise<void> {
   await forgetTrip(tabId);
-  await sendOn(tabId, link, [...tried, host], url);
+  // With another query, it may be another video or search that the visitor has since clicked.
+  const failed = pages.includes(withoutFragment(url)) ? link : url;
+  if (subjectOf(failed, await readSettings())) await sendOn(tabId, failed, [...tried, host], url);
 }
 
 const tripOf = async (request: Request) => (isNavigation(request) ? tripTo(request.tabId, request.url) : undefined);

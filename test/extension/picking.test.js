@@ -119,6 +119,18 @@ describe.each(['Chromium', 'Firefox'])('in %s', (browserName) => {
     expect(new Set(web.requests.filter((url) => url.includes('watch'))).size).toBe(3);
   });
 
+  test('it moves on with the video that failed, not with the one that it landed on', async (context) => {
+    const { web, page, options, land, arrives, permit, store } = await setUp(context, browserName);
+    await store({ preferences: 'v1~prefer=invidious0.test' });
+    await permit(['*://*/*'], ['scripting']);
+    await options.evaluate(() => chrome.storage.local.set({ moveOn: true }));
+    web.pages['https://invidious0.test/watch?v=jNQXAC9IVRw'] = { html: '<a href="/watch?v=second">Next</a>' };
+    web.pages['https://invidious0.test/watch?v=second'] = { answer: reply(500, 'No') };
+    await land(VIDEO, /invidious0/);
+    await page.click('a');
+    await arrives('https://invidious1.test/watch?v=second');
+  });
+
   test("one's own instance, exceptions, and preferences that both ways of picking obey alike", async (context) => {
     const services = [invented('invidious', 6), invented('redlib')];
     const { proxy, web, land, follow, onBlog, store, open, click } = await setUp(context, browserName, '', services);
