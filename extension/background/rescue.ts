@@ -5,7 +5,7 @@ import { readGateway } from '../shared/settings.js';
 import { noteGateway } from '../shared/situation.js';
 import { linkInVisit } from '../shared/subject.js';
 import { beginTrip, type Sent } from '../shared/trips.js';
-import { type Answer, type Failure, isCancelled, isNavigation, type Redirect, type Request } from './requests.js';
+import { type Answer, type Failure, isNavigation, isServersFault, type Redirect, type Request } from './requests.js';
 
 const PATIENCE_MS = 3000;
 /** By tab, the request that is being waited for. */
@@ -74,5 +74,5 @@ export async function onAnswer(answer: Answer): Promise<void> {
 
 export async function onError(request: Failure): Promise<void> {
   ended(request);
-  if (!isCancelled(request.error)) await rescue(request);
+  if (isServersFault(request)) await rescue(request);
 }

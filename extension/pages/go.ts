@@ -1,8 +1,8 @@
 // The picking page: sends the link in its fragment to an instance, or else offers the original.
 import { ESCAPE_FRAGMENT } from '../../src/site-kit/rules.js';
+import { instancesOf } from '../shared/instances.js';
 import { type Candidate, pick } from '../shared/pick.js';
-import { MOST_TRIED } from '../shared/sending.js';
-import { readSettings } from '../shared/settings.js';
+import { readSettings, type Settings } from '../shared/settings.js';
 import { type Subject, subjectOf } from '../shared/subject.js';
 import type { Sent } from '../shared/trips.js';
 import { element, make, say } from './page.js';
@@ -19,7 +19,11 @@ function explanation(
   tried: string[],
   choice: Candidate | undefined,
 ): [title: string, more: string] {
-  if (tried.length > 0) return ['No instance showed it', `These failed: ${tried.join(', ')}.`];
+  if (tried.length > 0)
+    return [
+      'No instance showed it',
+      `These failed: ${tried.join(', ')}. If no other site opens either, you are offline. Reload to try again.`,
+    ];
   if (choice) return [`Open it on ${choice.frontend.title}?`, ''];
   if (paths.size === 0) return ['No frontend for this link', 'Only the original site can show this kind of page.'];
   return ['No instance is left', 'None that Nearside knows of works for this link, within your options.'];
@@ -38,17 +42,26 @@ function show(subject: Subject, tried: string[], choice: Candidate | undefined):
   offer('original', `Open it on ${subject.site.name}`, original.href, !isFirstChoice);
 }
 
+/** A reload starts afresh. Any page can write this one's address, so only the hosts of known instances count. */
+function triedHosts({ site }: Subject, settings: Settings): string[] {
+  const [navigation] = performance.getEntriesByType('navigation') as PerformanceNavigationTiming[];
+  if (navigation?.type === 'reload') return [];
+  const known = site.frontends.flatMap(({ name }) => instancesOf(name, settings)).map(({ url }) => new URL(url).host);
+  return new URLSearchParams(location.search).getAll('tried').filter((host) => known.includes(host));
+}
+
 addEventListener('hashchange', () => location.reload());
 
 const settings = await readSettings();
-const tried = new URLSearchParams(location.search).getAll('tried');
 const subject = subjectOf(location.href, settings);
+const tried = subject ? triedHosts(subject, settings) : [];
 const choice = subject && pick(subject, settings, tried);
 const isFramed = window.top !== window;
 const sent: Sent = { link: subject?.link ?? '', tried, address: choice?.address };
 if (!isFramed) await chrome.runtime.sendMessage(sent).catch(() => {});
 
-const asksFirst = tried.length >= MOST_TRIED || (settings.hop && !isFramed);
+// The background script comes here only when it has given up.
+const asksFirst = tried.length > 0 || (settings.hop && !isFramed);
 if (choice && !asksFirst) location.replace(choice.address);
 else {
   element('main').hidden = false;

@@ -6,7 +6,7 @@ import { subjectOf } from './subject.js';
 import { beginTrip } from './trips.js';
 
 /** The first instance, and two more. */
-export const MOST_TRIED = 3;
+const MOST_TRIED = 3;
 
 /** A failure is reported just before the tab shows it. Replacing sooner would take the linking page's place. */
 async function comesToShow(tabId: number, failed: string): Promise<boolean> {

@@ -131,6 +131,20 @@ describe.each(['Chromium', 'Firefox'])('in %s', (browserName) => {
     await arrives('https://invidious1.test/watch?v=second');
   });
 
+  test('the picking page names only listed hosts, and starts afresh on reload', async (context) => {
+    const { page, origin, arrives } = await setUp(context, browserName);
+    const tried = 'tried=invidious0.test&tried=Call+us+now&tried=invidious1.test';
+    // Firefox never reports that an extension's page has loaded.
+    page.goto(`${origin}/go.html?${tried}#${VIDEO}`).catch(() => {});
+    await eventually(async () =>
+      expect(await page.evaluate(() => document.querySelector('#message').textContent)).toMatch(
+        /^These failed: invidious0.test, invidious1.test\. .*offline/,
+      ),
+    );
+    await page.evaluate(() => void setTimeout(() => location.reload()));
+    await arrives(ON_INVIDIOUS);
+  });
+
   test("one's own instance, exceptions, and preferences that both ways of picking obey alike", async (context) => {
     const services = [invented('invidious', 6), invented('redlib')];
     const { proxy, web, land, follow, onBlog, store, open, click } = await setUp(context, browserName, '', services);
@@ -165,4 +179,26 @@ describe.each(['Chromium', 'Firefox'])('in %s', (browserName) => {
     // No other page may choose a path on one's own instance.
     expect(await land('https://farside.link/redlib/settings/update?theme=dark')).toContain('https://redlib0.test/');
   });
+});
+
+test('in Chromium, being offline is blamed on nobody, and a reload lands', async (context) => {
+  const { page, options, onBlog, arrives } = await setUp(context, 'Chromium');
+  await onBlog(`<a href="${VIDEO}">Link</a>`);
+  const session = await page.createCDPSession();
+  await session.send('Network.enable');
+  const setOffline = (offline) =>
+    session.send('Network.emulateNetworkConditions', {
+      offline,
+      latency: 0,
+      downloadThroughput: -1,
+      uploadThroughput: -1,
+    });
+  await setOffline(true);
+  await page.click('a');
+  await eventually(async () => expect(await page.content()).toContain('ERR_INTERNET_DISCONNECTED'));
+  await sleep(500);
+  expect(await options.evaluate(() => chrome.storage.session.get('gateway'))).not.toEqual({ gateway: 'failing' });
+  await setOffline(false);
+  await page.reload();
+  await arrives(ON_INVIDIOUS);
 });
