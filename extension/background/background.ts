@@ -8,7 +8,7 @@ import { endStay, followTab, onStayAlarm } from '../shared/stays.js';
 import { beginTrip, forgetTrip, type Sent } from '../shared/trips.js';
 import { createMenu, onMenuClick, onShortcut } from './menus.js';
 import * as moveOn from './move-on.js';
-import { REFRESH_ALARM, refreshIfDue, startRefreshing } from './refresh.js';
+import { REFRESH_ALARM, refreshIfDue, refreshIfHanging, startRefreshing } from './refresh.js';
 import * as rescue from './rescue.js';
 import { keepWorkersOff, removeWorkerAt } from './service-workers.js';
 
@@ -72,6 +72,7 @@ chrome.runtime.onMessage.addListener((sent: Sent, { tab }, answer) => {
   if (tab?.id !== undefined) {
     rescue.stopWaiting(tab.id);
     void beginTrip(tab.id, sent);
+    void refreshIfHanging();
   }
   answer();
 });

@@ -1,4 +1,5 @@
 // Watches links on their way to the gateway, and picks in the browser when it is down, hangs or turns them away.
+import type { GatewayState } from '../rules/destination.js';
 import { PICKING_PAGE, withoutFragment } from '../shared/browser.js';
 import { sendOn } from '../shared/sending.js';
 import { readGateway } from '../shared/settings.js';
@@ -31,11 +32,11 @@ function unlessAnswered(request: Request, work: () => Promise<void>): void {
 
 const linkOf = async ({ url }: Request) => linkInVisit(url, await readGateway());
 
-async function rescue(request: Request): Promise<void> {
+async function rescue(request: Request, gateway: GatewayState = 'failing'): Promise<void> {
   const link = await linkOf(request);
   if (!link) return;
   if (isNavigation(request)) await sendOn(request.tabId, link, [], request.url);
-  await noteGateway('failing');
+  await noteGateway(gateway);
 }
 
 /** The gateway's own 503 knows that nothing works, and offers the original. A proxy's has no such policy. */
@@ -46,7 +47,7 @@ function isFailure({ statusCode, responseHeaders = [] }: Answer): boolean {
 }
 
 export function onRequest(request: Request): undefined {
-  if (isNavigation(request)) unlessAnswered(request, () => rescue(request));
+  if (isNavigation(request)) unlessAnswered(request, () => rescue(request, 'hanging'));
 }
 
 async function sentByGateway(request: Redirect): Promise<Sent | undefined> {

@@ -3,11 +3,14 @@ import { DEFAULTS, encodePreferences } from '../../src/routing/preferences.js';
 import type { Site } from '../../src/site-kit/site.js';
 import { preferencesOf, type Settings } from '../shared/settings.js';
 
+/** One that fails does so at once, while one that hangs makes each link wait. */
+export type GatewayState = 'working' | 'failing' | 'hanging';
+
 export interface Situation {
   pickingPage: string;
   /** With permission for its host, the extension can take the Referer off a link, and see the gateway fail. */
   gatewayWatched: boolean;
-  gatewayFailing: boolean;
+  gatewayState: GatewayState;
   /** It has every permission that the settings need. */
   permitted: boolean;
 }
@@ -28,8 +31,10 @@ export function prefixFor(site: Site | undefined, frame: Frame, settings: Settin
   const hasOwn = site
     ? site.frontends.some(({ name }) => own[name])
     : listing?.instances && Object.keys(own).length > 0;
+  const { gatewayWatched, gatewayState } = situation;
   // A frame cannot be rescued once its request has failed, as a tab can.
-  const avoidsGateway = !situation.gatewayWatched || (frame === 'sub_frame' && situation.gatewayFailing);
+  const wouldFail = gatewayState === 'hanging' || (gatewayState === 'failing' && frame === 'sub_frame');
+  const avoidsGateway = !gatewayWatched || wouldFail;
   if (local || hasOwn || (avoidsGateway && listing?.instances)) return `${situation.pickingPage}#`;
   // The hop page cannot be framed.
   return `${gateway}/${preferencesPrefix(settings)}${hop && frame === 'main_frame' ? '_/' : ''}`;

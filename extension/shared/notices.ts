@@ -15,13 +15,13 @@ export async function noticesFor(settings: Settings): Promise<Notice[]> {
     return [{ kind: 'unset', text: 'Nothing is redirected until you give the address of a Nearside gateway.' }];
   const { host } = new URL(gateway);
   const notices: Notice[] = [];
-  const { permitted, gatewayFailing } = await situationOf(settings);
+  const { permitted, gatewayState } = await situationOf(settings);
   if (!permitted)
     notices.push({
       kind: 'permission',
       text: 'Nearside lacks a permission that your options need, so some of them have no effect.',
     });
-  if (gatewayFailing) {
+  if (gatewayState !== 'working') {
     const outcome = listing.instances ? ', so instances are picked here, from its last list' : '';
     notices.push({ kind: 'failing', text: `The gateway ${host} is failing${outcome}.` });
   }

@@ -1,20 +1,22 @@
 // What decides where links go, besides the settings.
 
-import type { Situation } from '../rules/destination.js';
+import type { GatewayState, Situation } from '../rules/destination.js';
 import { PICKING_PAGE } from './browser.js';
 import { isPermitted, mayWatchGateway } from './permissions.js';
 import type { Settings } from './settings.js';
 
-const isGatewayFailing = async (): Promise<boolean> =>
-  (await chrome.storage.session.get('gateway')).gateway === 'failing';
+export async function gatewayState(): Promise<GatewayState> {
+  const { gateway } = await chrome.storage.session.get<{ gateway?: GatewayState }>('gateway');
+  return gateway ?? 'working';
+}
 
-export async function noteGateway(gateway: 'working' | 'failing'): Promise<void> {
-  if ((gateway === 'failing') !== (await isGatewayFailing())) await chrome.storage.session.set({ gateway });
+export async function noteGateway(gateway: GatewayState): Promise<void> {
+  if (gateway !== (await gatewayState())) await chrome.storage.session.set({ gateway });
 }
 
 export const situationOf = async (settings: Settings): Promise<Situation> => ({
   pickingPage: PICKING_PAGE,
   gatewayWatched: await mayWatchGateway(settings),
   permitted: await isPermitted(settings),
-  gatewayFailing: await isGatewayFailing(),
+  gatewayState: await gatewayState(),
 });

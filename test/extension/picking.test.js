@@ -35,9 +35,12 @@ describe.each(['Chromium', 'Firefox'])('in %s', (browserName) => {
       expect(web.requests).toContainEqual(expect.stringMatching(/^https:\/\/invidious\d\.test\/embed/)),
     );
 
+    // No link waits for a gateway that is known to hang, but each makes the extension look again.
     proxy.trouble = undefined;
     proxy.requests.length = 0;
     await changing(() => land(VIDEO));
+    expect(proxy.paths()).toEqual(['/rules/extension.json']);
+    await land(VIDEO);
     expect(linksSeenBy(proxy)).toHaveLength(1);
   });
 
