@@ -6,6 +6,7 @@ import { activeSites, readSettings, type Settings } from '../shared/settings.js'
 import { situationOf } from '../shared/situation.js';
 import { endStay, followTab, onStayAlarm } from '../shared/stays.js';
 import { beginTrip, forgetTrip, type Sent } from '../shared/trips.js';
+import { keepFirstChoices } from './first-choices.js';
 import { createMenu, onMenuClick, onShortcut } from './menus.js';
 import * as moveOn from './move-on.js';
 import { REFRESH_ALARM, refreshIfDue, refreshIfHanging, startRefreshing } from './refresh.js';
@@ -19,6 +20,7 @@ async function badgeFor(settings: Settings): Promise<string> {
 }
 
 async function applySettings(): Promise<void> {
+  await keepFirstChoices();
   const settings = await readSettings();
   const present = await chrome.declarativeNetRequest.getDynamicRules();
   const addRules = rulesFor(settings, await situationOf(settings));

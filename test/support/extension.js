@@ -13,8 +13,7 @@ import { localWeb } from './web.js';
 const GECKO_ID = '{6f1d3a52-8c0b-4e57-9a41-2b7e5d90c3f8}';
 const FIREFOX_UUID = '11111111-2222-4333-8444-555555555555';
 
-function unzipped(zip) {
-  const folder = scratchFolder();
+function unzipped(zip, folder) {
   for (const [name, content] of Object.entries(unzipSync(zip))) {
     mkdirSync(dirname(join(folder, name)), { recursive: true });
     writeFileSync(join(folder, name), content);
@@ -38,7 +37,8 @@ const launchChromium = (context, proxyPort) =>
   });
 
 async function installInChromium(browser, zip) {
-  const id = await browser.installExtension(unzipped(zip));
+  const folder = scratchFolder();
+  const id = await browser.installExtension(unzipped(zip, folder));
   const origin = `chrome-extension://${id}`;
   const worker = await (
     await browser.waitForTarget((target) => target.url() === `${origin}/scripts/extension/background/background.js`)
@@ -59,6 +59,7 @@ async function installInChromium(browser, zip) {
   return {
     id,
     origin,
+    updateTo: (zip) => browser.installExtension(unzipped(zip, folder)),
     /** Stops the background script, as the browser does after half a minute without a debugger. */
     async putToSleep() {
       await worker.close();
@@ -128,7 +129,9 @@ const launchFirefox = (context, proxyPort) =>
 
 async function installInFirefox(browser, zip) {
   const send = async (method, parameters) => (await browser.connection.send(method, parameters)).result;
-  await send('webExtension.install', { extensionData: { type: 'archivePath', path: saved(zip, 'nearside.zip') } });
+  const install = (zip) =>
+    send('webExtension.install', { extensionData: { type: 'archivePath', path: saved(zip, 'nearside.zip') } });
+  await install(zip);
   const { contexts } = await send('browsingContext.getTree', { 'moz:scope': 'chrome' });
 
   /** Runs in the browser's own window, until it no longer throws. */
@@ -179,6 +182,7 @@ async function installInFirefox(browser, zip) {
     );
   return {
     id: GECKO_ID,
+    updateTo: install,
     putToSleep: () =>
       inWindow(async (geckoId) => {
         const { extension } = WebExtensionPolicy.getByID(geckoId);

@@ -1,0 +1,12 @@
+import { choicesIn } from '../rules/choices.js';
+import { readSettings, saveSettings } from '../shared/settings.js';
+
+/** Stores what was chosen on the gateway's set-up page, since an update replaces the file that it came in. */
+export async function keepFirstChoices(): Promise<void> {
+  const settings = await readSettings();
+  const { gateway } = await chrome.storage.local.get('gateway');
+  if (gateway !== undefined || !settings.listing) return;
+  const choices = choicesIn(await chrome.declarativeNetRequest.getDynamicRules(), settings);
+  const saved = await chrome.storage.local.get(Object.keys(choices));
+  await saveSettings({ ...choices, listing: settings.listing, ...saved });
+}
