@@ -2,6 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { describe, expect, test } from 'vitest';
 import { originsOf } from '../../extension/shared/origins.js';
 import { reddit } from '../../src/sites/reddit.js';
+import { twitter } from '../../src/sites/twitter.js';
 import { wikipedia } from '../../src/sites/wikipedia.js';
 import { eventually, startGateway } from '../support/gateway.js';
 import { reply } from '../support/servers.js';
@@ -44,7 +45,7 @@ describe.each(['Chromium', 'Firefox'])('in %s', (browserName) => {
 
   test('the download and the options choose the sites, the hop page, embeds and the gateway', async (context) => {
     const user = await setUp(context, browserName, 'chosen=1&site=wikipedia&site=youtube');
-    const { gateway, web, options, follow, onBlog, changing, submit, says, consentTo } = user;
+    const { gateway, web, options, follow, onBlog, changing, submit, says, consentTo, permit } = user;
     expect(await follow('https://en.wikipedia.org/wiki/Otter#Diet')).toBe(
       'https://wikiless0.test/wiki/Otter?lang=en#Diet',
     );
@@ -69,6 +70,7 @@ describe.each(['Chromium', 'Firefox'])('in %s', (browserName) => {
     await says('Nothing was saved');
     const other = await startGateway([invented('nitter')], { TEST: 1 });
     await changing(() => submit({ '#gateway': ` ${other.url}/ `, '[value=x-twitter]': true, '#hop': false }));
+    await changing(() => permit(originsOf(twitter)));
     expect(await follow('https://x.com/jack/status/20')).toBe('https://nitter0.test/jack/status/20');
     expect(await follow(VIDEO)).toBe(VIDEO);
   });

@@ -37,6 +37,8 @@ test('a download asks for the gateway and the sites that start on, and turns off
   const { manifest, defaults } = await download('chosen=1&site=google-search');
   expect(defaults.sites).toEqual({ youtube: false, reddit: false, 'google-search': true });
   const hosts = manifest.host_permissions;
-  expect(hosts).toEqual(expect.arrayContaining(['*://near.test/*', '*://www.google.co.uk/*', '*://*.medium.com/*']));
-  expect(hosts.filter((host) => /youtube|reddit|wikipedia|\*\.google|\/\/\*\/|accounts|twimg/.test(host))).toEqual([]);
+  expect(hosts).toEqual(expect.arrayContaining(['*://near.test/*', '*://www.google.co.uk/*']));
+  expect(
+    hosts.filter((host) => /youtube|reddit|medium|wikipedia|\*\.google|\/\/\*\/|accounts|twimg/.test(host)),
+  ).toEqual([]);
 });

@@ -1,5 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { describe, expect, test } from 'vitest';
+import { originsOf } from '../../extension/shared/origins.js';
+import { twitter } from '../../src/sites/twitter.js';
 import { eventually } from '../support/gateway.js';
 import { hang, reply } from '../support/servers.js';
 import { invented } from '../support/services.js';
@@ -150,7 +152,13 @@ describe.each(['Chromium', 'Firefox'])('in %s', (browserName) => {
 
   test("one's own instance, exceptions, and preferences that both ways of picking obey alike", async (context) => {
     const services = [invented('invidious', 6), invented('redlib')];
-    const { proxy, web, land, follow, onBlog, store, open, click } = await setUp(context, browserName, '', services);
+    const { proxy, web, land, follow, onBlog, store, open, click, permit } = await setUp(
+      context,
+      browserName,
+      '',
+      services,
+    );
+    await permit(originsOf(twitter));
     await store({
       own: { redlib: 'http://mine.test/red', nitter: 'https://bird.test' },
       exceptions: ['reddit.com/r/otters'],

@@ -28,10 +28,13 @@ async function readFolder(folder: string): Promise<Files> {
   return Object.fromEntries(await Promise.all(files));
 }
 
-/** The gateway's host, and those of the sites that start on. The extension asks for others when they are turned on. */
+/** The gateway's host, and those of its sites that start on. The extension asks for others when it needs them. */
 async function hostPermissions(defaults: Defaults): Promise<string[]> {
   const { always, bySite } = JSON.parse(await readFile(packagePath('dist/extension-origins.json'), 'utf8'));
-  const on = sites.filter((site) => defaults.sites[slugOf(site)] ?? !site.optIn);
+  const served = sites.filter(({ frontends }) =>
+    frontends.some(({ name }) => defaults.listing.frontends.includes(name)),
+  );
+  const on = served.filter((site) => defaults.sites[slugOf(site)] ?? !site.optIn);
   return [`*://${new URL(defaults.gateway).hostname}/*`, ...always, ...on.flatMap((site) => bySite[slugOf(site)])];
 }
 
