@@ -2,6 +2,7 @@
 
 import { rulesFor } from '../rules/rules.js';
 import { noticesFor } from '../shared/notices.js';
+import { giveBackSpare, isPermitted } from '../shared/permissions.js';
 import { activeSites, readSettings, type Settings } from '../shared/settings.js';
 import { situationOf } from '../shared/situation.js';
 import { endStay, followTab, onStayAlarm } from '../shared/stays.js';
@@ -47,9 +48,13 @@ async function start(): Promise<void> {
 }
 
 const starting = start();
-chrome.runtime.onInstalled.addListener(async () => {
+chrome.runtime.onInstalled.addListener(async ({ reason }) => {
   await starting;
-  if (!(await readSettings()).listing) await chrome.runtime.openOptionsPage();
+  if (reason !== 'install' && reason !== 'update') return;
+  const settings = await readSettings();
+  if (reason === 'update') await giveBackSpare(settings);
+  // Firefox grants no new host with an update, and only a page can ask for one.
+  if (!settings.listing || !(await isPermitted(settings))) await chrome.runtime.openOptionsPage();
 });
 // Listening is what makes the browser run this script when it starts.
 chrome.runtime.onStartup.addListener(() => starting);

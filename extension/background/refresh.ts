@@ -1,6 +1,7 @@
 // Keeps the gateway's list fresh. While it works, requests go by the clock alone, so that they say nothing of what the
 // visitor does.
 import { fetchListing } from '../shared/gateway.js';
+import { mayWatchGateway } from '../shared/permissions.js';
 import { readSettings, type Settings, saveSettings } from '../shared/settings.js';
 import { gatewayState, noteGateway } from '../shared/situation.js';
 
@@ -12,7 +13,10 @@ const MEAN_WAIT_MS = 2 * 60 * 60 * 1000;
 const nextWaitMs = (): number => MEAN_WAIT_MS * (0.75 + Math.random() / 2);
 
 /** While the gateway does not answer, its last listing stands. */
-async function refresh({ gateway }: Settings): Promise<void> {
+async function refresh(settings: Settings): Promise<void> {
+  // Without permission for its host, the request would carry an Origin header that names this installation.
+  if (!(await mayWatchGateway(settings))) return;
+  const { gateway } = settings;
   const listing = await fetchListing(gateway).catch(() => undefined);
   if (listing) await noteGateway('working');
   else if ((await gatewayState()) === 'working') await noteGateway('failing');

@@ -1,5 +1,7 @@
+import { IS_CHROMIUM } from '../shared/browser.js';
 import { fetchListing } from '../shared/gateway.js';
-import { askFor } from '../shared/permissions.js';
+import { namesOf } from '../shared/notices.js';
+import { askFor, giveBackSpare, isPermitted, unmetNeeds } from '../shared/permissions.js';
 import { type Options, readSettings, saveSettings } from '../shared/settings.js';
 import { noteGateway } from '../shared/situation.js';
 import { showSettings, typedOptions } from './options-form.js';
@@ -7,39 +9,67 @@ import { element, make, say, showNotices } from './page.js';
 import { optionsFile, readOptionsFile } from './read-options.js';
 
 let settings = await readSettings();
+/** What the form was filled from, which is not yet stored while an import waits for Save. */
+let draft = settings;
 
 async function show(): Promise<void> {
   settings = await readSettings();
+  draft = settings;
   showSettings(settings);
   await showNotices(settings);
 }
 
-async function save(options: Options): Promise<void> {
-  // A new gateway's host is asked for once that proves to be one. The rest cannot wait, or Firefox would not ask.
-  void askFor({ ...settings, ...options, gateway: settings.gateway });
+async function store(options: Options, answered: Promise<void>): Promise<void> {
   // A gateway that is down must not keep anyone from turning a site off.
-  if (options.gateway === settings.gateway && settings.listing) await saveSettings(options);
-  else {
-    await saveSettings({ ...options, listing: await fetchListing(options.gateway) });
-    await noteGateway('working');
-    void askFor(await readSettings());
-  }
-  await show();
+  if (options.gateway === settings.gateway && settings.listing) return saveSettings(options);
+  // Without permission for its host, Firefox would name this installation to the gateway in an Origin header.
+  if (!IS_CHROMIUM) await answered;
+  await saveSettings({ ...options, listing: await fetchListing(options.gateway) });
+  await noteGateway('working');
 }
 
-async function attempt(work: () => Promise<void>, success: string): Promise<void> {
+async function sayOutcome(done: string): Promise<void> {
+  const unmet = await unmetNeeds(settings);
+  if (unmet.length === 0) return say(`${done}.`);
+  say(`${done}, but there is no permission for ${namesOf(unmet)}.`, true);
+  element('notices').scrollIntoView({ block: 'nearest' });
+}
+
+async function save(options: Options, done: string): Promise<void> {
+  const answered = askFor({ ...settings, ...options });
+  try {
+    await store(options, answered);
+    await show();
+    await sayOutcome(done);
+  } finally {
+    // What was allowed for a gateway that proved to be none goes back too.
+    void answered.then(() => giveBackSpare(settings));
+  }
+  await answered;
+  await sayOutcome(done);
+}
+
+async function attempt(work: () => Promise<void>): Promise<void> {
   say('Saving…');
   try {
     await work();
-    say(success);
   } catch (error) {
     say(`${(error as Error).message} Nothing was saved.`, true);
   }
 }
 
+/** Firefox asks only within a click, and reading the file has outlasted the one that chose it. */
+async function importFrom(file: File): Promise<void> {
+  const options = await readOptionsFile(file);
+  if (await isPermitted({ ...settings, ...options })) return save(options, 'Imported');
+  draft = { ...settings, ...options };
+  showSettings(draft);
+  say('Press Save to finish importing. The browser will then ask for a permission.');
+}
+
 element('form').addEventListener('submit', (event) => {
   event.preventDefault();
-  void attempt(() => save(typedOptions(settings)), 'Saved.');
+  void attempt(() => save(typedOptions(draft), 'Saved'));
 });
 
 element('export').addEventListener('click', async () => {
@@ -51,7 +81,7 @@ const chooser = element<HTMLInputElement>('file');
 element('import').addEventListener('click', () => chooser.click());
 chooser.addEventListener('change', async () => {
   const [file] = chooser.files ?? [];
-  if (file) await attempt(async () => save(await readOptionsFile(file)), 'Imported.');
+  if (file) void attempt(() => importFrom(file));
   // Or the same file, once mended, could not be chosen again.
   chooser.value = '';
 });

@@ -1,7 +1,7 @@
 // What the extension's pages share.
-import { type Notice, noticesFor } from '../shared/notices.js';
-import { askFor } from '../shared/permissions.js';
-import type { Settings } from '../shared/settings.js';
+import { type Notice, namesOf, noticesFor } from '../shared/notices.js';
+import { askFor, type Need, unmetNeeds } from '../shared/permissions.js';
+import { type Settings, saveSettings } from '../shared/settings.js';
 
 export function element<Kind extends HTMLElement>(id: string): Kind {
   const found = document.getElementById(id);
@@ -24,17 +24,28 @@ export function say(message: string, isError: boolean = false): void {
   Object.assign(element('message'), { textContent: message, className: isError ? 'error' : '' });
 }
 
-function remedyFor({ kind }: Notice, settings: Settings): HTMLElement[] {
+const linkButton = (id: string, text: string, onclick: () => Promise<void>): HTMLElement =>
+  make('button', { id, type: 'button', className: 'link', onclick }, text);
+
+async function turnOff(needs: Need[], settings: Settings): Promise<void> {
+  const changed = needs.reduce((before, need) => need.turnOff?.(before) ?? before, settings);
+  await saveSettings({ sites: changed.sites, moveOn: changed.moveOn });
+  await showNotices(changed);
+}
+
+async function remediesFor({ kind }: Notice, settings: Settings): Promise<(HTMLElement | string)[]> {
   if (kind === 'outdated')
     return [make('a', { href: `${settings.gateway}/setup#update`, target: '_blank' }, 'How to update')];
   if (kind !== 'permission') return [];
-  const onclick = () => askFor(settings).then(() => showNotices(settings));
-  return [make('button', { id: 'allow', type: 'button', className: 'link', onclick }, 'Allow it')];
+  const allow = linkButton('allow', 'Allow it', () => askFor(settings).then(() => showNotices(settings)));
+  const optional = (await unmetNeeds(settings)).filter((need) => need.turnOff);
+  if (optional.length === 0) return [allow];
+  const text = optional.length === 1 ? `turn off ${namesOf(optional)}` : 'turn those off';
+  return [allow, ' or ', linkButton('turn-off', text, () => turnOff(optional, settings))];
 }
 
 export async function showNotices(settings: Settings): Promise<void> {
-  const notices = await noticesFor(settings);
-  const paragraphOf = (notice: Notice) =>
-    make('p', { className: 'notice' }, `${notice.text} `, ...remedyFor(notice, settings));
-  element('notices').replaceChildren(...notices.map(paragraphOf));
+  const paragraphOf = async (notice: Notice) =>
+    make('p', { className: 'notice' }, `${notice.text} `, ...(await remediesFor(notice, settings)));
+  element('notices').replaceChildren(...(await Promise.all((await noticesFor(settings)).map(paragraphOf))));
 }

@@ -3,7 +3,7 @@ import { encodePreferences, MAX_ENCODED_LENGTH } from '../../src/routing/prefere
 import { slugOf } from '../../src/site-kit/rules.js';
 import { type Action, perform } from '../shared/actions.js';
 import { PICKING_PAGE } from '../shared/browser.js';
-import { askFor } from '../shared/permissions.js';
+import { askFor, giveBackSpare } from '../shared/permissions.js';
 import { hasFrontend, isChosen, isListed, preferencesOf, readSettings, saveSettings } from '../shared/settings.js';
 import { isStayingOn } from '../shared/stays.js';
 import { type Subject, subjectOf } from '../shared/subject.js';
@@ -41,6 +41,7 @@ function offerSiteSwitch({ site }: Subject): void {
     const sites = { ...settings.sites, [slugOf(site)]: box.checked };
     // The prompt may close this popup, so the choice is not kept waiting for it.
     if (box.checked) void askFor({ ...settings, sites });
+    else void giveBackSpare({ ...settings, sites });
     void saveSettings({ sites });
   });
 }

@@ -1,5 +1,6 @@
+import { type Need, unmetNeeds } from './permissions.js';
 import type { Settings } from './settings.js';
-import { situationOf } from './situation.js';
+import { gatewayState } from './situation.js';
 
 export interface Notice {
   kind: 'unset' | 'permission' | 'failing' | 'outdated' | 'old gateway';
@@ -8,6 +9,8 @@ export interface Notice {
 
 const isLater = (version: string, than: string): boolean => version.localeCompare(than, 'en', { numeric: true }) > 0;
 
+export const namesOf = (needs: Need[]): string => new Intl.ListFormat('en-GB').format(needs.map(({ name }) => name));
+
 /** The most pressing first. */
 export async function noticesFor(settings: Settings): Promise<Notice[]> {
   const { listing, gateway } = settings;
@@ -15,13 +18,10 @@ export async function noticesFor(settings: Settings): Promise<Notice[]> {
     return [{ kind: 'unset', text: 'Nothing is redirected until you give the address of a Nearside gateway.' }];
   const { host } = new URL(gateway);
   const notices: Notice[] = [];
-  const { permitted, gatewayState } = await situationOf(settings);
-  if (!permitted)
-    notices.push({
-      kind: 'permission',
-      text: 'Nearside lacks a permission that your options need, so some of them have no effect.',
-    });
-  if (gatewayState !== 'working') {
+  const unmet = await unmetNeeds(settings);
+  if (unmet.length > 0)
+    notices.push({ kind: 'permission', text: `Nearside lacks a permission for ${namesOf(unmet)}.` });
+  if ((await gatewayState()) !== 'working') {
     const outcome = listing.instances ? ', so instances are picked here, from its last list' : '';
     notices.push({ kind: 'failing', text: `The gateway ${host} is failing${outcome}.` });
   }

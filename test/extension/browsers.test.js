@@ -240,7 +240,7 @@ describe.each(['Chromium', 'Firefox'])('in %s', (browserName) => {
     );
     const notices = () => options.$eval('#notices', ({ textContent }) => textContent);
     await store({ sites: { wikipedia: true } });
-    await eventually(async () => expect(await notices()).toContain('lacks a permission'));
+    await eventually(async () => expect(await notices()).toContain('lacks a permission for Wikipedia'));
     expect(await follow('https://nearside.invalid/')).toBe('https://nearside.invalid/');
     await changing(() => permit(originsOf(wikipedia)));
     expect(await follow('https://en.wikipedia.org/wiki/Otter')).toContain('wikiless0.test');
@@ -251,7 +251,7 @@ describe.each(['Chromium', 'Firefox'])('in %s', (browserName) => {
       answer: reply(200, listing, { 'access-control-allow-origin': '*' }),
     };
     await changing(() => submit({ '#gateway': 'http://home.test:4002' }));
-    await says('Saved.');
+    await says('Saved, but there is no permission for the gateway home.test:4002.');
     // Without permission for its host the Referer could not be taken off, so the browser picks.
     expect(await land(VIDEO)).toMatch(ON_INVIDIOUS);
     expect(web.requests.filter((url) => url.includes('home.test'))).toHaveLength(1);
