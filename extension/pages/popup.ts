@@ -1,13 +1,22 @@
 // Says where the tab is, and offers what applies there. Opening it tells the gateway nothing.
+import { byName } from '../../src/links/sites.js';
 import { encodePreferences, MAX_ENCODED_LENGTH } from '../../src/routing/preferences.js';
 import { slugOf } from '../../src/site-kit/rules.js';
 import { type Action, perform } from '../shared/actions.js';
 import { PICKING_PAGE } from '../shared/browser.js';
 import { askFor, giveBackSpare } from '../shared/permissions.js';
-import { hasFrontend, isChosen, isListed, preferencesOf, readSettings, saveSettings } from '../shared/settings.js';
+import {
+  hasFrontend,
+  isChosen,
+  isListed,
+  preferencesOf,
+  readSettings,
+  saveSettings,
+  takenSites,
+} from '../shared/settings.js';
 import { isStayingOn } from '../shared/stays.js';
 import { type Subject, subjectOf } from '../shared/subject.js';
-import { element, say, showNotices } from './page.js';
+import { element, make, say, showNotices } from './page.js';
 
 const settings = await readSettings();
 const [tab] = await chrome.tabs.query({ active: true, currentWindow: true });
@@ -72,15 +81,42 @@ async function showSubject(subject: Subject): Promise<void> {
   offerSiteSwitch(subject);
 }
 
+/** For a page that is neither a site's nor an instance's. */
+function showOverview(isPaused: boolean): void {
+  const names = takenSites(settings)
+    .toSorted(byName)
+    .map(({ name }) => name);
+  const [title, about] = overviewOf(isPaused, names.length);
+  element('title').textContent = title;
+  element('about').textContent = about;
+  element('sites').replaceChildren(...names.map((name) => make('li', {}, name)));
+  element('sites').hidden = isPaused || names.length === 0;
+}
+
+function overviewOf(isPaused: boolean, siteCount: number): [title: string, about: string] {
+  if (!settings.listing) return ['Nearside is not set up', ''];
+  if (isPaused) return ['Nearside is paused', 'Links open on their original sites.'];
+  if (siteCount === 0) return ['No site is turned on', 'Choose some in the options.'];
+  return ['Nearside is on', 'Links to these sites open on a frontend:'];
+}
+
 const subject = subjectOf(url, settings);
 const failure = new URLSearchParams(location.search).get('message');
 if (failure) say(failure, true);
 else if (subject) await showSubject(subject);
-else element('about').textContent = 'This page is neither a site that Nearside takes over nor one of its instances.';
+
+function showPaused(isPaused: boolean): void {
+  document.body.classList.toggle('paused', isPaused);
+  if (!failure && !subject) showOverview(isPaused);
+}
 
 const paused = element<HTMLInputElement>('paused');
 paused.checked = settings.paused;
-paused.addEventListener('change', () => saveSettings({ paused: paused.checked }));
+showPaused(settings.paused);
+paused.addEventListener('change', () => {
+  showPaused(paused.checked);
+  void saveSettings({ paused: paused.checked });
+});
 element('options').addEventListener('click', () => chrome.runtime.openOptionsPage());
 const commands = await chrome.commands.getAll();
 element('shortcut').textContent = commands.find(({ name }) => name === 'another')?.shortcut ?? '';

@@ -14,7 +14,11 @@ describe.each(['Chromium', 'Firefox'])('in %s', (browserName) => {
     };
     const buttons = (lines) => lines.filter((line) => /^(?:Try|Open|Copy|Avoid|Redirect) /.test(line));
     proxy.requests.length = 0;
-    expect(buttons(await linesAt('https://blog.test/letter'))).toEqual([]);
+    const onBlog = await linesAt('https://blog.test/letter');
+    expect([onBlog[0], ...onBlog.slice(2, 4), ...buttons(onBlog)]).toEqual(['Nearside is on', 'Reddit', 'YouTube']);
+    await user.store({ paused: true });
+    expect(await readPopup(page)).toMatch(/^Nearside is paused(?!.*YouTube)/s);
+    await user.store({ paused: false });
     const onSignIn = await linesAt('https://www.reddit.com/login');
     expect([onSignIn[0], ...buttons(onSignIn)]).toEqual(['Reddit', 'Redirect links to Reddit']);
     const onInstance = await linesAt('https://invidious0.test/watch?v=jNQXAC9IVRw', 'copy');
