@@ -52,6 +52,16 @@ function ownRow({ name, title }: Frontend, { own }: Settings): HTMLElement {
   return make('label', {}, title, input);
 }
 
+/** Until a gateway has answered, the page asks for nothing else. */
+export function showFirstRun(isFirstRun: boolean): void {
+  document.body.classList.toggle('first-run', isFirstRun);
+  element('title').textContent = isFirstRun ? 'Welcome to Nearside' : 'Nearside options';
+  element('save').textContent = isFirstRun ? 'Use this gateway' : 'Save';
+  if (!isFirstRun) return;
+  field('gateway').value = '';
+  field('gateway').focus();
+}
+
 export function showSettings(settings: Settings): void {
   const preferences = preferencesOf(settings);
   const isOffered = (site: Site) => !settings.listing || isListed(site, settings);

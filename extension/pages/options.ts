@@ -4,7 +4,7 @@ import { namesOf } from '../shared/notices.js';
 import { askFor, giveBackSpare, isPermitted, unmetNeeds } from '../shared/permissions.js';
 import { type Options, readSettings, saveSettings } from '../shared/settings.js';
 import { noteGateway } from '../shared/situation.js';
-import { showSettings, typedOptions } from './options-form.js';
+import { showFirstRun, showSettings, typedOptions } from './options-form.js';
 import { element, make, say, showNotices } from './page.js';
 import { optionsFile, readOptionsFile } from './read-options.js';
 
@@ -16,7 +16,9 @@ async function show(): Promise<void> {
   settings = await readSettings();
   draft = settings;
   showSettings(settings);
+  showFirstRun(!settings.listing);
   await showNotices(settings);
+  document.body.classList.add('ready');
 }
 
 async function store(options: Options, answered: Promise<void>): Promise<void> {
@@ -64,6 +66,7 @@ async function importFrom(file: File): Promise<void> {
   if (await isPermitted({ ...settings, ...options })) return save(options, 'Imported');
   draft = { ...settings, ...options };
   showSettings(draft);
+  showFirstRun(false);
   say('Press Save to finish importing. The browser will then ask for a permission.');
 }
 

@@ -244,9 +244,7 @@ export async function withExtension(context, name, gateway, query = '') {
   const options = await browser.newPage();
   // Firefox never reports that an extension's page has loaded.
   options.goto(`${installed.origin}/options.html`).catch(() => {});
-  await eventually(async () =>
-    expect(await options.evaluate(() => document.querySelector('#gateway').value)).not.toBe(''),
-  );
+  await eventually(async () => expect(await options.evaluate(() => document.body.className)).toContain('ready'));
   const rules = () => options.evaluate(() => chrome.declarativeNetRequest.getDynamicRules().then(JSON.stringify));
   // The alarm is the last thing that a start sets.
   await eventually(async () => expect(await options.evaluate(() => chrome.alarms.getAll())).not.toEqual([]));
