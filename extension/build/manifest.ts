@@ -55,8 +55,8 @@ export const firefoxManifest = (version: string): object => ({
     gecko: {
       id: '{6f1d3a52-8c0b-4e57-9a41-2b7e5d90c3f8}',
       strict_min_version: '142.0',
-      // Redirected links go to the gateway, which is browsing activity in Mozilla's terms.
-      data_collection_permissions: { required: ['browsingActivity'] },
+      // Redirected links go to the gateway, and some are searches. These are Mozilla's terms for that.
+      data_collection_permissions: { required: ['browsingActivity', 'searchTerms'] },
     },
   },
 });

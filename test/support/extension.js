@@ -13,7 +13,7 @@ import { localWeb } from './web.js';
 const GECKO_ID = '{6f1d3a52-8c0b-4e57-9a41-2b7e5d90c3f8}';
 const FIREFOX_UUID = '11111111-2222-4333-8444-555555555555';
 
-function unzipped(zip, folder) {
+export function unzipped(zip, folder) {
   for (const [name, content] of Object.entries(unzipSync(zip))) {
     mkdirSync(dirname(join(folder, name)), { recursive: true });
     writeFileSync(join(folder, name), content);
