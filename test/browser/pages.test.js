@@ -61,7 +61,7 @@ describe.each([true, false])('with JavaScript %s', (javaScriptEnabled) => {
     const [again] = await Promise.all([page.waitForResponse(page.url()), page.getByText('Try again').click()]);
     expect(again.status()).toBe(503);
     await page.getByText('See what is wrong').click();
-    await page.getByText('HTTP 502').waitFor();
+    await page.getByText('HTTP 502 Bad Gateway', { exact: true }).waitFor();
   });
 });
 
