@@ -15,6 +15,6 @@ test('the extension is told each instance, with its standing and weight', async 
   await gateway.checked();
   const { version, frontends, instances } = await gateway.json('/rules/extension.json');
   expect([version, frontends, Object.keys(instances)]).toEqual([VERSION, ['redlib'], ['redlib']]);
-  expect(instances.redlib.map(({ standing }) => standing)).toEqual([0, 0, 1, undefined, undefined, 2]);
+  expect(instances.redlib.map(({ standing }) => standing)).toEqual([0, 0, 1, undefined, undefined, 3]);
   expect(instances.redlib[1]).toMatchObject({ url: sites[1].url, network: 'clearnet', status: 'guarded', weight: 0.2 });
 });
