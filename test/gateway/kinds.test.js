@@ -28,10 +28,13 @@ test.for(Object.keys(SET_UPS))('posts avoid a Redlib that fails them, until it r
 
   await eventually(async () => expect(await row()).toMatchObject({ status: 'up', tags: ['no-posts'], weight: 1 }));
   expect(await gateway.landings(POST)).toEqual(urlsOf(...good));
+  const preferringIt = `/~v1~prefer=${new URL(half.url).host}${POST}`;
+  expect(await gateway.landings(preferringIt)).toEqual(urlsOf(...good));
   expect(await gateway.landings('/redlib/r/otters')).toEqual(urlsOf(...good, half));
   expect((await gateway.get('/?site=reddit')).text).toContain('posts fail (blocked upstream');
 
   half.handler = redlib();
   await eventually(async () => expect((await row()).tags).toEqual([]));
-  expect(await gateway.landings(POST)).toEqual(urlsOf(...good, half));
+  // Its failures still cost it weight, so only a visitor who prefers it is sure to get it.
+  expect(await gateway.landings(preferringIt)).toEqual(urlsOf(half));
 });
