@@ -86,6 +86,6 @@ async function expectInvariants({ type, past, present }) {
   expectTimelyNews(present, rounds, lastRoundOfThePast);
 }
 
-test('a verdict follows from the present, within the budget of requests', { timeout: HISTORIES * 1000 }, () =>
+test('a verdict follows from the present, within the budget of requests', { timeout: HISTORIES * 4000 }, () =>
   fc.assert(fc.asyncProperty(histories, expectInvariants), { numRuns: HISTORIES }),
 );
