@@ -52,7 +52,6 @@ async function withRules(types, choice = '') {
 
 test.each([[CURRENT], [['piped', 'redlib']]])(
   'rules take over exactly the example links that the gateway can serve (%#)',
-  { timeout: 180_000 },
   async (types) => {
     const { gateway, apply } = await withRules(types);
     for (const link of BROWSED_LINKS.filter((example) => kindOf(example) !== 'wrapper')) {
