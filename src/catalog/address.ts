@@ -1,24 +1,26 @@
 import type { Network } from '../common/networks.js';
 import { bareHost, mayBePublic, networkOf } from '../net/host.js';
 
-/** Where an instance lives. */
+/** The address of an instance. */
 export interface Address {
-  /** Origin and base path, normalised and without a trailing slash. */
+  /** The origin and base path, normalised and without a trailing slash. */
   url: string;
-  /** The API host of a `page|api` pair. */
+  /** The address of the instance's API, when it was written as a `page|api` pair. */
   api?: string;
-  /** Host and port: what visitors name in their preferences. */
+  /** The host and port, by which visitors name an instance in their preferences. */
   host: string;
   network: Network;
   tags: readonly string[];
 }
 
 const MAX_LENGTH = 500;
-/** A space, a scheme without its colon, or two addresses run together. A parser would make something of each. */
+/**
+ * Typing mistakes that the URL parser would accept: a space, a scheme without its colon, or two addresses run together.
+ */
 const MISTYPED = /\s|^https?\/|:\/\/.*:\/\/(?<![?=].*)/i;
 const HOST_NAME = /^(?:\[[\da-f:]+\]|[a-z\d_](?:[\w-]*[a-z\d])?(?:\.[a-z\d_](?:[\w-]*[a-z\d])?)*)$/;
 
-/** A web address as people write it. The string that comes back otherwise says what is wrong. */
+/** Reads a web address as people write it. Returns the URL, or a phrase that says what is wrong with it. */
 export function parseWebUrl(written: string): URL | string {
   const text = written.trim();
   if (text.length > MAX_LENGTH) return `is longer than ${MAX_LENGTH} characters`;
@@ -42,7 +44,9 @@ function parseBase(written: string): URL | string {
 
 const baseOf = ({ origin, pathname }: URL): string => origin + pathname.replace(/\/+$/, '');
 
-/** An instance's address or `page|api` pair. The string that comes back otherwise says what is wrong. */
+/**
+ * Reads an instance's address or a `page|api` pair. Returns the address, or a phrase that says what is wrong with it.
+ */
 export function parseAddress(written: string, tags: readonly string[] = []): Address | string {
   const [page = '', api, ...more] = written.split('|', 3).map(parseBase);
   if (more.length > 0) return 'has more than one "|"';
@@ -53,7 +57,7 @@ export function parseAddress(written: string, tags: readonly string[] = []): Add
 
 export const formatAddress = ({ url, api }: Address): string => (api ? `${url}|${api}` : url);
 
-/** What may be taken from a registry: public https addresses, and Tor and I2P ones. */
+/** Whether an address may be taken from a source. Only public https, Tor and I2P addresses may. */
 export function isFitToList({ url, api, network }: Address): boolean {
   return [url, api ?? url].every((base) => {
     const { protocol, hostname } = new URL(base);
@@ -62,6 +66,6 @@ export function isFitToList({ url, api, network }: Address): boolean {
   });
 }
 
-/** A bare host excludes all that is on it, whatever the scheme; one with a path, only that instance. */
+/** Whether an `exclude` entry covers an address. A bare host covers everything on it, and a path only that instance. */
 export const isExcludedBy = (excluded: Address, { url, host }: Address): boolean =>
   excluded.url === url || (excluded.host === host && excluded.url.endsWith(`//${host}`));

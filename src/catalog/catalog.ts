@@ -5,16 +5,16 @@ import { isOutdated, type Listing, sourceAddresses } from './listing.js';
 import { joinMarkers } from './markers.js';
 
 export interface Instance extends Address {
-  /** The operator wrote it, so it may be on a private address. */
+  /** The gateway's host wrote this address in a services file, so it may be a private one. */
   trusted: boolean;
-  /** Only sources that have long been unreadable list it. */
+  /** Every source that lists the instance has been unreadable for a week. */
   outdated?: boolean;
 }
 
-/** A service and the instances that it has now. */
+/** A service with its current instances, after sources and exclusions have been applied. */
 export interface Service
   extends Pick<ServiceEntry, 'type' | 'aliases' | 'testUrl' | 'searchString' | 'markers' | 'added' | 'exclude'> {
-  /** Undefined for software that we know nothing of. */
+  /** Undefined for a service that is not one of the frontends in src/sites. */
   software?: Software;
   instances: Instance[];
   fallback?: Instance;
@@ -25,7 +25,7 @@ export type ListingOf = (entry: ServiceEntry, source: Source) => Listing | undef
 const isExcluded = ({ exclude }: ServiceEntry, address: Address): boolean =>
   exclude.some((excluded) => isExcludedBy(excluded, address));
 
-/** Field by field: V8 gives each spread copy a hidden class of its own, which slows every redirect. */
+/** Fields are copied one by one because V8 gives each spread copy its own hidden class, which slows every redirect. */
 function instanceAt({ url, api, host, network, tags }: Address, trusted: boolean, outdated?: boolean): Instance {
   return { url, api, host, network, tags, trusted, outdated };
 }
@@ -35,7 +35,7 @@ export function ownAddresses(entry: ServiceEntry): Address[] {
   return entry.addresses.filter(({ url }) => !listed.has(url) || entry.added?.includes(url));
 }
 
-/** The operator's own entries and those of every source, less the excluded. */
+/** The addresses that the host wrote and those that sources list, without the excluded ones. */
 export function currentInstances(entry: ServiceEntry, listingOf: ListingOf): Instance[] {
   const inFile = new Map(entry.addresses.map((address) => [address.url, address]));
   const byUrl = new Map(ownAddresses(entry).map((address) => [address.url, instanceAt(address, true)]));
@@ -54,7 +54,7 @@ export function currentInstances(entry: ServiceEntry, listingOf: ListingOf): Ins
 function fallbackOf(entry: ServiceEntry, instances: Instance[], software: Software | undefined): Instance | undefined {
   const { fallback } = entry;
   if (!fallback || isExcluded(entry, fallback)) return undefined;
-  // Fastside falls back to the original sites. We offer those as a link, and send nobody there unasked.
+  // Fastside's services file names original sites as fallbacks. We offer a link to those, but never redirect there.
   if (software && translateKnown(new URL(fallback.url)).site) return undefined;
   const wasListed = entry.sources.some(({ listed }) => listed.includes(fallback.url));
   return instances.find(({ url }) => url === fallback.url) ?? instanceAt(fallback, !wasListed);

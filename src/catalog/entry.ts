@@ -10,7 +10,7 @@ import { FORMATS, type FormatName } from './formats/index.js';
 import { isBlank, items, type JsonDocument, member, members } from './json-document.js';
 import { readMarkers } from './markers.js';
 
-/** One service as its file describes it. */
+/** One service, as a services file describes it. */
 export interface ServiceEntry {
   type: string;
   aliases: string[];
@@ -19,9 +19,9 @@ export interface ServiceEntry {
   markers?: HostMarkers;
   fallback?: Address;
   addresses: Address[];
-  /** Those of the addresses that the host's extra file adds. No source retires them. */
+  /** The addresses that came from the host's extra services file. They stay even when a source stops listing them. */
   added?: string[];
-  /** By address. */
+  /** The tags of each address. */
   tags: Map<string, string[]>;
   exclude: Address[];
   sources: Source[];
@@ -31,14 +31,14 @@ export interface ServiceEntry {
 export interface Source {
   format: FormatName;
   url: string;
-  /** The file's addresses that came from this source. Those under no source are the operator's own. */
+  /** The addresses in the file that came from this source. An address that came from no source is the host's own. */
   listed: string[];
   node: Node;
 }
 
 export const FORMAT_VERSION = 1;
 
-/** The key under which each network's addresses are kept. */
+/** The key of a services file under which a network's addresses are listed. */
 export const addressKey = (network: Network): string => (network === 'clearnet' ? 'instances' : network);
 
 const KEYS = [
@@ -54,19 +54,22 @@ const KEYS = [
   ...NETWORKS.map(addressKey),
 ];
 const NAME = /^[a-z\d][a-z\d_.-]{0,63}$/;
-/** First segments of the gateway's own routes. */
+/** The first path segments of the gateway's own routes, which no service may use as its name. */
 export const RESERVED_NAMES: readonly string[] = [
   ...['api', 'assets', 'configure', 'go', 'healthz', 'metrics', 'ping', 'probes', 'rules', 'setup', 'state'],
   ...['extension.zip', 'favicon.ico', 'manifest.webmanifest', 'opensearch.xml', 'robots.txt'],
 ];
 
-/** Fastside files a successor's instances under the old name, with the new one as an alias. */
+/**
+ * The frontend that an entry is for. A current frontend wins over a discontinued one, because Fastside's services file
+ * lists Redlib's instances under the type `libreddit`, with `redlib` as an alias.
+ */
 export function softwareOf({ type, aliases }: Pick<ServiceEntry, 'type' | 'aliases'>): Software | undefined {
   const known = [type, ...aliases].flatMap((name) => softwareNamed(name) ?? []);
   return known.find(({ frontend }) => !frontend.successor) ?? known[0];
 }
 
-/** Reads one service. What is wrong is reported to `document` and left out; the rest is used. */
+/** Reads one service. Each faulty part is reported to `document` and left out, and the rest is used. */
 export function readEntry(document: JsonDocument, node: Node, position: number): ServiceEntry | undefined {
   let label = `entry ${position + 1}`;
   const report = (at: Node, problem: string) => document.report(at, `${label}: ${problem}`);
@@ -123,7 +126,7 @@ export function readEntry(document: JsonDocument, node: Node, position: number):
     const byUrl = new Map<string, Address>();
     for (const listedAs of NETWORKS) {
       for (const one of addresses(member(node, addressKey(listedAs)), 'instance')) {
-        // A Yggdrasil host can have any name, so there the key decides.
+        // A Yggdrasil host can have any name, so only the key that it is listed under shows its network.
         const network = listedAs === 'yggdrasil' ? listedAs : one.network;
         if (!byUrl.has(one.url))
           byUrl.set(one.url, { ...one, network, tags: [...one.tags, ...(tags.get(one.url) ?? [])] });

@@ -8,7 +8,10 @@ import { afterFailure, type Listing, nextListing, type Reading } from './listing
 
 const CONCURRENCY = 4;
 
-/** Lists that are kept by hand come with trailing commas. One that was cut short must not be read in part. */
+/**
+ * Parses a feed as JSON. Trailing commas are allowed, because some lists are edited by hand. Any other error rejects
+ * the whole feed, so that one which was cut short is not read in part.
+ */
 function jsonOf(text: string): unknown {
   const errors: ParseError[] = [];
   try {
@@ -24,7 +27,7 @@ export function feedOf(bytes: Buffer): Feed {
   return { text, json: jsonOf(text) };
 }
 
-/** "Unchanged" helps only when every reader of the URL already holds the same accepted copy. */
+/** The ETag and date to send. A 304 has no body, so they are sent only when every service holds the same copy. */
 function sharedValidators(readers: Reading[]): Validators | undefined {
   const held = new Set(readers.map(({ previous }) => JSON.stringify(previous?.validators)));
   return held.size === 1 ? readers[0]?.previous?.validators : undefined;
@@ -38,7 +41,7 @@ function listingFrom(result: Download, feed: Feed | undefined, reading: Reading)
   return { ...listing, validators: listing.error ? undefined : result.validators };
 }
 
-/** Fetches each URL once, however many services read it, and hands `take` each listing as it arrives. */
+/** Fetches each URL once, however many services read it, and calls `take` with each listing as it arrives. */
 export async function fetchSources(
   client: Client,
   readings: Reading[],

@@ -4,7 +4,7 @@ import { UserError } from '../common/user-error.js';
 
 const MAX_PROBLEMS_SHOWN = 100;
 
-/** A JSON file that may hold comments and trailing commas, and the problems found in it, each with its place. */
+/** A JSON file that may hold comments and trailing commas. It collects problems, each with its line and column. */
 export class JsonDocument {
   readonly root: Node;
   readonly #problems: string[] = [];
@@ -64,7 +64,7 @@ export const member = (node: Node | undefined, key: string): Node | undefined =>
 export const isBlank = (node: Node): boolean =>
   node.type === 'null' || (node.type === 'string' && node.value.trim() === '');
 
-/** A list's items without its blanks. A lone value counts as a list of one. */
+/** A list's items, without blank ones. A single value counts as a list of one. */
 export function items(node: Node | undefined): Node[] {
   if (!node) return [];
   const all = node.type === 'array' ? (node.children ?? []) : [node];

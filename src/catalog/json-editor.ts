@@ -18,7 +18,7 @@ export class JsonEditor {
     };
   }
 
-  /** Sets a member. An empty list or object is not worth adding where there was none. */
+  /** Sets a member of `object`. An empty list or object replaces an existing member, but is not added as a new one. */
   set(object: Node, key: string, value: object | number): void {
     const old = member(object, key);
     if (!old) {
@@ -26,7 +26,7 @@ export class JsonEditor {
         this.#additions.push([[...getNodePath(object), key], value]);
       return;
     }
-    // Comments inside the old value have no place in the new one, so they move to its start.
+    // The new value is written from scratch, so comments inside the old one are moved to its start to keep them.
     const comments: string[] = [];
     const oldText = this.#original.slice(old.offset, old.offset + old.length);
     visit(oldText, { onComment: (offset, length) => void comments.push(oldText.slice(offset, offset + length)) });
@@ -36,7 +36,7 @@ export class JsonEditor {
     this.#replacements.push({ offset: old.offset, length: old.length, content });
   }
 
-  /** A document that was changed comes back evenly indented. */
+  /** The edited text. If anything was changed, the whole document is indented evenly. */
   text(): string {
     if (this.#replacements.length + this.#additions.length === 0) return this.#original;
     let text = applyEdits(this.#original, this.#replacements);

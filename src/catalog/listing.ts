@@ -7,16 +7,18 @@ import { FORMATS } from './formats/index.js';
 
 const schema = z.object({
   triedAt: z.number(),
-  /** Why the last attempt was not believed, or only in part. */
+  /** Why the last answer was rejected, in whole or in part. */
   error: z.string().optional(),
-  /** Since when every attempt has failed. */
+  /** When the current run of failed attempts began. */
   failingSince: z.number().optional(),
-  /** Since when it has listed less than half of what it did. */
+  /** When the source first listed fewer than half of its earlier instances. */
   shrunkSince: z.number().optional(),
   validators: z.object({ etag: z.string().optional(), lastModified: z.string().optional() }).optional(),
   /** The last list that was accepted, with each address's tags. */
   addresses: z.array(z.tuple([z.string(), z.array(z.string())])).optional(),
-  /** The registry's own checks, by instance URL, and the instances that those show only to be running. */
+  /**
+   * The results of the registry's own checks, by instance URL. `onlyRunning` names those not seen to reach their site.
+   */
   findings: z
     .object({ at: z.number(), works: z.record(z.string(), z.boolean()), onlyRunning: z.array(z.string()).optional() })
     .optional(),
@@ -27,21 +29,21 @@ export type Listing = z.infer<typeof schema>;
 export const listingSchema: z.ZodType<Listing> = schema;
 
 const MAX_ADDRESSES = 5000;
-/** Below this size, halving is ordinary churn. */
+/** A list shorter than this can lose half of its instances in the ordinary way, so its removals are taken at once. */
 const SHRINK_GUARD_FROM = 4;
 const BELIEVE_SHRINK_AFTER_MS = 3 * DAY_MS;
 const OUTDATED_AFTER_MS = 7 * DAY_MS;
 
 function addressOf({ url, tags, network }: Row): Address | undefined {
-  // Without its scheme an address could be any word of an error page. Hidden services are often listed bare.
+  // A scheme is required, or any word of an error page could pass as a host. Tor and I2P hosts often lack one.
   if (typeof url !== 'string' || !/^\s*https?:\/\/|\.(?:onion|i2p)\/?\s*$/i.test(url)) return undefined;
   const address = parseAddress(url);
   if (typeof address === 'string') return undefined;
-  // A row's Cloudflare flag is about its clearnet address, not the hidden ones beside it.
+  // A row's Cloudflare flag applies to its ordinary address, and not to the Tor or I2P addresses beside it.
   return { ...address, network: network ?? address.network, tags: address.network === 'clearnet' ? (tags ?? []) : [] };
 }
 
-/** What one attempt to read a source is judged against. */
+/** One attempt to read a source for a service, with the earlier listing that the answer is compared with. */
 export interface Reading {
   entry: ServiceEntry;
   source: Source;
@@ -50,16 +52,16 @@ export interface Reading {
   allowShrink?: boolean;
 }
 
-/** The previous list stays. */
+/** The listing after a failed attempt, which keeps the previous addresses. */
 export function afterFailure({ previous, now }: Reading, error: string): Listing {
   return { ...previous, triedAt: now, error, failingSince: Math.min(previous?.failingSince ?? now, now) };
 }
 
-/** Nobody has vouched for its addresses for a week. */
+/** Whether the source has been failing for a week, so that its addresses may well have changed hands. */
 export const isOutdated = ({ triedAt, failingSince = triedAt }: Listing): boolean =>
   triedAt - failingSince >= OUTDATED_AFTER_MS;
 
-/** What a source lists now: its last accepted answer, or else what the file says that it listed. */
+/** The addresses that a source lists now: those of its last accepted answer, or else its `listed` key in the file. */
 export function sourceAddresses(entry: ServiceEntry, source: Source, listing: Listing | undefined): Address[] {
   if (listing?.addresses) {
     const addresses = listing.addresses.map(([written, tags]) => parseAddress(written, tags));
@@ -72,7 +74,10 @@ export function sourceAddresses(entry: ServiceEntry, source: Source, listing: Li
 const stored = (addresses: Address[]): Listing['addresses'] =>
   addresses.map((address) => [formatAddress(address), [...address.tags]]);
 
-/** New addresses arrive at once. Over half of the old ones go only when the source has said so for some days. */
+/**
+ * Takes a source's addresses. Additions are taken at once. If the list has shrunk to less than half, the source may be
+ * broken, so the removals wait until that has held for three days.
+ */
 function withAddresses({ entry, source, previous, now, allowShrink }: Reading, fit: Map<string, Address>): Listing {
   const before = sourceAddresses(entry, source, previous);
   const hasShrunk = before.length >= SHRINK_GUARD_FROM && fit.size < before.length / 2;
@@ -84,7 +89,7 @@ function withAddresses({ entry, source, previous, now, allowShrink }: Reading, f
   return { triedAt: now, addresses, shrunkSince, error: `it shrank from ${before.length} instances to ${fit.size}` };
 }
 
-/** Takes in a feed. One that looks broken leaves the previous list in place, with an `error`. */
+/** The listing after a feed has been read. A feed that looks broken leaves the previous addresses, and sets `error`. */
 export function nextListing(feed: Feed, reading: Reading): Listing {
   const { entry, source, previous, now } = reading;
   const { rows, checkedAt } = FORMATS[source.format].read(feed, [entry.type, ...entry.aliases]);

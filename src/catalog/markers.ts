@@ -1,4 +1,4 @@
-// The `markers` of an entry in a services file.
+// Reads the `markers` key of an entry in a services file.
 import type { Node } from 'jsonc-parser';
 import { nearest } from '../common/nearest.js';
 import { quoted } from '../common/text.js';
@@ -32,7 +32,7 @@ export function joinMarkers(one: HostMarkers | undefined, other: HostMarkers | u
   return Object.fromEntries([...names].map((name) => [name, [...(one[name] ?? []), ...(other[name] ?? [])]]));
 }
 
-/** `names` are those that the entry's frontend has. What is wrong is reported and left out. */
+/** Reads an entry's markers. `names` are the markers that its frontend has. Faulty ones are reported and left out. */
 export function readMarkers(node: Node | undefined, names: string[], report: Report): HostMarkers | undefined {
   if (!node || isBlank(node)) return undefined;
   if (node.type !== 'object')

@@ -15,9 +15,9 @@ import { isOutdated, type Listing, listingSchema, type Reading } from './listing
 /** What a registry's own check of an instance found. */
 export interface Finding {
   works: boolean;
-  /** It was seen to run, and not to reach the original site. */
+  /** The instance was seen to run, but not to reach the original site. */
   onlyRunning: boolean;
-  /** The registry's host. */
+  /** The registry's host name. */
   by: string;
   at: number;
   staleAt: number;
@@ -30,9 +30,9 @@ function isDue({ source, previous, now }: Reading, maxAgeMs: number): boolean {
   return hasPassed(previous?.error ? Math.min(everyMs, RETRY_FAILED_MS) : everyMs, previous?.triedAt, now);
 }
 
-/** A running gateway's view of its sources. What they say is kept in the store; the services file is never written. */
+/** Reads a running gateway's sources, and keeps what they list in the store. It never writes the services file. */
 export class Registries {
-  /** Failed readings since start. */
+  /** How many readings have failed since the gateway started. */
   failures = 0;
   readonly #store: Store;
   readonly #listings: Collection<Listing>;
@@ -55,7 +55,7 @@ export class Registries {
     this.#sourcesByType = new Map();
     for (const { type, sources } of entries) {
       this.#sourcesByType.set(type, [...(this.#sourcesByType.get(type) ?? []), ...sources]);
-      // With the file's own list in the id, a file that was synced or upgraded supersedes what the store remembers.
+      // The id includes the file's `listed` addresses, so a synced or upgraded file replaces what the store remembers.
       for (const source of sources)
         this.#ids.set(source, `${type} ${source.format} ${source.url} ${digest(source.listed)}`);
     }
@@ -69,7 +69,7 @@ export class Registries {
     return buildCatalog(this.#entries, (_, source) => this.#listing(source));
   }
 
-  /** The first finding about an instance that is not stale. */
+  /** What a registry last found about an instance, from the first source whose finding is still fresh. */
   finding(type: string, url: string): Finding | undefined {
     for (const source of this.#sourcesByType.get(type) ?? []) {
       const staleAfterMs = FORMATS[source.format].health?.staleAfterMs;
@@ -88,7 +88,10 @@ export class Registries {
     return undefined;
   }
 
-  /** Reads every source, or only those that are new, failing, or older than `maxAgeMs` or their findings allow. */
+  /**
+   * Reads sources. With the scope `all` it reads every one, and otherwise only those that are due: new ones, failing
+   * ones, those that report health, and those last read more than `maxAgeMs` ago.
+   */
   async refresh(client: Client, scope: Scope, maxAgeMs: number = DAY_MS): Promise<'done' | 'interrupted'> {
     const now = this.#clock.now();
     const all = this.#entries.flatMap((entry) =>

@@ -41,7 +41,7 @@ function writeEntry(
 
   for (const network of NETWORKS) {
     const key = addressKey(network);
-    // Fastside keeps every network in one list of objects.
+    // Fastside's format has a single list of objects for all networks.
     const here = sorted.filter((instance) => (asObjects ? network === 'clearnet' : instance.network === network));
     const values = here.map((instance) => {
       const old = asWritten.get(instance.url);
@@ -50,7 +50,7 @@ function writeEntry(
         ? { url: formatAddress(instance), tags: [instance.network, ...instance.tags] }
         : formatAddress(instance);
     });
-    // An entry that cannot be read is the operator's to mend, not ours to delete.
+    // An address that cannot be parsed is kept, so that the host can correct it.
     const unreadable = items(member(entry.node, key)).filter((node) => !urlAt(node));
     set(entry.node, key, [...values, ...unreadable.map(plain)]);
   }
@@ -73,7 +73,7 @@ function writeEntry(
 
 const isFastside = ({ document }: ServicesFile): boolean => document.root.type === 'object';
 
-/** The file's text after taking in what its sources list. A service none of whose sources answered is untouched. */
+/** The file's text with its sources' current addresses. A service is left as it is if none of its sources answered. */
 export function withListings(file: ServicesFile, listingOf: ListingOf): { text: string; changes: Change[] } {
   const editor = new JsonEditor(file.document);
   const answered = file.entries.filter((entry) => entry.sources.some((source) => listingOf(entry, source)?.addresses));

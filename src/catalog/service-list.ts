@@ -1,4 +1,4 @@
-// The main services file, with the host's extra one laid over it.
+// Joins the main services file with the host's extra one.
 import { digest } from '../common/digest.js';
 import { nearest } from '../common/nearest.js';
 import { isExcludedBy } from './address.js';
@@ -11,18 +11,20 @@ export interface ServiceList {
   location: Location;
   extraPath?: string;
   entries: ServiceEntry[];
-  /** What was wrong in the files, and has been left out. */
+  /** The problems found in the files. The faulty parts have been left out of `entries`. */
   problems: string[];
-  /** The same for lists that say the same, however they were saved. */
+  /** A digest of the entries, which does not depend on how the files are formatted. */
   id: string;
-  /** A digest of the files' text. */
+  /** A digest of the files' exact text, which shows whether they were edited. */
   textId: string;
 }
 
 export const pathsOf = ({ location, extraPath }: ServiceList): string[] =>
   extraPath ? [location.path, extraPath] : [location.path];
 
-/** Lists are joined, and single values replaced. Where the two disagree about an instance, the extra entry wins. */
+/**
+ * Merges two entries. Lists are joined and single values replaced. If they disagree about an instance, `extra` wins.
+ */
 function laidOver(main: ServiceEntry, extra: ServiceEntry): ServiceEntry {
   const added = extra.addresses.map(({ url }) => url);
   const kept = main.addresses
@@ -49,7 +51,7 @@ function withExtra(main: ServiceEntry[], { entries, document }: ServicesFile): S
     const { type, addresses, sources, fallback, node } = extra;
     const first = all.find((entry) => entry.type === type) ?? all.find(({ aliases }) => aliases.includes(type));
     if (first) {
-      // An exclusion has to reach a second entry of the same type too.
+      // The main file may list a type twice, and an exclusion applies to both entries.
       const excluding = (entry: ServiceEntry) => ({ ...entry, exclude: [...entry.exclude, ...extra.exclude] });
       const others = all.map((entry) => (entry.type === first.type ? excluding(entry) : entry));
       all = others.with(all.indexOf(first), laidOver(first, extra));

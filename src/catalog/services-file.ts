@@ -21,14 +21,14 @@ export interface Location {
 }
 
 interface ReadOptions {
-  /** A list of no services is no mistake, as in a host's extra file that has nothing to add just now. */
+  /** Accept a file with no services. The host's extra file may have nothing to add at the moment. */
   mayBeEmpty?: boolean;
 }
 
 const SHIPPED = ['services.json', 'services-full.json'] as const;
 const MAX_MIB = 10;
 
-/** A bare shipped name means the shipped file unless the working folder has one of that name. */
+/** Finds a services file. The bare name of a shipped file means that file, unless the working folder has its own. */
 export function locate(name: string | undefined, withCloudflare: boolean): Location {
   const bare = SHIPPED.find((shipped) => shipped === name && !existsSync(name));
   const path = name === undefined || bare ? packagePath(bare ?? 'services.json') : resolve(name);
@@ -39,7 +39,7 @@ export function locate(name: string | undefined, withCloudflare: boolean): Locat
 
 export async function readServicesFile(path: string, options: ReadOptions = {}): Promise<ServicesFile> {
   const maxBytes = MAX_MIB * 2 ** 20;
-  // `end` is inclusive: one byte past the limit is read, and no more of an endless file.
+  // `end` is inclusive, so one byte past the limit is read. That shows a file to be too large without reading it all.
   const bytes = await buffer(createReadStream(path, { end: maxBytes })).catch((error) => {
     const cause = { ENOENT: 'no such file', EISDIR: 'it is a folder', EACCES: 'permission denied' }[String(error.code)];
     throw new UserError(`Cannot read the services file ${path}: ${cause ?? messageOf(error)}`);
@@ -51,7 +51,7 @@ export async function readServicesFile(path: string, options: ReadOptions = {}):
   return file;
 }
 
-/** Reads Farside's array, or Fastside's object around one. */
+/** Parses a services file, which is an array in Farside's format, or an object around one in Fastside's. */
 export function parseServices(name: string, text: string, { mayBeEmpty }: ReadOptions = {}): ServicesFile {
   const document = new JsonDocument(name, text);
   const list = member(document.root, 'services') ?? document.root;
@@ -69,8 +69,8 @@ export function parseServices(name: string, text: string, { mayBeEmpty }: ReadOp
 }
 
 /**
- * The same for lists that say the same, however they were saved. Replicas with one id share a leader, so it leaves
- * out the fields that earlier releases do not have.
+ * A digest of what the entries say, whatever their formatting. Replicas with the same id share a leader. Fields that
+ * earlier releases lack are left out, so that old and new replicas get the same id during an upgrade.
  */
 export function idOf(entries: ServiceEntry[]): string {
   const meaning = entries.map(({ node, sources, markers, tags, added, ...entry }) => [

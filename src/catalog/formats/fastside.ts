@@ -1,11 +1,11 @@
 import { type Format, field, list, named } from './format.js';
 
-/** Our words for Fastside's tags. The others repeat what the address already says. */
+/** Our names for Fastside's tags. Its other tags only repeat what the address says, such as `https`. */
 export const FASTSIDE_TAGS: ReadonlyMap<unknown, string> = new Map([
   ['cloudflare', 'cloudflare'],
-  // A wall that challenges only browsers, which our probes cannot see.
+  // Fastside gives this tag to a bot wall that challenges only browsers, which our probes cannot see.
   ['antibot', 'walled'],
-  // As `sync` writes it into such a file.
+  // `sync` writes our own name for the tag when it updates a file in Fastside's format.
   ['walled', 'walled'],
 ]);
 
@@ -16,7 +16,7 @@ export const fastsideTraits = (tags: unknown[]): { tags: string[]; network?: 'yg
 
 const namesOf = (service: unknown): unknown[] => [field(service, 'type'), ...list(field(service, 'aliases'))];
 
-/** Fastside's services file. */
+/** Reads Fastside's services file: services.json in github.com/cofob/fastside. */
 export const fastside: Format = {
   read: ({ json }, names) => ({
     rows: named(names, list(field(json, 'services')), namesOf)

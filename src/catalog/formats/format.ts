@@ -1,28 +1,28 @@
-/** One address in a feed, not yet checked. */
+/** One address in a feed, before it has been validated. */
 export interface Row {
   url: unknown;
   tags?: string[];
   network?: 'yggdrasil';
-  /** What the registry's own check found, where it says. */
+  /** Whether the instance passed the registry's own check, if the feed says. */
   works?: boolean;
-  /** That check shows only that it runs, and not that it reaches the original site. */
+  /** The registry's check shows only that the instance runs, and not that it reaches the original site. */
   onlyRunning?: boolean;
 }
 
 export interface Feed {
   text: string;
-  /** Undefined when the text is not JSON. Content types are not trusted. */
+  /** Undefined when the text is not JSON. The Content-Type is ignored, since servers often send a wrong one. */
   json: unknown;
 }
 
 export interface Format {
-  /** `names` are those that the service may go by in a feed that covers many. */
+  /** Finds a service's addresses. `names` are its type and aliases, for feeds that cover many services. */
   read(feed: Feed, names: string[]): { rows: Row[]; checkedAt?: number };
-  /** For feeds that publish health: how often to read them, and for how long to believe them. */
+  /** For a feed that reports health: how often to read it, and how long to believe it. */
   health?: { everyMs: number; staleAfterMs: number };
 }
 
-// Feeds change shape without notice, so readers reach into them through these and never throw.
+// Feeds change shape without notice. Readers use this function and the next four, which accept anything.
 
 export const list = (value: unknown): unknown[] => (Array.isArray(value) ? value : []);
 
@@ -36,7 +36,7 @@ export const text = (value: unknown): string => (typeof value === 'string' ? val
 
 export const number = (value: unknown): number => (typeof value === 'number' ? value : Number.NaN);
 
-/** Those of `services` that go by one of `names`. A feed may keep a fork apart that we serve as one. */
+/** The `services` that have one of `names`. There may be several, since a feed may list a fork separately. */
 export const named = <Service>(
   names: string[],
   services: Service[],

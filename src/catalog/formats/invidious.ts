@@ -2,18 +2,20 @@ import { HOUR_MS, MINUTE_MS } from '../../common/time.js';
 import { type Format, field, list, number, type Row } from './format.js';
 
 /**
- * The registry only copies an instance's status page, so the copy counts for what that page would: the instance runs,
- * and it reaches YouTube if at least half of its counted playbacks succeeded.
+ * Reads the registry's copy of an instance's status page, and judges it as we would judge the page itself. The instance
+ * runs, and it reaches YouTube if at least half of its counted playbacks succeeded.
  */
 function findingIn(stats: unknown): Omit<Row, 'url'> {
-  // Missing statistics prove nothing: a wall causes that too.
+  // Missing statistics prove nothing, because a bot wall may have kept the registry out.
   if (!stats) return {};
   const count = (name: string) => number(field(stats, 'playback', name));
   const mostlyPlays = count('successfulRequests') / count('totalRequests') >= 0.5;
   return { works: true, onlyRunning: !mostlyPlays };
 }
 
-/** api.invidious.io: `[host, details]` pairs. */
+/**
+ * Reads api.invidious.io, a list of `[host, details]` pairs. See src/instances.cr in github.com/iv-org/instances-api.
+ */
 export const invidious: Format = {
   health: { everyMs: 15 * MINUTE_MS, staleAfterMs: HOUR_MS },
   read: ({ json }) => ({

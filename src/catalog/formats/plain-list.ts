@@ -1,6 +1,6 @@
 import { type Format, field, type Row } from './format.js';
 
-/** Other keys are passed over, since some hold addresses that are not instances, such as an operator's home page. */
+/** Only these keys are read, because others hold addresses that are not instances, such as an operator's home page. */
 const KEYS = ['instances', 'url', 'link', 'instance', 'clearnet', 'tor', 'onion', 'i2p'];
 const MAX_DEPTH = 5;
 
@@ -12,5 +12,5 @@ export function plainRows(value: unknown, tags: string[] = [], depth = 0): Row[]
   return KEYS.flatMap((key) => plainRows(field(value, key), ownTags, depth + 1));
 }
 
-/** The lists that frontends keep in their repositories: addresses, or objects around them. */
+/** Reads the lists that frontends keep in their repositories: plain addresses, or objects that hold them. */
 export const plainList: Format = { read: ({ json }) => ({ rows: plainRows(json) }) };

@@ -3,13 +3,13 @@ import type { Format, Row } from './format.js';
 import { plainRows } from './plain-list.js';
 
 const CSV = {
-  // Spreadsheets save with any of these. Splitting a description too often does no harm.
+  // Spreadsheets save with any of these. A description may be split too often, which is harmless as it is not used.
   delimiter: [',', ';', '\t'],
   relax_quotes: true,
   trim: true,
 };
 
-/** Each line is read alone, so that a stray quote cannot swallow the rows after it. */
+/** Parses one line by itself, so that a stray quote cannot swallow the rows after it. */
 function columnsOf(line: string): string[] {
   try {
     return parse(line, CSV)[0] ?? [];
@@ -20,14 +20,17 @@ function columnsOf(line: string): string[] {
 
 function csvRows(text: string): Row[] {
   const lines = text.split(/\r\n?|\n/).filter((line) => /https?:\/\/|\.(?:onion|i2p)\b/i.test(line));
-  // Columns are told by their content, since some rows have them swapped.
+  // Columns are recognised by their content, because some rows have them in the wrong order.
   return lines.map(columnsOf).map((columns) => ({
     url: columns.find((column) => /^https?:\/\//i.test(column)) ?? columns[0],
     tags: columns.some((column) => column.toLowerCase() === 'true') ? ['cloudflare'] : [],
   }));
 }
 
-/** Redlib's instances.json, or its instances.txt: CSV of URL, country, Cloudflare and description. */
+/**
+ * Reads either list in github.com/redlib-org/redlib-instances: instances.json, or instances.txt, which is CSV with the
+ * columns URL, country, Cloudflare and description.
+ */
 export const redlib: Format = {
   read: ({ json, text }) => ({ rows: json === undefined ? csvRows(text) : plainRows(json) }),
 };

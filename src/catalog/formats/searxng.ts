@@ -1,14 +1,14 @@
 import { HOUR_MS } from '../../common/time.js';
 import { type Format, field, number, pairs } from './format.js';
 
-/** Only what the feed states counts against an instance: a field that disappears must not fail them all. */
+/** Only a stated failure counts against an instance. If the feed drops a field, that must not fail them all. */
 function works(details: unknown): boolean | undefined {
   if (field(details, 'error')) return false;
   const successes = field(details, 'timing', 'search', 'success_percentage');
   return typeof successes === 'number' ? successes > 0 : undefined;
 }
 
-/** searx.space: an object keyed by URL, rebuilt daily. */
+/** Reads searx.space, an object keyed by URL that is rebuilt daily. See github.com/searxng/searx-space. */
 export const searxng: Format = {
   health: { everyMs: 3 * HOUR_MS, staleAfterMs: 36 * HOUR_MS },
   read: ({ json }) => ({
