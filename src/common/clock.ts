@@ -3,23 +3,23 @@ import cron from 'node-cron';
 import { SECOND_MS } from './time.js';
 
 export interface Clock {
-  /** The wall clock, in ms. For times that are stored or shown; it may jump either way. */
+  /** The wall clock in milliseconds, for times that are stored or shown. It may jump in either direction. */
   now(): number;
-  /** For durations, in ms. It never jumps, and may stand still while the machine sleeps. */
+  /** A clock for measuring durations, in milliseconds. It never jumps, but may stand still while the machine sleeps. */
   monotonic(): number;
   /** Calls `tick` whenever a cron expression matches in UTC. Returns a function that stops it. */
   every(expression: string, tick: () => void): () => void;
-  /** The same, at a fixed interval. */
+  /** Calls `tick` at a fixed interval. Returns a function that stops it. */
   repeat(ms: number, tick: () => void): () => void;
   wait(ms: number): Promise<void>;
 }
 
-/** Also how soon a jump of the wall clock is noticed. */
+/** The timer wakes at least this often, so that a jump of the wall clock is noticed soon. */
 const LONGEST_WAIT_MS = SECOND_MS;
 const JUMP_MS = 5 * SECOND_MS;
 const GAPS_TO_COMPARE = 24;
 
-/** node-cron is only asked for times. Its own timer would wait out a clock that was put back. */
+/** node-cron only computes the times. We keep the timer, because its own would oversleep when the clock is put back. */
 function nextRuns(expression: string, count: number): number[] {
   const task = cron.createTask(expression, () => {}, { timezone: 'UTC' });
   const runs = task.getNextRuns(count).map(Number);
@@ -27,13 +27,13 @@ function nextRuns(expression: string, count: number): number[] {
   return runs;
 }
 
-/** The longest wait between two ticks that is coming up. */
+/** The longest gap between two of a cron expression's next ticks. */
 export function longestGapMs(expression: string): number {
   const runs = nextRuns(expression, GAPS_TO_COMPARE + 1);
   return Math.max(...runs.slice(1).map((run, position) => run - (runs[position] ?? run)));
 }
 
-/** After a jump or a sleep it ticks once, and goes on from the new time. */
+/** Follows a cron schedule. After the clock has jumped or the machine has slept, it ticks once and then carries on. */
 function every(expression: string, tick: () => void): () => void {
   const offset = () => Date.now() - performance.now();
   let timer: NodeJS.Timeout;
@@ -58,6 +58,6 @@ function repeat(ms: number, tick: () => void): () => void {
 
 export const systemClock: Clock = { now: () => Date.now(), monotonic: () => performance.now(), every, repeat, wait };
 
-/** Whether `ms` have passed since a stored time. One in the future was taken before the clock was put back. */
+/** Whether `ms` have elapsed since a stored time. A time in the future counts too, since the clock was put back. */
 export const hasPassed = (ms: number, since: number | undefined, now: number): boolean =>
   since === undefined || now < since || now - since >= ms;

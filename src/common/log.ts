@@ -1,4 +1,4 @@
-/** Messages never hold a visitor's address, path, query or headers. */
+/** The gateway's log. A message must never hold a visitor's address, path, query or headers. */
 export interface Log {
   debug(message: string): void;
   info(message: string, fields?: object): void;

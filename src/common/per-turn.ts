@@ -1,4 +1,4 @@
-/** Gathers the items of one turn of the event loop, and hands them over together when the turn ends. */
+/** Returns a function that collects items. `handle` gets all those of one turn of the event loop when it ends. */
 export function perTurn<Item>(handle: (items: Item[]) => unknown): (item: Item) => void {
   const waiting: Item[] = [];
   const flush = () => handle(waiting.splice(0));

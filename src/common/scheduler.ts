@@ -2,17 +2,17 @@ import type { Log } from './log.js';
 import { messageOf } from './text.js';
 import { MINUTE_MS, SECOND_MS } from './time.js';
 
-/** `all` is a whole run. `news` is only what the job has not seen yet, or finds due by its own reckoning. */
+/** How much of a job to run: `all` of it, or only the part that is new or that the job itself finds due. */
 export type Scope = 'news' | 'all';
 
-/** `interrupted` leaves the work owed, for when this process leads again. */
+/** A job resolves to `interrupted` if this process lost the lead. The work is then done when it leads again. */
 export type Job = (scope: Scope) => Promise<'done' | 'interrupted'>;
 
 type State =
   | { name: 'idle' }
-  /** Work is owed, and starts as soon as this process leads. */
+  /** A run has been requested, and starts as soon as this process leads. */
   | { name: 'due'; owed: Scope }
-  /** `owed` is for after this run. */
+  /** `owed` is a run that was requested during this one. */
   | { name: 'running'; scope: Scope; owed?: Scope }
   | { name: 'backing off'; owed: Scope }
   | { name: 'stopped' };
@@ -30,7 +30,7 @@ function whileRunning(state: Extract<State, { name: 'running' }>, event: Event):
   const { scope, owed } = state;
   switch (event.name) {
     case 'requested':
-      // A whole run settles every tick that comes before its end, so that runs never follow without a pause.
+      // A full run absorbs the ticks that come while it lasts. Otherwise a slow one would be repeated without a pause.
       return scope === 'all' && event.scope === 'all' ? state : { ...state, owed: wider(owed, event.scope) };
     case 'done':
       return owed ? { name: 'due', owed } : { name: 'idle' };
@@ -64,8 +64,8 @@ function next(state: State, event: Event): State {
 }
 
 /**
- * Runs a job when it is owed and this process leads, and never twice at once. Work stays owed until some replica has
- * done it, so one that takes over between two ticks makes up the run that was missed.
+ * Runs a job when it has been requested and this process is the leader, and never twice at once. A request stays
+ * pending until some replica has done the work, so a replica that takes over makes up the run that was missed.
  */
 export class Scheduler {
   readonly #job: Job;
@@ -88,7 +88,7 @@ export class Scheduler {
     this.#handle({ name: 'requested', scope });
   }
 
-  /** Another replica has finished a whole run. */
+  /** Notes that another replica has finished a full run. */
   doneElsewhere(): void {
     this.#handle({ name: 'done elsewhere' });
   }
@@ -97,7 +97,7 @@ export class Scheduler {
     this.#handle({ name: 'stopped' });
   }
 
-  /** Starts what is owed, if this process leads. */
+  /** Starts the pending run, if there is one and this process leads. */
   wake(): void {
     const state = this.#state;
     if (state.name !== 'due' || !this.#leads()) return;

@@ -1,4 +1,4 @@
-/** Makes outside text safe for a terminal or a log: one line, no control or direction characters, bounded. */
+/** Makes outside text safe for a terminal or a log, by replacing control characters and limiting its length. */
 export function printable(text: string, maxLength = 200): string {
   const cut = text.length > maxLength ? `${text.slice(0, maxLength)}…` : text;
   return cut.toWellFormed().replace(/[\p{Cc}\p{Bidi_Control}\u2028\u2029]/gu, '\uFFFD');
@@ -6,7 +6,7 @@ export function printable(text: string, maxLength = 200): string {
 
 export const quoted = (text: string): string => `"${printable(text, 100)}"`;
 
-/** Hides whatever could be a password, even in an address too malformed to parse. */
+/** Hides anything that could be a password, even in an address that is too malformed to parse. */
 export const withoutSecrets = (address: string): string =>
   address
     .replace(/^(\w+:\/\/)?.*@/s, '$1***@')

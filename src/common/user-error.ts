@@ -1,2 +1,2 @@
-/** A mistake in settings, arguments or files. Its message is the whole report; no stack is shown. */
+/** A mistake in the user's settings, arguments or files. Only its message is printed, without a stack trace. */
 export class UserError extends Error {}

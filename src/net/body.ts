@@ -1,7 +1,7 @@
 import { pipeline, type Readable } from 'node:stream';
 import { createUnzip } from 'node:zlib';
 
-/** Brotli is not offered: its window alone can take 16 MiB for each answer being read. */
+/** We do not offer Brotli, because its window alone can take 16 MiB for each answer being read (RFC 7932). */
 export const ACCEPT_ENCODING = 'gzip';
 
 function inflated(body: Readable, encoding: string): Readable {
@@ -10,7 +10,7 @@ function inflated(body: Readable, encoding: string): Readable {
   throw Object.assign(new Error('an encoding that was not asked for'), { code: 'BAD_ENCODING' });
 }
 
-/** Hands `take` at most `maxBytes`, counted after decompression. Resolves to whether there was more. */
+/** Passes at most `maxBytes` of the decompressed body to `take`. Resolves to whether there was more. */
 export async function readBody(
   body: Readable,
   encoding: string,

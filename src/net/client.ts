@@ -16,43 +16,43 @@ import { bareHost, mayBePublic, networkOf } from './host.js';
 import { Lookups, notPublic } from './lookups.js';
 
 export interface ClientOptions {
-  /** For one whole answer, from connecting to the last byte, redirects included. */
+  /** The time allowed for a whole answer, from connecting to the last byte, including redirects. */
   timeoutMs: number;
-  /** For the ordinary web. */
+  /** The HTTP proxy for the ordinary web. */
   proxy?: URL;
   torProxy?: URL;
   i2pProxy?: URL;
-  /** Named in the User-Agent, so that an instance's operator can find out who is asking. */
+  /** The gateway's address, which goes in the User-Agent so that an instance's operator can see who is asking. */
   publicUrl?: URL;
 }
 
 export interface Outgoing {
   url: string;
-  /** Whether the host of `url` may have a private address. Any other host that it redirects to may not. */
+  /** Whether the host of `url` may have a private address. Other hosts that it redirects to never may. */
   trusted: boolean;
   maxBytes: number;
   headers?: Record<string, string>;
-  /** Posted as JSON. */
+  /** A request with a body is sent as a POST of JSON. */
   body?: object;
   follows(from: URL, to: URL): boolean;
   take(chunk: Buffer): void;
 }
 
 export interface Reply {
-  /** Where the last answer came from. */
+  /** The address of the final answer, after redirects. */
   url: URL;
   status: number;
   headers: Readonly<Record<string, string | undefined>>;
   /** The target of a redirect that was not followed. */
   location?: URL;
-  /** The body went on past `maxBytes`. */
+  /** The body was longer than `maxBytes`. */
   truncated: boolean;
   elapsedMs: number;
 }
 
 const MAX_REDIRECTS = 5;
 const OVERLAY_PATIENCE = 6;
-/** What a proxy answers, for plain http, when it cannot get through. */
+/** The statuses with which a proxy reports that it could not pass a plain http request on. */
 const PROXY_ERRORS = [407, 502, 503, 504];
 
 export const isSuccess = ({ status }: { status: number }): boolean => status >= 200 && status < 300;
@@ -67,7 +67,7 @@ function locationOf(from: URL, status: number, { location }: Reply['headers']): 
   return URL.parse(location, from.href) ?? undefined;
 }
 
-/** Resolves to whether there was more than `maxBytes`. */
+/** Reads the body of an answer. Resolves to whether there was more than `maxBytes`. */
 async function takeBody(
   { statusCode: status, body }: Dispatcher.ResponseData,
   headers: Reply['headers'],
@@ -77,13 +77,13 @@ async function takeBody(
   try {
     return await readBody(body, headers['content-encoding'] ?? '', maxBytes, take);
   } catch (error) {
-    // The status of an error page says enough, whatever became of its body.
+    // An error page can be judged by its status, so it does not matter if its body cannot be read.
     if (isSuccess({ status })) throw error;
     return false;
   }
 }
 
-/** Every request that Nearside makes. It names itself, keeps no cookie, and reports failures as values. */
+/** Makes every outgoing request. It identifies itself as Nearside, keeps no cookies, and returns failures as values. */
 export class Client {
   readonly #options: ClientOptions;
   readonly #connecting: Connecting;
@@ -111,12 +111,12 @@ export class Client {
     return this.#byNetwork[network] !== undefined;
   }
 
-  /** Whether the ordinary web is reached through a proxy, whose silence looks the same as an instance's. */
+  /** Whether the ordinary web is reached through a proxy. If so, a hanging proxy looks like a hanging instance. */
   get hasProxy(): boolean {
     return this.#options.proxy !== undefined;
   }
 
-  /** A client like this one, that reuses none of its connections. */
+  /** A client with the same options that shares no open connection with this one. */
   withNewConnections(): Client {
     return new Client(this.#options, this.#connecting);
   }
@@ -130,7 +130,7 @@ export class Client {
     const progress = { answered: false };
     const aborter = new AbortController();
     let timer: NodeJS.Timeout | undefined;
-    // undici ignores the signal while it connects, so the deadline is raced as well.
+    // undici ignores the abort signal while it is connecting, so the request also races against a timer.
     const deadline = new Promise<Failure>((resolve) => {
       timer = setTimeout(() => {
         const missing = progress.answered ? 'the answer did not finish' : 'no answer';
@@ -158,7 +158,7 @@ export class Client {
     for (let url = new URL(request.url), hops = 0; ; hops++) {
       const response = await this.#request(url, request, signal);
       progress.answered = true;
-      // Leaving a body unread makes it emit an error.
+      // A body that is left unread emits an error, which would otherwise crash the process.
       response.body.on('error', () => {});
       const status = response.statusCode;
       if (this.#isProxyError(url, status)) throw Object.assign(new Error(`HTTP ${status}`), { code: 'PROXY' });
@@ -199,7 +199,7 @@ export class Client {
 
   #dispatcher(url: URL, trusted: boolean): Dispatcher {
     const network = networkOf(url.hostname);
-    // A proxy resolves names out of our sight, so only the name can be vetted.
+    // The proxy resolves names where we cannot see the address, so all that we can check is the name.
     if (this.#options.proxy && !trusted && !mayBePublic(url.hostname)) throw notPublic();
     const dispatcher = network === 'clearnet' && trusted ? this.#direct : this.#byNetwork[network];
     if (!dispatcher) throw new Error(`no proxy is set for ${network}`);

@@ -5,15 +5,18 @@ import { Agent, buildConnector, type Dispatcher, ProxyAgent } from 'undici';
 import { bareHost, isPublicAddress } from './host.js';
 import { type Lookups, notPublic } from './lookups.js';
 
-// Long enough for one probe's few requests to share a connection, and no longer.
+// Connections stay open just long enough for one probe's requests to share them.
 const SHORT_KEEP_ALIVE = { keepAliveTimeout: 1000, keepAliveMaxTimeout: 1000 };
-/** Node gives up on an address after 250 ms rather than racing the next, and distant hosts take longer. */
+/**
+ * How long to try each of a host's addresses. Node's default of 250 ms is too short for distant hosts, and it then
+ * abandons the attempt. See `autoSelectFamilyAttemptTimeout` in the documentation of node:net.
+ */
 const DEADLINE_SHARE_PER_ADDRESS = 0.4;
 
 export interface Connecting {
   timeoutMs: number;
   lookups: Lookups;
-  /** Node would otherwise build one for every connection. */
+  /** Shared by all connections, since Node would otherwise build a TLS context for each one. */
   secureContext: SecureContext;
 }
 
@@ -34,7 +37,7 @@ export function publicOnlyDispatcher(connecting: Connecting): Dispatcher {
   return new Agent({
     ...SHORT_KEEP_ALIVE,
     connect(options, done) {
-      // Node skips the look-up for a literal address.
+      // Node does not call `lookup` for an IP address, so those are checked here.
       const host = bareHost(options.hostname);
       if (isIP(host) && !isPublicAddress(host)) done(notPublic(), null);
       else connect(options, done);
@@ -42,7 +45,9 @@ export function publicOnlyDispatcher(connecting: Connecting): Dispatcher {
   });
 }
 
-/** undici's own SOCKS support gives up after a fixed 5 s, which is short for Tor. */
+/**
+ * Connects through a SOCKS5 proxy. undici's own support is not used, because its fixed 5 s limit is too short for Tor.
+ */
 export function socksDispatcher(proxy: URL, connecting: Connecting): Dispatcher {
   const startTls = connector(connecting);
   return new Agent({
@@ -62,7 +67,8 @@ export function socksDispatcher(proxy: URL, connecting: Connecting): Dispatcher 
         },
       }).then(
         ({ socket }) => (secure ? startTls({ ...options, httpSocket: socket }, done) : done(null, socket)),
-        // The library drops the system's code, which alone tells a dead proxy from a dead instance.
+        // The socks package keeps the error code only in its message. We need it to tell a dead proxy from a dead
+        // instance.
         (error: Error) =>
           done(Object.assign(error, { code: /\bE[A-Z_]{4,}\b/.exec(error.message)?.[0] ?? 'SOCKS' }), null),
       );
@@ -70,7 +76,9 @@ export function socksDispatcher(proxy: URL, connecting: Connecting): Dispatcher 
   });
 }
 
-/** https goes through a tunnel. Plain http is handed over whole, since proxies commonly tunnel to port 443 alone. */
+/**
+ * Connects through an HTTP proxy. Only https is tunnelled, because proxies commonly allow tunnels to port 443 alone.
+ */
 export function httpProxyDispatcher(proxy: URL, { timeoutMs, secureContext }: Connecting): Dispatcher {
   const credentials = `${decodeURIComponent(proxy.username)}:${decodeURIComponent(proxy.password)}`;
   return new ProxyAgent({

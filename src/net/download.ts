@@ -4,7 +4,7 @@ import { mayBePublic } from './host.js';
 export const DOWNLOAD_TIMEOUT_MS = 30_000;
 const MAX_MIB = 10;
 
-/** What lets a server answer "unchanged". */
+/** The headers of an earlier download, which let the server answer 304 if nothing has changed. */
 export interface Validators {
   etag?: string;
   lastModified?: string;
@@ -15,7 +15,7 @@ export type Download = { bytes: Buffer; validators: Validators } | { unchanged: 
 const follows = (from: URL, to: URL): boolean =>
   to.origin === from.origin || (to.protocol === 'https:' && mayBePublic(to.hostname));
 
-/** Fetches a document from an address that the operator wrote. */
+/** Fetches a document. The address is one that the gateway's host wrote, so it may be a private one. */
 export async function download(
   client: Client,
   url: string,

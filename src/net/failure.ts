@@ -3,15 +3,18 @@ import { messageOf, printable } from '../common/text.js';
 /** A request that gave no complete answer. */
 export interface Failure {
   /**
-   * `timeout` and `silent`: none came, or it stopped short. `local`: our own network or resolver would not send it.
-   * `broken`: what came cannot be read. `proxy`: our own way into Tor or I2P is away.
+   * - `timeout`: the answer did not come, or did not finish, in time.
+   * - `silent`: the connection failed or was closed early.
+   * - `local`: our own network or resolver could not send the request.
+   * - `broken`: an answer came, but cannot be read.
+   * - `proxy`: our Tor or I2P proxy is not working.
    */
   failure: 'timeout' | 'silent' | 'local' | 'broken' | 'proxy';
   reason: string;
 }
 
 const UNREACHABLE = /^(?:ECONNREFUSED|ENOTFOUND|EAI_\w+|E(?:HOST|NET)UNREACH)$/;
-/** undici and the SOCKS client say this only in their messages. */
+/** undici and the socks package report a refused password only in their error messages. */
 const REFUSES_PASSWORD = /\b407\b|Socks5 Authentication failed|no accepted authentication type/;
 
 const KINDS: [code: RegExp, failure: Failure['failure'], reason: string][] = [
@@ -23,7 +26,7 @@ const KINDS: [code: RegExp, failure: Failure['failure'], reason: string][] = [
   [/^(?:ENETUNREACH|ENETDOWN|EADDRNOTAVAIL)$/, 'local', 'no route to the host'],
   [/^(?:E[MN]FILE|ENOBUFS)$/, 'local', 'this gateway has run out of sockets'],
   [/^(?:ETIMEDOUT|UND_ERR_CONNECT_TIMEOUT)$/, 'timeout', 'timeout: could not connect'],
-  // A captive portal, or a clock that is far out, fails every host in these ways.
+  // TLS errors count as silence, because a captive portal or a wrong clock on our side causes them on every host.
   [/^CERT_HAS_EXPIRED$/, 'silent', 'TLS: the certificate has expired'],
   [/^ERR_TLS_CERT_ALTNAME_INVALID$/, 'silent', 'TLS: the certificate is for another name'],
   [/CERT|SIGNATURE/, 'silent', 'TLS: the certificate is not trusted'],
@@ -41,7 +44,7 @@ export function failureOf(error: unknown, through: Through): Failure {
   const code = String((error as NodeJS.ErrnoException).code ?? (error as Error).name);
   if (through !== 'nothing') {
     const failure = through === 'overlay proxy' ? 'proxy' : 'local';
-    // The only host that we connect to is the proxy.
+    // We connect to no host but the proxy, so it must be the proxy that is unreachable.
     if (UNREACHABLE.test(code)) return { failure, reason: "this gateway's proxy does not answer" };
     if (REFUSES_PASSWORD.test(messageOf(error)))
       return { failure, reason: "this gateway's proxy refuses its password" };

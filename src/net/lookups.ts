@@ -2,12 +2,16 @@ import dns, { type LookupAddress } from 'node:dns';
 import type { LookupFunction } from 'node:net';
 import { isPublicAddress } from './host.js';
 
-/** libuv gives look-ups half of its threads. A quarter of those is left for redirects and Redis, which take no turn. */
+/**
+ * How many look-ups may run before probes have to wait. libuv gives look-ups at most half of its threads (see
+ * `slow_work_thread_threshold` in its src/threadpool.c). A quarter of those is kept for Redis and for HTTP redirects,
+ * which do not queue here.
+ */
 const usualBusyFrom = (): number => Math.ceil(Number(process.env.UV_THREADPOOL_SIZE ?? 4) * (3 / 8));
 
 export const notPublic = (): Error => Object.assign(new Error('not a public address'), { code: 'NOT_PUBLIC' });
 
-/** The system's look-ups cannot be cancelled, so names that hang must not use up the threads that others need. */
+/** Queues DNS look-ups. They cannot be cancelled, so names that hang could otherwise use up all of Node's threads. */
 export class Lookups {
   readonly #running = new Map<string, Promise<LookupAddress[]>>();
   readonly #busyFrom: number;
@@ -16,16 +20,19 @@ export class Lookups {
     this.#busyFrom = busyFrom;
   }
 
-  /** Resolves when `host` is being looked up, which its socket then shares. A request's deadline runs from then. */
+  /** Waits for a free thread and starts looking up `host`. A request's deadline begins only after this wait. */
   async turn(host: string): Promise<void> {
     while (this.#running.size >= this.#busyFrom && !this.#running.has(host)) {
       await Promise.race(this.#running.values()).catch(() => {});
     }
-    // Begun here, or all that waited would take the one free thread.
+    // The look-up starts now, or every waiting request would see the same free thread. The socket shares it later.
     this.#addressesOf(host).catch(() => {});
   }
 
-  /** With `publicOnly` it vets the very addresses that the socket will use, so a name cannot change in between. */
+  /**
+   * A `lookup` function for sockets. With `publicOnly` it checks the very addresses that the socket will connect to,
+   * which prevents DNS rebinding.
+   */
   forSockets(publicOnly: boolean): LookupFunction {
     return (host, options, done) => {
       this.#addressesOf(host).then(
@@ -41,7 +48,7 @@ export class Lookups {
     };
   }
 
-  /** A name that hangs holds one thread, however often it is asked for. */
+  /** Requests for the same name share one look-up, so a name that hangs holds only one thread. */
   #addressesOf(host: string): Promise<LookupAddress[]> {
     const running = this.#running.get(host);
     if (running) return running;

@@ -24,12 +24,12 @@ export class Collection<Value> {
     return this.#checked.get(entry);
   }
 
-  /** Now, or just after the present entry if another replica's clock put that in the future. */
+  /** The time to give a new entry: now, or just after the present entry if another replica's clock is ahead of ours. */
   stamp(id: string): number {
     return Math.max(this.#clock.now(), (this.#store.entries.get(this.#prefix + id)?.at ?? 0) + 1);
   }
 
-  /** Slow work takes its `stamp` before it starts, so that a result which was overtaken is discarded. */
+  /** Stores a value. Slow work takes its `stamp` before it starts, so that it cannot overwrite a newer result. */
   put(id: string, value: Value, at: number = this.stamp(id)): void {
     const entry = { at, value };
     this.#checked.set(entry, value);
@@ -40,7 +40,7 @@ export class Collection<Value> {
     this.#store.onChange((key) => key.startsWith(this.#prefix) && listener(key.slice(this.#prefix.length)));
   }
 
-  /** Drops old entries that are not in use. Recent ones may belong to another gateway on the same Redis. */
+  /** Drops old entries that are not in use. Recent ones stay, since another gateway on the same Redis may use them. */
   prune(inUse: (id: string) => boolean): void {
     for (const [key, entry] of this.#store.entries) {
       const stale = key.startsWith(this.#prefix) && mayBePruned(entry, this.#clock.now());

@@ -18,7 +18,7 @@ function remedyFor(error: unknown): string {
     : 'Set NEARSIDE_DATA_DIR to a writable folder.';
 }
 
-/** Keeps entries in one JSON file, replaced atomically. Trouble with the file is a warning, never a crash. */
+/** Keeps entries in one JSON file, which is replaced atomically. If the file fails, it warns and goes on in memory. */
 export class FileStore extends MemoryStore {
   readonly #folder: string;
   readonly #path: string;
@@ -87,7 +87,7 @@ export class FileStore extends MemoryStore {
     this.#log.warn(`${this.#path} ${problem}. It is left as it is, and state is kept in memory only.`);
   }
 
-  /** A process killed while saving leaves its temporary file behind. */
+  /** Removes the temporary files that a process leaves behind when it is killed while saving. */
   async #removeLeftovers(): Promise<void> {
     for (const name of await readdir(this.#folder)) {
       const path = join(this.#folder, name);

@@ -2,9 +2,9 @@ import type { Hits } from './store.js';
 
 export interface Window {
   totalHits: number;
-  /** On the monotonic clock. */
+  /** When the window ends, on the monotonic clock. */
   resetAt: number;
-  /** The name that this client goes by in Redis, kept to spare a hash on every request. */
+  /** The hash of the client's address that is used in Redis. It is kept here so that it is computed only once. */
   alias?: string;
 }
 
@@ -12,7 +12,7 @@ export const hitsOf = ({ totalHits, resetAt }: Window): Hits => ({ totalHits, le
 
 const GENERATION_SIZE = 25_000;
 
-/** Fixed windows in bounded memory: when the table is full, the clients seen longest ago are forgotten. */
+/** Counts requests in fixed windows. When the table is full, it forgets the clients that were seen longest ago. */
 export class HitTable {
   #recent = new Map<string, Window>();
   #older = new Map<string, Window>();

@@ -1,7 +1,7 @@
 import { HitTable, hitsOf } from './hit-table.js';
 import type { Entry, Hits, Store } from './store.js';
 
-/** The in-memory half that both stores build on. Alone, it serves commands that save nothing. */
+/** Holds everything in memory. Both real stores extend it, and commands that save nothing use it as it is. */
 export class MemoryStore implements Store {
   readonly entries: Map<string, Entry> = new Map();
   protected readonly picks: Map<string, string> = new Map();
@@ -54,7 +54,7 @@ export class MemoryStore implements Store {
     return this.flush();
   }
 
-  /** Takes an entry into memory unless a later one is there. */
+  /** Takes an entry into memory, unless a later one is there already. Returns whether it did. */
   protected adopt(key: string, entry: Entry): boolean {
     if (entry.at <= (this.entries.get(key)?.at ?? -1)) return false;
     this.entries.set(key, entry);
@@ -62,7 +62,7 @@ export class MemoryStore implements Store {
     return true;
   }
 
-  /** Called for each key that needs saving. */
+  /** Tells a subclass that a key needs to be saved. */
   protected changed(_key: string): void {}
 }
 

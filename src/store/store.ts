@@ -1,49 +1,51 @@
 import { DAY_MS } from '../common/time.js';
 
-/** A JSON value and the time (ms) of the observation behind it. Of two entries for a key, the later one stands. */
+/** A JSON value and the time at which it was observed. Of two entries for the same key, the later one wins. */
 export interface Entry {
   at: number;
   value: unknown;
 }
 
-/** Longer than the uptime history, so that an instance which drops off a list for a while keeps its record. */
+/** This is longer than the uptime history, so an instance that drops off a list for a while keeps its record. */
 const KEEP_UNUSED_MS = 8 * DAY_MS;
 
 export const mayBePruned = ({ at }: Entry, now: number): boolean => at < now - KEEP_UNUSED_MS;
 
 export interface Hits {
   totalHits: number;
-  /** Until the window ends. */
+  /** The time until the window ends. */
   leftMs: number;
 }
 
-/** Everything that outlives a request. Reads come from memory, and no method fails because a backend does. */
+/** Holds all state that outlives a request. Reads come from memory, and no method throws when the backend fails. */
 export interface Store {
   readonly entries: ReadonlyMap<string, Entry>;
   put(key: string, entry: Entry): void;
   drop(key: string): void;
-  /** `listener` hears of every new entry, whether it was put here or by another replica. */
+  /** Calls `listener` for every new entry, whether this process or another replica stored it. */
   onChange(listener: (key: string) => void): void;
-  /** Resolves when what was put has been saved, or could not be. */
+  /** Resolves when all changes have been saved, or saving has failed. */
   flush(): Promise<void>;
 
-  /** Names the list being served. Replicas with the same list share a leader, reserved picks and a rate limit. */
+  /**
+   * Says which services list is in use. Replicas with the same list share a leader, previous picks and a rate limit.
+   */
   join(listId: string): void;
-  /** Whether this process is the one to probe and sync just now. */
+  /** Whether this process is the leader, which probes instances and reads sources. */
   leads(): boolean;
-  /** `listener` is called whenever the lead is won or renewed. */
+  /** Calls `listener` whenever this process wins or renews the lead. */
   onLead(listener: () => void): void;
-  /** A replica that cannot probe gives up the lead, and takes it again only when no other does. */
+  /** A replica that cannot probe gives up the lead, and takes it again only if no other replica does. */
   setAbleToProbe(able: boolean): Promise<void>;
 
-  /** Reserves `first` for the service unless it was the previous pick, else `second`. True when it took `first`. */
+  /** Picks `first`, or `second` if `first` was the service's previous pick, and records that. True means `first`. */
   reserve(service: string, first: string, second: string): boolean | Promise<boolean>;
   /** Counts a request from `client` in its current window. */
   count(client: string, windowMs: number): Hits | Promise<Hits>;
 
   /** False while a configured Redis does not answer. */
   ping(): Promise<boolean>;
-  /** Failed saves and outages since start. */
+  /** How many saves have failed, or outages occurred, since the gateway started. */
   readonly failures: number;
   close(): Promise<void>;
 }

@@ -1,6 +1,6 @@
 import { perTurn } from '../../common/per-turn.js';
 
-/** Makes one round trip serve all the visitors of a turn. `send` must not reject, and answers in order. */
+/** Turns the calls of one turn of the event loop into a single `send`, which must answer in order and never reject. */
 export function batched<Item, Answer>(send: (items: Item[]) => Promise<Answer[]>): (item: Item) => Promise<Answer> {
   const enqueue = perTurn<{ item: Item; resolve: (answer: Answer) => void }>(async (batch) => {
     const answers = await send(batch.map(({ item }) => item));

@@ -2,13 +2,13 @@ import { Cluster, Redis, type RedisOptions } from 'ioredis';
 import { bareHost } from '../../net/host.js';
 
 export interface RedisTarget {
-  /** Gives the credentials, database and TLS in every mode, and the address of a single server. */
+  /** The credentials, database and choice of TLS. Without Sentinel or Cluster, it also gives the server's address. */
   url: URL;
-  /** Starts every key. */
+  /** The text that every key starts with. */
   prefix: string;
   sentinel?: { nodes: Node[]; name: string; username?: string; password?: string };
   clusterNodes?: Node[];
-  /** Mixed into the hash of client addresses, and never sent to Redis. */
+  /** A secret that is mixed into the hashes of client addresses, and is never sent to Redis. */
   secret?: string;
 }
 
@@ -21,7 +21,7 @@ export type Connection = Redis | Cluster;
 
 const retryDelayMs = (attempt: number): number => Math.min(attempt * 100, 1000);
 
-/** A connection that fails fast, queues nothing, and never stops trying to come back. */
+/** Opens a connection that fails at once while Redis is away, and keeps trying to reconnect. */
 export function connect({ url, sentinel, clusterNodes }: RedisTarget): Connection {
   const tlsFor = (host?: string) =>
     url.protocol === 'rediss:' ? { servername: /[a-z]$/i.test(host ?? '') ? host : undefined } : undefined;
@@ -30,7 +30,7 @@ export function connect({ url, sentinel, clusterNodes }: RedisTarget): Connectio
     password: decodeURIComponent(url.password) || undefined,
     tls: tlsFor(),
     connectTimeout: 2000,
-    // A frozen server keeps its socket open; dropping it is what leads to a promoted replica.
+    // A frozen server keeps its socket open. Dropping the socket makes ioredis look for the new primary.
     socketTimeout: 3000,
     maxRetriesPerRequest: 0,
     autoResendUnfulfilledCommands: false,
@@ -41,7 +41,7 @@ export function connect({ url, sentinel, clusterNodes }: RedisTarget): Connectio
       enableOfflineQueue: false,
       clusterRetryStrategy: retryDelayMs,
       slotsRefreshInterval: 5000,
-      // ioredis would swap a name for its address, which a certificate that holds only names does not cover.
+      // By default ioredis connects by IP address, which fails with a certificate that holds only host names.
       dnsLookup: common.tls && ((name, done) => done(null, name)),
     });
   }

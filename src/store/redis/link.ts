@@ -4,12 +4,12 @@ import { messageOf, printable } from '../../common/text.js';
 import { type Connection, connect, type RedisTarget } from './connect.js';
 import { defineScripts, type Result, type RunScript, type Script } from './scripts.js';
 
-/** A Redis that comes and goes faster than this counts as one outage. */
+/** Redis must work for this long before an outage counts as over, so that a flapping server is logged only once. */
 const STEADY_AFTER_MS = 1000;
 
-/** A connection to Redis that bounds every wait, and logs each outage once. */
+/** A connection to Redis that limits how long each command may take, and logs each outage once. */
 export class Link {
-  /** Since start. */
+  /** How many outages there have been since the gateway started. */
   outages = 0;
   readonly #connection: Connection;
   readonly #run: RunScript;
@@ -39,7 +39,7 @@ export class Link {
     await once(this.#connection, 'ready', { signal: AbortSignal.timeout(timeoutMs) }).catch(() => {});
   }
 
-  /** Undefined when Redis failed or took longer than `timeoutMs`. */
+  /** Runs a script. Resolves to undefined if Redis fails or takes longer than `timeoutMs`. */
   run<Name extends Script>(
     timeoutMs: number,
     name: Name,
@@ -60,7 +60,7 @@ export class Link {
   }
 
   close(): void {
-    // Commands cut short by this are no outage.
+    // Closing makes pending commands fail, which should not be logged as an outage.
     this.#reported = true;
     this.#connection.disconnect();
   }
@@ -75,7 +75,7 @@ export class Link {
         if (problem) this.#markOut(problem);
         resolve(value);
       };
-      // Waiting one more turn lets a reply be read first when it was this process that stalled.
+      // If this process was the one that stalled, the reply is already waiting. `setImmediate` lets it be read first.
       const timer = setTimeout(() => setImmediate(settle, undefined, `no reply within ${timeoutMs} ms`), timeoutMs);
       command.then(settle, (error) => settle(undefined, this.#connectionError ?? this.#describe(error)));
     });

@@ -11,14 +11,14 @@ import { AT_START, bids, LEASE_MS, leads, nextRole, type Role, type RoleEvent } 
 
 const FORMAT_VERSION = 1;
 const BEAT_MS = 250;
-/** How long a visitor may be kept waiting before the replica answers alone. */
+/** How long a visitor's request may wait for Redis before the replica answers without it. */
 const VISITOR_TIMEOUT_MS = 150;
 const BACKGROUND_TIMEOUT_MS = 1000;
 const ENTRIES_PER_CALL = 250;
 
 type Candidates = [service: string, first: string, second: string];
 
-/** Mirrors entries through Redis. Memory always holds a full copy, so a replica that loses Redis goes on alone. */
+/** Shares entries with other replicas through Redis. Memory holds a full copy, so a replica can go on without Redis. */
 export class RedisStore extends MemoryStore {
   readonly #link: Link;
   readonly #target: RedisTarget;
@@ -41,7 +41,7 @@ export class RedisStore extends MemoryStore {
     this.#link = new Link(target, log, () => this.#handle({ name: 'failure', at: performance.now() }));
   }
 
-  /** Waits briefly for what Redis holds, so that a new replica starts with the fleet's verdicts. */
+  /** Connects, and waits briefly for the stored entries, so that a new replica starts with the fleet's verdicts. */
   static async open(
     target: RedisTarget,
     { listId, mayLead }: { listId: string; mayLead: boolean },
@@ -80,7 +80,7 @@ export class RedisStore extends MemoryStore {
     return this.#isSharing ? this.#reserveShared([service, first, second]) : super.reserve(service, first, second);
   }
 
-  /** Counts locally as well, so that the limit holds from the first moment of an outage. */
+  /** Requests are counted locally too, so that the rate limit still holds if Redis fails. */
   override count(client: string, windowMs: number): Hits | Promise<Hits> {
     const window = this.hits.count(client, windowMs);
     if (!this.#isSharing) return hitsOf(window);
@@ -116,7 +116,7 @@ export class RedisStore extends MemoryStore {
     this.#unsaved.add(key);
   }
 
-  /** The braces put every key in one Cluster slot, which scripts need. */
+  /** The braces are a hash tag. They put every key in the same Cluster slot, which Lua scripts require. */
   #key(name: string): string {
     return `${this.#target.prefix}:v${FORMAT_VERSION}:{${this.#target.prefix}}:${name}`;
   }
@@ -157,7 +157,7 @@ export class RedisStore extends MemoryStore {
     ]);
     if (!beat) return;
     const [lease, sharedSecret, stored] = beat;
-    // After an outage this may be another server, with its own clock and less than we have.
+    // After an outage this may be a different server, with another clock and fewer entries, so we sync from the start.
     const rejoining = this.#role.name === 'cut off';
     if (rejoining) this.#cursor = '0';
     if (lease === 'won' || (lease === 'kept' && (rejoining || this.#hasLostSome(stored))))
@@ -169,7 +169,7 @@ export class RedisStore extends MemoryStore {
     if (this.#role.name === 'leading') await this.#push();
   }
 
-  /** Old entries do not count, since another list's leader may have pruned them. */
+  /** Whether Redis has lost entries. Old ones are not counted, since another list's leader may have pruned them. */
   #hasLostSome(stored: number): boolean {
     const saved = this.entries.size - this.#unsaved.size;
     if (stored >= saved) return false;
@@ -192,7 +192,9 @@ export class RedisStore extends MemoryStore {
     }
   }
 
-  /** What fails to be saved is not lost: every entry is offered again on rejoining or on winning the lease. */
+  /**
+   * Saves changed entries. If that fails they are not lost, because a leader that reconnects saves all of them again.
+   */
   async #push(): Promise<void> {
     const unsaved = [...this.#unsaved];
     this.#unsaved.clear();

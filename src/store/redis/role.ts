@@ -1,28 +1,28 @@
-// A replica's part in its fleet. Times are on the monotonic clock.
+// A state machine for whether this replica leads its fleet. All times are on the monotonic clock.
 
 export const LEASE_MS = 4000;
-/** Long enough for every other replica to have had several beats. */
+/** How long a replica that cannot probe leaves the lease to others. They each get several heartbeats in this time. */
 const STAND_BACK_MS = 1500;
 
 export type Role =
   | { name: 'leading'; until: number }
-  /** `vacantSince`: nobody has held the lease since then. */
+  /** `vacantSince` is set while nobody holds the lease. */
   | { name: 'following'; vacantSince?: number }
-  /** Redis does not answer. A lease that it granted still runs `until` then. */
+  /** Redis does not answer. If this replica held the lease, it still leads `until` that runs out. */
   | { name: 'cut off'; since: number; until: number }
   | { name: 'closed' };
 
 export type Lease = 'kept' | 'won' | 'other' | 'vacant';
 
 export type RoleEvent =
-  /** A beat that began `at` came back, and what Redis holds has been read. */
+  /** A heartbeat that was sent `at` that time was answered, and the stored entries have been read. */
   | { name: 'beat'; lease: Lease; at: number }
   | { name: 'failure'; at: number }
-  /** The lease was given up, or was for a list that is no longer ours. */
+  /** This replica gave up the lease, or now serves a different list. */
   | { name: 'resigned' }
   | { name: 'closed' };
 
-/** A Redis that has never answered has been out for ever. */
+/** Until Redis has answered, a replica behaves as in a long outage, and so probes for itself. */
 export const AT_START: Role = { name: 'cut off', since: Number.NEGATIVE_INFINITY, until: 0 };
 
 export function nextRole(role: Role, event: RoleEvent): Role {
@@ -40,13 +40,13 @@ export function nextRole(role: Role, event: RoleEvent): Role {
   }
 }
 
-/** Once Redis has been out for as long as a lease lasts, nobody holds one and each replica checks for itself. */
+/** Whether this replica should probe. Once an outage has outlasted the lease, every replica probes for itself. */
 export function leads(role: Role, now: number): boolean {
   if (role.name === 'cut off') return now < role.until || now - role.since > LEASE_MS;
   return role.name === 'leading' && now < role.until;
 }
 
-/** A replica that could not probe takes the lease only when no other has. */
+/** Whether to ask for the lease. A replica that could not probe asks only when no other has taken it for a while. */
 export function bids(role: Role, ableToProbe: boolean, now: number): boolean {
   if (ableToProbe || role.name === 'leading') return true;
   return role.name === 'following' && role.vacantSince !== undefined && now - role.vacantSince > STAND_BACK_MS;

@@ -2,7 +2,7 @@ import type { Connection } from './connect.js';
 import type { Lease } from './role.js';
 
 const SOURCES = {
-  /** Takes or renews the lease, agrees on the day's secret, and counts the entries that can be pulled. */
+  /** The heartbeat. It takes or renews the lease, agrees on the day's secret, and counts the stored entries. */
   beat: `
     local lease, secret, entries, changes = unpack(KEYS)
     local replica, leaseMs, candidate, secretMs = unpack(ARGV)
@@ -17,7 +17,7 @@ const SOURCES = {
 
   resign: `if redis.call('GET', KEYS[1]) == ARGV[1] then redis.call('DEL', KEYS[1]) end`,
 
-  /** Entries changed after a cursor, as [key, cursor, json]. */
+  /** Returns the entries that changed after a cursor, each as [key, cursor, json]. */
   pull: `
     local entries, changes = KEYS[1], KEYS[2]
     local changed, found = redis.call('ZRANGEBYSCORE', changes, '(' .. ARGV[1], '+inf', 'WITHSCORES', 'LIMIT', 0, ARGV[2]), {}
@@ -26,7 +26,9 @@ const SOURCES = {
     end
     return found`,
 
-  /** Saves (key, at, json) triples; empty json deletes. Only the lease holder may, and never over a later entry. */
+  /**
+   * Saves (key, at, json) triples, where empty json deletes. Only the lease holder may write, and a later entry stays.
+   */
   push: `
     local lease, entries, changes = unpack(KEYS)
     if redis.call('GET', lease) ~= ARGV[1] then return 0 end
@@ -48,7 +50,9 @@ const SOURCES = {
     end
     return 1`,
 
-  /** For each (service, first, second), reserves whichever is not the previous pick. Returns 1 where that was first. */
+  /**
+   * For each (service, first, second), records a pick that is not the previous one. Returns 1 where that is `first`.
+   */
   reserve: `
     local picks, took = {}, {}
     for i = 1, #ARGV, 3 do
@@ -61,7 +65,7 @@ const SOURCES = {
     redis.call('EXPIRE', KEYS[1], 86400)
     return took`,
 
-  /** Counts a hit on each key, whose window is the matching argument. Returns [hits, ms left] for each. */
+  /** Counts a request on each key, whose window is the matching argument. Returns [hits, ms left] for each. */
   count: `
     local counts = {}
     for i, key in ipairs(KEYS) do
