@@ -1,4 +1,4 @@
-// Pure: from what came back for one trial to what it means.
+// Turns the reply to one request into an `Answer`, which says what it means. These functions are pure.
 import { printable } from '../../common/text.js';
 import { isSuccess } from '../../net/client.js';
 import type { Failure } from '../../net/failure.js';
@@ -14,9 +14,9 @@ import type { Role, Trial } from './trials.js';
 /** One request of a probe. */
 export interface Request {
   trial: Trial;
-  /** As the trial has it, which for a stand-in may be with `{nonce}`. */
+  /** The path as the trial lists it. A stand-in's may still contain `{nonce}`. */
   sample: string;
-  /** A wall hides the pages, and nothing else has shown life behind it. */
+  /** A bot wall hides the pages, and this request is the only way to see whether the app behind it runs. */
   isOnlyViewPastWall?: boolean;
 }
 
@@ -33,11 +33,11 @@ export interface Answer extends Outcome, Pick<Result, 'httpStatus' | 'latencyMs'
 const MAX_LINK_LENGTH = 300;
 const MAX_VERSION_LENGTH = 40;
 
-/** What to look for at `path`. */
+/** The markers and other signs to look for in the reply to `path`. */
 export function expectationFor({ role }: Trial, path: string, target: Target): Expectation {
   const { software, check, shell, searchString } = target;
   const isOnApi = shell !== undefined && role === 'page';
-  // An API does not carry the marks of the pages, so only a known kind of answer is held to a marker.
+  // An API's answers lack the markers of the frontend's pages, so only a known kind of answer is checked for any.
   if (isOnApi) return kindOf({ path, check }) ? { path, software, check } : { path, check: { wall: check.wall } };
   return { path, software, check, searchString: role === 'page' || role === 'shell' ? searchString : undefined };
 }
@@ -51,7 +51,10 @@ function judgePage(page: Page | Failure, expected: Expectation, { shell, check }
   return judged;
 }
 
-/** A stand-in fails only in ways that its page would fail too. Any other answer but a pass proves nothing. */
+/**
+ * Judges a stand-in, the cheap page that is asked for in place of a costly one. It fails only for a fault that the
+ * costly page would have too, such as a bot wall or a dead proxy. Any other fault leaves it `unverified`.
+ */
 function judgeStandIn(page: Page | Failure, expected: Expectation, _: Target, { sample }: Request): Outcome {
   const judged = judge(page, expected);
   const { status, cause, notFound } = judged;
@@ -81,7 +84,10 @@ const JUDGES: Record<Role, Judge> = {
   version: judgeVersionPage,
 };
 
-/** An instance chooses what its pages link to, so a path is taken only as written and where its kind covers it. */
+/**
+ * The links on a page that can serve as samples of another kind. The instance controls its links, so a path is taken
+ * only if it needs no normalising and belongs to the expected kind.
+ */
 function linksOn(page: Page, { kind: own }: Trial, { check, kinds }: Target): string[] {
   const escaped = (path: string) => path.toWellFormed().replace(/[^ -~]+/g, encodeURIComponent);
   const isPlain = (path: string) => path.length <= MAX_LINK_LENGTH && new URL(path, 'http://host').pathname === path;
@@ -100,7 +106,7 @@ function versionOn(page: Page, path: string, { check: { version } }: Target): st
 const settingsOn = (page: Page, { check: { settings = {} } }: Target): string[] =>
   Object.keys(settings).filter((tag) => shows(page, settings[tag]));
 
-/** People may meet a challenge on a page that the probe was let through to. */
+/** Whether people may meet a challenge on this page although the probe did not. go-away marks all replies with Via. */
 const challengesBrowsers = (page: Page, { check }: Target): boolean =>
   shows(page, check.captcha) || /go-away@/.test(page.headers.via ?? '');
 

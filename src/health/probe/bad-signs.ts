@@ -1,4 +1,4 @@
-// What can be wrong with an answer whatever software sent it. Each function gives a reason, or undefined.
+// Signs that a reply is bad, whichever frontend sent it. Each function returns a reason, or undefined if all is well.
 import { STATUS_CODES } from 'node:http';
 import { printable } from '../../common/text.js';
 import type { Reply } from '../../net/client.js';
@@ -7,7 +7,7 @@ import { decodeOnce, splitTarget } from '../../site-kit/query.js';
 import { isDownload } from './headers.js';
 import { type Page, shows } from './page.js';
 
-/** What parking services put in their pages. The last is a gate that fingerprints the visitor before the adverts. */
+/** Code that domain parking services put in their pages. The last fingerprints the visitor before showing adverts. */
 const PARKING_CODE = anyOf(
   /\sdata-adblockkey=(?<=<html\s[^<>]{0,600})/,
   /sedoParkingUrl(?<=<script[^<]{0,1500})/,
@@ -43,7 +43,7 @@ const CLOUDFLARE_ORIGIN: Readonly<Record<number, string>> = {
 
 export const PARKED = 'parked domain';
 
-/** A page that `mayBeReal` can have a post about a domain for sale, so there the words alone prove nothing. */
+/** Detects a parked domain. A real page can have a post about a domain for sale, so `mayBeReal` ignores the words. */
 export function parked(page: Page, mayBeReal: boolean): string | undefined {
   const toLander = page.short && /location(?:\.href)?\s*=\s*["']\/lander/.test(page.opening);
   const toParkingHost = /^ww\d+\./.test(page.location?.hostname ?? '');
@@ -52,31 +52,31 @@ export function parked(page: Page, mayBeReal: boolean): string | undefined {
   return isParked ? PARKED : undefined;
 }
 
-/** An instance may redirect within its own origin, or from plain http up to https. */
+/** Whether a redirect stays on the instance: within its origin, or from plain http to https. */
 export const staysOnHost = (from: URL, to: URL): boolean =>
   to.origin === from.origin || (to.protocol === 'https:' && to.host === from.host);
 
 const FORWARD_IN_PAGE =
   /(?:http-equiv=["']?refresh[^>]*?url=|location(?:\.href\s*=|\s*=|\.replace\())\s*["']?(https?:[^"'\s>]+)/i;
 
-/** By a redirect, or by a page that does nothing else. */
+/** Detects a forward to another host, whether by a redirect or by a short page that only sends the browser on. */
 export function forwardsElsewhere(page: Page): string | undefined {
   const inPage = page.short ? FORWARD_IN_PAGE.exec(page.opening) : null;
   const refresh = /url=["']?([^"'\s]+)/i.exec(page.headers.refresh ?? '') ?? inPage;
   const to = page.location ?? (refresh ? URL.parse(refresh[1] ?? '', page.url.href) : null);
   if (!to || staysOnHost(page.url, to)) return undefined;
-  // On its own host, only the scheme says what is wrong.
+  // If the host is the same, the fault is in the scheme, so the message has to show it.
   const where = to.host === page.url.host ? to.origin : to.host;
   return `forwards elsewhere, to ${printable(where || to.protocol, 80)}`;
 }
 
-/** A redirect may tidy the address, but the most telling word of what was asked for has to survive it. */
+/** Detects a redirect to some other page. A redirect may tidy the address, but must keep its most specific word. */
 export function dropsPath({ requested, url }: Page, expected: string): string | undefined {
   if (url.href === requested.href) return undefined;
   const plain = (text: string) => decodeOnce(text).replaceAll('+', ' ').toLowerCase();
   const [path, search] = splitTarget(expected);
   const words = [path.split('/').findLast(Boolean) ?? '', ...new URLSearchParams(search).values()];
-  // A query is what was asked for when its page is only a verb, as in /search or /watch.
+  // On a page such as /search or /watch, the query says what was asked for, and the path may change.
   const asked = words.length > 1 && path.lastIndexOf('/') === 0 ? words.slice(1) : words;
   const telling = asked.reduce((longest, word) => (word.length > longest.length ? word : longest));
   const survives = plain(url.pathname + url.search).includes(plain(telling));
@@ -99,14 +99,17 @@ export function unusableBody(page: Page): string | undefined {
   return shows(page, PLACEHOLDER) ? "a web server's placeholder page" : undefined;
 }
 
-/** For a page without content. Unknown software may have a login form on every page, so there it takes more. */
+/**
+ * Detects a login page. A service that we do not know may have a login form on every page, so for those the title has
+ * to ask for a login too.
+ */
 export function asksForLogin(page: Page, isKnownSoftware: boolean): string | undefined {
   const sentToLogin = LOGIN_PATH.test(page.url.pathname) && !LOGIN_PATH.test(page.requested.pathname);
   const isLoginForm = shows(page, PASSWORD_FIELD) && (isKnownSoftware || shows(page, LOGIN_TITLE));
   return sentToLogin || isLoginForm ? 'asks for a login' : undefined;
 }
 
-/** A browser would save such a page and show nothing. Programs read JSON and short answers however they are sent. */
+/** Detects a page that a browser would save instead of showing. JSON and short texts are exempt, being for programs. */
 export function sentAsDownload(page: Page): string | undefined {
   const isForPrograms = /^\s*(?:[{[]|[\w.+-]{0,40}\s*$)/.test(page.opening);
   return isDownload(page) && !isForPrograms ? 'sent as a download, not as a page' : undefined;

@@ -1,4 +1,4 @@
-// Pure: from an instance's results to its verdict.
+// Works out an instance's verdict from the latest result of each trial. These functions are pure.
 import { HOUR_MS, MINUTE_MS } from '../../common/time.js';
 import { failureTag } from '../../site-kit/kinds.js';
 import { vouchedFor } from '../state/member.js';
@@ -10,7 +10,7 @@ import { decides, type Trial } from './trials.js';
 
 export type Conclusion = Health & Pick<ProbeResult, 'tags' | 'latencyMs' | 'failedAt' | 'retryAt'>;
 
-// Each is twice the time between two requests, so that one missed request changes nothing.
+// How long a result keeps giving its tags. Each is twice the time between requests, so one missed request is harmless.
 const REPORT_HOLDS_MS = 80 * MINUTE_MS;
 const EXTRA_HOLDS_MS = 12 * HOUR_MS;
 
@@ -23,7 +23,10 @@ function tagsOf(trial: Trial, pages: Health, evidence: Evidence): string[] {
   return ageMs < EXTRA_HOLDS_MS ? tags : [];
 }
 
-/** Each round counts with the trial that failed most often in it. A kind that has its tag costs the others nothing. */
+/**
+ * The failures that lower the instance's weight. In each round only the trial that failed most often counts. A kind of
+ * page that is tagged as failing does not count, since its visitors already go elsewhere.
+ */
 function failuresOf({ trials, results, now }: Evidence, tags: string[]): number[] {
   const worstByRound = new Map<number, number>();
   for (const { name, role } of trials) {
@@ -49,7 +52,9 @@ function failingKinds(pages: PagesVerdict, { target }: Evidence, tags: string[])
   return isReported ? [...pages.failing, { name, reason: 'by its own health page' }] : pages.failing;
 }
 
-/** Only a Retry-After of this round can pause the whole instance. An older one came while another kind worked. */
+/**
+ * A Retry-After from this round, which pauses the whole instance. An older one came while another kind still worked.
+ */
 const retryTimeJustGiven = ({ trials, results, now }: Evidence): number | undefined =>
   trials
     .filter(decides)

@@ -1,4 +1,4 @@
-// Pure: what is known of an instance at one moment of a probe, and which of it can still be believed.
+// What is known of an instance during a probe, and which results may be out of date. These functions are pure.
 import type { Result, Results } from '../state/result.js';
 import { isUsable } from '../state/verdict.js';
 import type { Target } from './target.js';
@@ -9,7 +9,7 @@ export interface Evidence {
   /** The trials that robots.txt allows and that have a sample. */
   trials: Trial[];
   results: Results;
-  /** When this probe began. Its own results have exactly this time, and all others an earlier one. */
+  /** When this probe began. Results from this probe have exactly this time, and all others an earlier one. */
   now: number;
 }
 
@@ -21,14 +21,14 @@ export function resultFor(role: Role, evidence: Evidence): Result | undefined {
   return trial && evidence.results[trial.name];
 }
 
-/** The result of a page's stand-in or shell. */
+/** The result of a page's gate, which is the stand-in or shell that is checked before it. */
 export function gateOf({ gate }: Trial, { trials, results }: Evidence): Result | undefined {
   return gate && trials.some(({ name }) => name === gate) ? results[gate] : undefined;
 }
 
 /**
- * Whether a page's gate keeps it from being asked for. A shell's API can be reached although the shell is behind a
- * wall, and a stand-in that proves nothing leaves the decision to its page.
+ * Whether a page must not be asked for because its gate failed. A shell behind a bot wall does not stop us, since its
+ * API may be open. Nor does an `unverified` stand-in, since the page itself can then settle the matter.
  */
 export function isGateShut(page: Trial, evidence: Evidence): boolean {
   const gate = gateOf(page, evidence);
@@ -38,14 +38,15 @@ export function isGateShut(page: Trial, evidence: Evidence): boolean {
 
 export const isUnderRetryAfter = (result: Result | undefined, now: number): boolean => (result?.retryAt ?? 0) > now;
 
-/** A Retry-After on one extra is taken to mean all of them. */
+/** Whether any extra has sent a Retry-After. To be polite, we then hold back all extras. */
 export const areExtrasHeld = ({ trials, results, now }: Evidence): boolean =>
   trials.some((trial) => !decides(trial) && isUnderRetryAfter(results[trial.name], now));
 
-/** A costly page is asked for again early only when its stand-in's change contradicts it. */
+/** Whether a stand-in's new outcome casts doubt on the costly page's result, so that the page is worth a request. */
 function contradicts(standIn: Result, page: Result): boolean {
   if (page.status === 'up') return standIn.status === 'unverified';
-  // A stand-in that is back says nothing of a quota that has run out, or of a block by the original site.
+  // A stand-in that works again does not show that a quota has been renewed, or that the original site's block has
+  // ended.
   return standIn.status === 'up' && page.cause !== 'blocked' && page.cause !== 'refused';
 }
 
@@ -56,8 +57,8 @@ function overtakes(other: Trial, news: Result, trial: Trial, result: Result): bo
 }
 
 /**
- * A result is overtaken when another trial's outcome has changed since it was asked, so that it may no longer be true.
- * Pages and gates overtake each other. An extra is overtaken by any bad news.
+ * Whether a trial's result may be out of date, because another trial's outcome has changed since it was asked. Any
+ * change in a page or gate overtakes the other pages and gates. An extra is overtaken only by a change for the worse.
  */
 export function isOvertaken(trial: Trial, { trials, results }: Evidence): boolean {
   const result = results[trial.name];

@@ -3,7 +3,7 @@ import { DAY_MS, SECOND_MS } from '../../common/time.js';
 import type { Reply } from '../../net/client.js';
 
 const CACHE_HEADERS = ['cache-status', 'cf-cache-status', 'x-cache', 'x-cache-status', 'x-proxy-cache'];
-/** A copy this young says as much as a fresh page. */
+/** A cached copy that is at most this old is as good as a fresh page. */
 const FRESH_SECONDS = 60;
 
 export function cameFromCache({ headers }: Reply): boolean {
@@ -15,14 +15,14 @@ export const isDownload = ({ headers }: Reply): boolean =>
   /^\s*attachment/i.test(headers['content-disposition'] ?? '') ||
   /^application\/(?:octet-stream|x-httpd-php)/i.test(headers['content-type'] ?? '');
 
-/** Whether a page on another site may show this one in a frame. Browsers let `frame-ancestors` overrule the rest. */
+/** Whether other sites may show this page in a frame. In browsers, `frame-ancestors` overrules X-Frame-Options. */
 export function allowsFrames({ headers }: Reply): boolean {
   const ancestors = headers['content-security-policy']?.match(/frame-ancestors[^;,]*/gi);
   if (ancestors) return ancestors.every((directive) => /\s(?:\*|https:)(?:\s|$)/i.test(directive));
   return !/deny|sameorigin/i.test(headers['x-frame-options'] ?? '');
 }
 
-/** The time that an error's Retry-After header names, though never more than a day from now. */
+/** The time that an error's Retry-After header names, limited to a day from now. */
 export function retryTime({ status, headers }: Reply, now: number): number | undefined {
   const value = status >= 400 ? headers['retry-after']?.trim() : undefined;
   if (!value) return undefined;

@@ -1,4 +1,4 @@
-// Pure: what the answer means for each of the extras, which are the trials that do not decide an instance's status.
+// Judges the replies to extras: the trials, such as a feed or a status page, that add tags and signs of life.
 import { isSuccess } from '../../net/client.js';
 import type { Failure } from '../../net/failure.js';
 import type { StatusPage } from '../../site-kit/check.js';
@@ -17,17 +17,17 @@ function isOpenPage(page: Fetched, { check }: Expectation): page is Page {
   return !('failure' in page) && !wallOn(page, check) && (isSuccess(page) || !homeMadeWallOn(page));
 }
 
-/** An extra carries none of the markers of the frontend's pages, so it is judged as unknown software would be. */
+/** An extra has none of the markers of the frontend's pages, so it is judged only by status and general bad signs. */
 const judgeAlone = (page: Fetched, { path, check }: Expectation): Outcome =>
   judge(page, { path, check: { wall: check.wall } });
 
-/** For an answer that is no pass: the wall or the error if there is one, and otherwise what it lacks. */
+/** The outcome of a reply that did not pass: its bot wall or error if it has one, and otherwise what it lacks. */
 function withoutPass(page: Fetched, expected: Expectation, lacking: string): Outcome {
   const judged = judgeAlone(page, expected);
   return judged.status === 'up' ? { status: 'unverified', reason: lacking } : judged;
 }
 
-/** A report passes whatever it says, since it shows that the app runs. */
+/** Judges a frontend's report on its own traffic. Even a bad report passes, because it shows that the app runs. */
 export function judgeReport(page: Fetched, expected: Expectation): Outcome {
   const { report } = expected.check;
   const isReport =
@@ -40,7 +40,7 @@ export function judgeReport(page: Fetched, expected: Expectation): Outcome {
   return isSuccess(page) ? { ...passing, reaches: true } : { ...passing, tags: [failureTag(report.kind)] };
 }
 
-/** What a status page that answered with success says, if it is one. */
+/** Reads a status page that answered with success. Undefined if the reply is not a status page after all. */
 function readStatusPage(
   page: Page,
   { alive, failing, reaching, pingsOriginal }: Partial<StatusPage>,
@@ -53,7 +53,7 @@ function readStatusPage(
   return { status: 'up', reason, reaches, recognised: true };
 }
 
-/** A status page is `down` only when it condemns the whole instance. */
+/** Judges a status page. It is `down` only if it shows that the whole instance is broken, and not just this page. */
 export function judgeStatusPage(page: Fetched, expected: Expectation, isOnlyViewPastWall = false): Outcome {
   const status: Partial<StatusPage> = expected.check.status ?? {};
   const said = isOpenPage(page, expected) && isSuccess(page) && readStatusPage(page, status);

@@ -1,4 +1,4 @@
-// Pure: from what was fetched to what it means.
+// Judges a fetched page by its status, its markers and general bad signs. These functions are pure.
 
 import type { Software } from '../../links/translate.js';
 import { isSuccess } from '../../net/client.js';
@@ -23,21 +23,21 @@ import { homeMadeWallOn, wallOn } from './walls.js';
 
 /** What a probe expects at one path. */
 export interface Expectation {
-  /** Below the instance's base, with its query. */
+  /** The path and query, relative to the instance's address. */
   path: string;
-  /** Undefined where we know nothing of what should answer. */
+  /** Undefined for a service that is not a known frontend. */
   software?: Software;
   check: Partial<Check>;
   searchString?: RegExp;
 }
 
-/** What an answer means. */
+/** What a reply shows about an instance. */
 export interface Outcome extends Health, Pick<Result, 'tags' | 'reaches'> {
-  /** It showed the frontend's markers. */
+  /** The reply had the frontend's markers. */
   recognised?: boolean;
   /** The frontend itself says that there is no such page. */
   notFound?: boolean;
-  /** How it went unanswered. */
+  /** Why no answer came, if none did. */
   failure?: Failure['failure'];
 }
 
@@ -48,13 +48,13 @@ const down = (reason: string, cause?: Health['cause']): Health => ({ status: 'do
 
 const isNotFound = ({ status }: Page): boolean => status === 404 || status === 410;
 
-/** A content marker applies only to the kind of page that it was written for. */
+/** The kind of page at the expected path, if that kind has a content marker. */
 export function kindOf(expected: Expectation): Kind | undefined {
   const kind = kindAt(expected.check.kinds ?? [], expected.path);
   return kind?.content && kind;
 }
 
-/** Everything that the functions below may ask a page about. */
+/** Every marker that judging may need. The body is scanned for them once, and is then discarded. */
 export function markersFor(expected: Expectation): Markers {
   const {
     identity,
@@ -83,10 +83,10 @@ export function markersFor(expected: Expectation): Markers {
   ];
 }
 
-/** The names of those markers whose absence is good news. */
+/** The names of the markers that a working page does not have. */
 export const FAILURE_MARKERS: readonly string[] = ['failure', 'empty', 'wall'];
 
-/** The markers that decide an answer, by the names that hosts are shown. */
+/** The markers that decide the outcome, under the names that `explain` and the status page show. */
 export function namedMarkers(expected: Expectation): Record<string, RegExp> {
   const { identity, failure, report, status } = expected.check;
   const kind = kindOf(expected);
@@ -121,11 +121,11 @@ function judgeFailure({ failure, reason }: Failure): Outcome {
 function judgeErrorStatus(page: Page, identified: boolean, { software }: Expectation): Health {
   if (identified) return down(badStatus(page));
   if ([401, 403, 429].includes(page.status)) return down(badStatus(page), 'refused');
-  // Whoever took over a domain has no page at our path.
+  // A 404 without the frontend's markers suggests that the domain now serves some other site.
   return down(badStatus(page), software && isNotFound(page) ? 'stranger' : undefined);
 }
 
-/** For a 2xx that has no fault, and no content that we know. */
+/** Judges a 2xx reply that has no bad sign, but no content marker either. */
 function judgeWithoutContent(identified: boolean, expected: Expectation): Health {
   const kind = kindOf(expected);
   if (identified && kind)
@@ -136,13 +136,13 @@ function judgeWithoutContent(identified: boolean, expected: Expectation): Health
   return { status: 'unverified', reason, cause: 'stranger' };
 }
 
-/** Where there is no marker to go by, a page that links to several others is taken for real, whatever its words. */
+/** Whether a page with no content marker to go by seems to be real. Bot walls and parked pages have few links. */
 function seemsReal(page: Page, expected: Expectation, identified: boolean): boolean {
   const lacksOurMarkers = kindOf(expected) !== undefined || (expected.check.identity !== undefined && !identified);
   return isSuccess(page) && !lacksOurMarkers && (page.markers.get(ANY_LINK)?.length ?? 0) >= SEVERAL_LINKS;
 }
 
-/** A wall, or a domain that is no longer the instance's. */
+/** Detects a reply that came from a bot wall, or from a domain that no longer belongs to the instance. */
 function judgeIntercepted(
   page: Page,
   expected: Expectation,
@@ -160,7 +160,7 @@ function judgeBlocked(page: Page, identified: boolean, expected: Expectation): H
   const { failure, identity } = expected.check;
   const kind = kindOf(expected);
   if (!shows(page, failure) && !shows(page, kind?.empty)) return undefined;
-  // Some failure markers are plain enough for a stranger's page to have them too.
+  // Some failure markers are generic enough to appear on other sites, so the page must also look like the frontend's.
   const isItsOwn = identified || !identity || kind?.anonymous;
   const reason = `blocked upstream: it runs, but cannot reach ${expected.software?.site.name ?? 'the original site'}`;
   return down(reason, isItsOwn ? 'blocked' : 'stranger');
@@ -168,7 +168,7 @@ function judgeBlocked(page: Page, identified: boolean, expected: Expectation): H
 
 function judgeSuccess(page: Page, expected: Expectation, identified: boolean, hasContent: boolean): Health {
   const { path, software, searchString } = expected;
-  // A frontend's front page or settings may well have a password field, and show no content of any kind.
+  // A frontend's own front page or settings page may have a password field, which does not make it a login wall.
   const isOwnForm = identified && !kindAt(expected.check.kinds ?? [], path);
   const emptiness = () => unusableBody(page) ?? asksForLogin(page, software !== undefined && !isOwnForm);
   const fault = dropsPath(page, path) ?? sentAsDownload(page) ?? (hasContent ? undefined : emptiness());
@@ -181,7 +181,8 @@ function judgeSuccess(page: Page, expected: Expectation, identified: boolean, ha
 }
 
 function judgePage(page: Page, expected: Expectation, identified: boolean, hasContent: boolean): Health {
-  // Walls can wear the app's head but never its content, and real content may talk about walls.
+  // Real content settles the matter. A bot wall can copy the frontend's layout but not its posts, and a post may itself
+  // talk about bot walls.
   const intercepted = hasContent && identified ? undefined : judgeIntercepted(page, expected, identified, hasContent);
   if (intercepted) return intercepted;
   const blocked = hasContent ? undefined : judgeBlocked(page, identified, expected);

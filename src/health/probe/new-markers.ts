@@ -1,4 +1,4 @@
-// Pure: what becomes of an instance's results when the host changes the markers that they were judged by.
+// What happens to an instance's results when the gateway's host changes the markers. These functions are pure.
 import type { Result, Results } from '../state/result.js';
 import { isPaused, type Verdict } from '../state/verdict.js';
 import { isUnderRetryAfter } from './evidence.js';
@@ -8,17 +8,17 @@ import { decides, type Trial } from './trials.js';
 export const hasNewMarkers = ({ markersId }: Target, verdict: Verdict | undefined): boolean =>
   verdict !== undefined && verdict.by === undefined && verdict.markersId !== markersId;
 
-/** New markers end a pause that was our own choice, but not one that the instance asked for. */
+/** Whether a round should skip the instance. New markers end a pause that we chose, but not one that it asked for. */
 export function isLeftAlone(target: Target, verdict: Verdict | undefined, now: number): boolean {
   if (!verdict || !isPaused(verdict, now)) return false;
-  // Earlier releases did not store whose choice a pause was.
+  // A verdict without `results` is from an earlier release, which did not record who chose the pause.
   const isOurChoice = verdict.results && (verdict.retryAt ?? 0) <= now && verdict.cause !== 'opted-out';
   return !(isOurChoice && hasNewMarkers(target, verdict));
 }
 
 /**
- * Makes the pages due at once. What did not pass is forgotten with its failures, since the old markers may have been
- * to blame. A Retry-After stays, and so does the pass of a costly page, which a quota is not spent on again.
+ * Makes the pages due at once. Results that did not pass are dropped with their failures, since the old markers may
+ * have been to blame. A Retry-After is kept, and so is a costly page's pass, to spare the instance's quota.
  */
 export function dueForNewMarkers(results: Results, trials: Trial[], now: number): Results {
   const kept: Record<string, Result> = {};

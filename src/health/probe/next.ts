@@ -1,4 +1,4 @@
-// Pure: what a probe asks for next.
+// Decides which request a probe makes next. These functions are pure.
 import type { Results } from '../state/result.js';
 import { isUsable } from '../state/verdict.js';
 import type { Answer, Request } from './answer.js';
@@ -14,23 +14,23 @@ export interface Progress {
   /** The results from before this probe. */
   earlier: Results;
   answers: Answer[];
-  /** How many answers there were when our own connection was tested, if it has been. */
+  /** How many answers this probe had when our own connection was tested. Undefined if it has not been. */
   uplinkTestedAfter?: number;
-  /** No later round will come, so no extra is left for one. */
+  /** This is a one-off probe, as in `explain`, so no extra may be put off until a later round. */
   isOnlyProbe?: boolean;
 }
 
-/** An instance without a wall is asked for this many trials in one round. Extras beyond that wait for the next. */
+/** The most trials that an instance without a bot wall gets in one round. Further extras wait for the next round. */
 const MAX_TRIALS = 4;
 
-/** A failure is worth a second try when it is new, unless we were asked to stop or have already waited in vain. */
+/** A failure is retried only if it is new. A refusal is not, out of politeness, and nor is a timeout, which is slow. */
 function isWorthRetrying({ trial, status, cause, failure }: Answer, { earlier }: Progress): boolean {
   const before = earlier[trial.name]?.status;
   const isNew = before !== status && before !== 'down';
   return isNew && !isUsable({ status }) && cause !== 'refused' && failure !== 'timeout';
 }
 
-/** Another request for the trial that was just asked. */
+/** A second request for the trial that was just asked, if one is needed to retry or confirm its answer. */
 function followUp(progress: Progress, now: number): Request | undefined {
   const { earlier, answers, uplinkTestedAfter } = progress;
   const last = answers.at(-1);
@@ -43,20 +43,20 @@ function followUp(progress: Progress, now: number): Request | undefined {
 
   if (own.some(isUsable)) return last.cause === 'silent' ? undefined : again(sampleToConfirm(own));
   if (last.cause === 'silent' && uplinkTestedAfter === answers.length) return again(following);
-  // A page that we do not recognise would look the same a second time.
+  // A failure is retried even on the same sample. An unrecognised page is not, since it would look the same again.
   const attempts = last.status === 'down' ? Math.max(samples.length, 2) : samples.length;
   return own.length < attempts && isWorthRetrying(last, progress) ? again(following) : undefined;
 }
 
-/** Whether a page or gate has gone silent in this probe. That could be our own connection's fault. */
+/** Whether a page or gate stopped answering in this probe, which could be the fault of our own connection. */
 export const hasNewSilence = ({ trials, results, now }: Evidence): boolean =>
   trials.some(
     (trial) => decides(trial) && results[trial.name]?.cause === 'silent' && results[trial.name]?.since === now,
   );
 
 /**
- * The trials that have not been asked in this probe, and that manners allow. After silence or a Retry-After those are
- * only the ones that passed last time, and the extras once some page has shown that the host is still there.
+ * The trials that have not been asked in this probe, and that it would be polite to ask. After a timeout or a
+ * Retry-After, that is only those which passed last time, and the extras once some page has answered.
  */
 function candidates(evidence: Evidence): Trial[] {
   const { trials, results, now } = evidence;
@@ -71,7 +71,7 @@ function candidates(evidence: Evidence): Trial[] {
     .filter((trial) => !mustWait(trial, evidence) && !isGateShut(trial, evidence));
 }
 
-/** One page is asked for in every round: the one that has waited longest. */
+/** Kinds of page take turns. Each round asks for the one that has waited longest. */
 function pageInTurn(free: Trial[], { trials, results, now }: Evidence): Trial | undefined {
   const takesTurns = ({ role, kind }: Trial) => role === 'page' && !kind?.seldom;
   if (trials.some((trial) => takesTurns(trial) && results[trial.name]?.at === now)) return undefined;
@@ -98,14 +98,14 @@ function nextExtra(
     const verdictRestsOnIt = isWalled || (role === 'report' ? results[name]?.tags !== undefined : isCondemned);
     return verdictRestsOnIt || !areExtrasHeld(evidence);
   }
-  // An extra that answers with Retry-After holds back those after it, so such extras go last, and take turns there.
-  // Before them comes the report, which matters least where the pages can be seen.
+  // A Retry-After from one extra holds back all the rest, so extras that have sent one go last, oldest first. The
+  // report goes just before them, since it matters little while the pages can be seen.
   const placeOf = ({ name, role }: Trial) =>
     results[name]?.retryAt ? results[name].at : Number(role === 'report' && !isWalled);
   return due.filter(mayBeAsked).sort((a, b) => placeOf(a) - placeOf(b))[0];
 }
 
-/** The first of these rules that gives a request applies. Undefined ends the probe. */
+/** The next request, or undefined to end the probe. Retries come first, then gates, then pages, and then extras. */
 export function nextRequest(evidence: Evidence, progress: Progress): Request | undefined {
   const retry = followUp(progress, evidence.now);
   if (retry) return retry;

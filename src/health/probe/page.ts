@@ -1,13 +1,13 @@
 import { StringDecoder } from 'node:string_decoder';
 import type { Reply } from '../../net/client.js';
 
-/** What is kept of an answer's body. The body itself is not, so memory does not depend on what instances send. */
+/** What was found in a body. The body itself is not kept, so that memory use does not depend on what instances send. */
 export interface Sightings {
   opening: string;
-  /** `opening` is all there was. */
+  /** The body was so short that `opening` is all of it. */
   short: boolean;
   blank: boolean;
-  /** Each marker that was seen, with its first group. A global one has that of its first few different matches. */
+  /** Each marker that was found, with its first capture group. A global marker has those of its first few matches. */
   markers: ReadonlyMap<RegExp, string[]>;
 }
 
@@ -17,13 +17,13 @@ export type Page = Reply & Sightings & { requested: URL };
 
 const OPENING_LENGTH = 2048;
 const STRIDE = 32_768;
-/** Longer than any marker, so that one which straddles two strides is still seen. */
+/** Successive searches overlap by more than any marker's length, so a marker that spans two of them is still found. */
 const OVERLAP = 2048;
 const MAX_MATCHES = 3;
 
 const isAnchored = (marker: RegExp): boolean => marker.source.startsWith('^');
 
-/** Copied, since a slice of the text would keep all of it alive. */
+/** The match is copied, because V8 keeps a whole string in memory for as long as a slice of it is in use. */
 const groupOf = (match: RegExpMatchArray): string => Buffer.from(match[1] ?? '').toString();
 
 export const shows = (page: Sightings, marker: RegExp | undefined): boolean =>
@@ -31,11 +31,13 @@ export const shows = (page: Sightings, marker: RegExp | undefined): boolean =>
 
 export const isWebPage = ({ opening }: Sightings): boolean => opening.trimStart().startsWith('<');
 
-/** JSON with more in it than a flat notice such as `{"message": "This service has closed"}`. */
+/** Whether the body is JSON with real data, as opposed to a flat notice such as `{"message": "We have closed"}`. */
 export const isData = ({ opening, short }: Sightings): boolean =>
   /^\s*[{[]/.test(opening) && (!short || /[:[,]\s*[{[]/.test(opening));
 
-/** A fault of the instance or its proxy that may be over soon, rather than an answer to what was asked. */
+/**
+ * Whether the status is a passing fault of the instance or its proxy, which says nothing about this particular page.
+ */
 export const isTemporaryFault = ({ status }: Page): boolean => [429, 502, 503, 504].includes(status);
 
 /** Looks for markers in a body as it streams past. */
@@ -53,7 +55,7 @@ export class Scanner {
   }
 
   take(chunk: Buffer): void {
-    // Decoded apart, since a slice of the chunk's text would keep all of it alive.
+    // The opening is decoded by itself, because a slice of the chunk's text would keep the whole chunk in memory.
     if (this.#length < OPENING_LENGTH) this.#opening += chunk.toString('utf8', 0, OPENING_LENGTH - this.#length);
     this.#length += chunk.length;
     const text = this.#decoder.write(chunk);

@@ -1,4 +1,5 @@
-// Pure: what the pages and their gates say of an instance, before the extras are heard.
+// Works out an instance's status from its pages and their gates, before extras are considered. These functions are
+// pure.
 import type { Result } from '../state/result.js';
 import { type Health, isUsable } from '../state/verdict.js';
 import { PARKED } from './bad-signs.js';
@@ -10,7 +11,7 @@ interface KindHealth extends Health {
   name: string;
   latencyMs?: number;
   overtaken: boolean;
-  /** Its latest answer had a Retry-After. */
+  /** The latest answer for this kind had a Retry-After. */
   toldToWait: boolean;
 }
 
@@ -18,7 +19,7 @@ export interface PagesVerdict extends Health {
   latencyMs?: number;
   /** The kinds of page that fail while the instance as a whole does not. */
   failing: { name: string; reason: string }[];
-  /** Some kind of page is up or guarded, and has not told us to wait. Only then are the extras heard. */
+  /** Whether extras may be asked for: some kind of page is up or guarded, and has not told us to wait. */
   invitesExtras: boolean;
 }
 
@@ -30,7 +31,7 @@ function shellWithApi(shell: Result, api: Result): Health {
   if (api.status === 'up' && shell.status === 'up') return healthIn(api);
   if (api.status === 'up') return { ...healthIn(shell), vouched: true, reason: `${shell.reason}; its API works` };
   if (shell.status === 'guarded' && api.status !== 'down') return healthIn(shell);
-  // Whatever became of the API's domain, visitors go to the shell's.
+  // Visitors go to the shell's domain, so it must not be treated as sold just because the API's domain was.
   const cause = api.cause === 'foreign' || api.cause === 'stranger' ? undefined : api.cause;
   return { status: api.status, reason: `API: ${api.reason}`, cause };
 }
@@ -43,19 +44,19 @@ function healthOf(page: Trial, evidence: Evidence): KindHealth[] {
     return [{ ...about, ...healthIn(gate), toldToWait: Boolean(gate.retryAt) }];
   if (!own) return [];
   if (gate && target.shell) return [{ ...about, ...shellWithApi(gate, own), latencyMs: gate.latencyMs }];
-  // Between costly requests, the last pass holds for as long as the stand-in still passes.
+  // Between costly requests, the last result holds for as long as the cheap page still answers.
   if (gate?.status === 'up' && own.status === 'up' && own.at < now) return [{ ...about, ...healthIn(gate) }];
   return [{ ...about, ...healthIn(own), overtaken: isOvertaken(page, evidence) }];
 }
 
-/** The first of these that fits some kind of page speaks for the instance. */
+/** The first of these tests that some kind of page meets chooses the kind whose status becomes the instance's. */
 const SPEAKS_FIRST: ((kind: KindHealth) => boolean)[] = [
-  // A domain is parked as a whole, whatever a cache in front of it still serves.
+  // If one page is parked, the whole domain is, even if a cache still serves other pages.
   ({ reason, overtaken }) => reason === PARKED && !overtaken,
   ({ status, overtaken }) => status === 'up' && !overtaken,
   ({ status, overtaken }) => status === 'guarded' && !overtaken,
   ({ cause, overtaken }) => cause === 'foreign' && !overtaken,
-  // A failure that was seen says more than a page that we cannot read, and an answer says more than silence.
+  // A definite error gives a more useful reason than an unrecognised page or no answer does.
   ({ status, cause, overtaken }) => status === 'down' && !overtaken && cause !== 'stranger' && cause !== 'silent',
   ({ status, overtaken }) => status === 'down' && !overtaken,
   ({ status }) => status === 'down',

@@ -22,9 +22,9 @@ interface ProbeOptions extends Pick<Progress, 'isOnlyProbe'> {
   onAnswer?(answer: Answer): void;
 }
 
-/** One visit to one instance. It reads robots.txt if that is due, and then asks for whatever next.ts says. */
+/** One check of one instance. It reads robots.txt if that is due, and then makes the requests that next.ts chooses. */
 export class Probe {
-  /** How the instance went unanswered, if that could be our own connection's fault. */
+  /** Why the instance did not answer, if that could be the fault of our own connection. */
   silence: Failure['failure'] | undefined;
   readonly #session: Session;
   readonly #clock: Clock;
@@ -68,7 +68,7 @@ export class Probe {
     this.#robots = read?.robots ?? this.#robots;
     const barred = barredBy(this.#robots, read?.retryAt, target, trials);
     if (barred) return this.#withoutPages(barred, read?.retryAt);
-    // A host that has just begun to hang has now cost one timeout, and the page will serve as the retry.
+    // A host that has just started to hang has cost one timeout already. The page is asked for later, as the retry.
     if (read?.timeout && this.#previous?.cause !== 'silent') {
       this.silence = 'timeout';
       return this.#withoutPages({ status: 'down', reason: read.timeout, cause: 'silent' });
@@ -76,7 +76,10 @@ export class Probe {
     return this.#askWhatIsDue();
   }
 
-  /** Goes on after silence. Unless the silence so far `counts`, it is put down to our own connection and forgotten. */
+  /**
+   * Resumes the probe after our own connection has been tested. Unless the unanswered requests `counts` against the
+   * instance, they are blamed on our connection and forgotten.
+   */
   again(counts: boolean): Promise<ProbeResult> {
     const progress = this.#progress;
     if (!counts) progress.answers = progress.answers.filter(({ cause }) => cause !== 'silent');
@@ -108,7 +111,7 @@ export class Probe {
     return answerTo(request, path, page, this.#target, this.#clock.now());
   }
 
-  /** The earlier results, with this probe's answers so far. */
+  /** The earlier results, updated with the answers of this probe so far. */
   #evidence(): Evidence {
     const { earlier, answers } = this.#progress;
     const needsLinks = this.#trials.some(({ samples }) => samples.length === 0);
@@ -132,7 +135,7 @@ export class Probe {
     return this.#result(conclusion, evidence.results);
   }
 
-  /** For what concerns the whole instance before any page is asked for. */
+  /** The result of a probe that ended before any page was asked for, as when robots.txt forbids them. */
   #withoutPages(health: Health, retryAt?: number): ProbeResult {
     const evidence = this.#evidence();
     return this.#result({ ...health, tags: [], failedAt: conclude(evidence).failedAt, retryAt }, evidence.results);

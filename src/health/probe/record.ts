@@ -1,4 +1,4 @@
-// Pure: from a trial's earlier result and this probe's answers to its new result.
+// Makes a trial's new result from its earlier one and this probe's answers. These functions are pure.
 import type { Result, Results } from '../state/result.js';
 import { isUsable, recentFailures } from '../state/verdict.js';
 import type { Answer } from './answer.js';
@@ -7,25 +7,28 @@ import { placeAfter } from './samples.js';
 import { decides } from './trials.js';
 
 /**
- * What counts as one outcome. A failure that may concern the whole host is news even for a trial that was failing
- * already. A change among other failures is not, since two samples can fail in different ways.
+ * A key that changes only when an outcome changes in a way that matters to other trials. Failures that may affect the
+ * whole host each have their own key. Other failures share one, since two samples can fail in different ways.
  */
 function outcomeOf({ status, cause, httpStatus = 0 }: Pick<Result, 'status' | 'cause' | 'httpStatus'>): string {
   if (cause === 'silent' || cause === 'refused' || cause === 'foreign') return `${status}: ${cause}`;
   return cause === undefined && httpStatus >= 502 ? `${status}: proxy error` : status;
 }
 
-/** A Retry-After has to be kept, a pass makes up for failures, and a failure says more than a page we cannot read. */
+/**
+ * The answer that gives the trial its outcome. A Retry-After comes first, because it must be obeyed. Then comes a pass,
+ * which makes up for failures, and then a failure, which says more than an unrecognised page.
+ */
 const decidingOf = (answers: [Answer, ...Answer[]]): Answer =>
   answers.find(({ retryAt }) => retryAt) ??
   answers.find(isUsable) ??
   answers.findLast(({ status }) => status === 'down') ??
   answers[0];
 
-/** The failed requests that cost the instance weight. Of the extras, only a status page can have such. */
+/** How many requests failed in a way that lowers the instance's weight. Of the extras, only the status page counts. */
 function countFailures(answers: Answer[], gone: Result['gone'] = {}): number {
   const passed = answers.findIndex(isUsable);
-  // What follows a pass only asks again for a sample that has been counted.
+  // A request after a pass only confirms a failure that has been counted already.
   const attempts = passed < 0 ? answers : answers.slice(0, passed);
   const counts = ({ trial, status, failure, sample }: Answer) =>
     (decides(trial) || trial.role === 'status page') &&
@@ -41,13 +44,13 @@ function tagsAfter({ trial, tags }: Answer, faults: number | undefined, earlier:
   return kept?.length ? kept : undefined;
 }
 
-/** A cache would go on answering for links that are not renewed, so they are dropped unless there is nothing else. */
+/** The links to use as samples next. Old ones are dropped if possible, because a cache could answer for them. */
 function linksAfter({ links }: Answer, earlier: Result | undefined, isOnlySource: boolean): Result['links'] {
   if (links?.length) return links;
   return isOnlySource ? earlier?.links : undefined;
 }
 
-/** `isOnlySource` says that some kind of page has no samples but the links on this one. */
+/** The trial's new result. `isOnlySource` says that some kind of page has no samples except the links on this page. */
 export function resultAfter(
   earlier: Result | undefined,
   answers: [Answer, ...Answer[]],
@@ -83,8 +86,8 @@ export function resultAfter(
 }
 
 /**
- * Stored results, all of them earlier than `now`. When the clock has been put back they move back with it, so that their
- * order and what is left of each wait stay the same.
+ * Makes sure that stored results are earlier than `now`. If the clock has been put back, they are all moved back by the
+ * same amount, which keeps their order and the remainder of each wait.
  */
 export function datedBefore(now: number, results: Results): Results {
   const aheadMs = Math.max(...Object.values(results).map(({ at }) => at + 1 - now));

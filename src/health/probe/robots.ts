@@ -1,4 +1,4 @@
-// Reading an instance's robots.txt, and what its rules leave of the trials.
+// Reads an instance's robots.txt, and works out which requests it allows.
 import robotsParserModule from 'robots-parser';
 import { type Clock, hasPassed } from '../../common/clock.js';
 import { digest } from '../../common/digest.js';
@@ -10,7 +10,7 @@ import type { RobotsReply, Session } from './session.js';
 import type { Target } from './target.js';
 import type { Trial } from './trials.js';
 
-// The package's types describe an ES default export that it does not have.
+// The types of robots-parser declare an ES default export, but the package is CommonJS.
 const robotsParser = robotsParserModule as unknown as typeof robotsParserModule.default;
 
 export type Robots = NonNullable<Verdict['robots']>;
@@ -18,15 +18,15 @@ export type Robots = NonNullable<Verdict['robots']>;
 interface Reading {
   robots: Robots;
   retryAt?: number;
-  /** The reason, if a host did not answer in time. */
+  /** The error message, if a host did not answer in time. */
   timeout?: string;
 }
 
 const READ_EVERY_MS = HOUR_MS;
 
 /**
- * Those of `urls` that a group naming Nearside disallows. Rules for `*` are about crawling, which probes do not do:
- * nearly every frontend ships one that forbids everything.
+ * The `urls` that are disallowed by a group that names Nearside. Rules for `*` are ignored. They are about crawling,
+ * which probes do not do, and nearly every frontend ships one that forbids everything.
  */
 function forbiddenBy(robotsTxt: string, urls: string[]): string[] {
   const withoutWildcard = robotsTxt.replace(/^([^\S\r\n]*user-agent[^\S\r\n]*:[^\S\r\n]*)\*/gim, '$1crawlers');
@@ -38,25 +38,25 @@ const allows = (robots: Robots | undefined, url: string): boolean => !robots?.fo
 
 const rootsOf = ({ instance, appUrl }: Target): string[] => [`${instance.url}/`, `${appUrl}/`];
 
-/** Every address that a probe may ask for, apart from links. */
+/** Every address that a probe may ask for, apart from links that it finds on pages. */
 const urlsOf = (target: Target, trials: Trial[]): string[] => [
   ...new Set([...rootsOf(target), ...trials.flatMap(({ base, samples }) => samples.map((path) => base + path))]),
 ];
 
-/** Only the addresses that were forbidden are stored, so a release with new samples has to read the rules again. */
+/** Whether to read robots.txt now. We store the forbidden URLs and not the rules, so new samples need a new reading. */
 export function isRobotsDue(robots: Robots | undefined, target: Target, trials: Trial[], now: number): boolean {
   if (hasPassed(READ_EVERY_MS, robots?.at, now)) return true;
   return robots?.namesUs !== false && robots?.readFor !== digest(urlsOf(target, trials));
 }
 
-/** One host's rules for `urls`. Undefined when the file cannot be read for now, which is not the same as no file. */
+/** One host's rules for `urls`. Undefined if the file cannot be read just now. A missing file allows everything. */
 function rulesIn(reply: RobotsReply | undefined, urls: string[]): Omit<Robots, 'at'> | undefined {
   if (!reply || 'failure' in reply || reply.status >= 500 || reply.status === 429) return undefined;
   const namesUs = /user-agent[^\S\r\n]*:[^\S\r\n]*nearside/i.test(reply.text);
   return { forbidden: forbiddenBy(reply.text, urls), namesUs };
 }
 
-/** Reads the rules of the target's hosts. Until a host's can be read, its `earlier` ones stand. */
+/** Reads robots.txt on each of the target's hosts. Where it cannot be read, the `earlier` rules still apply. */
 export async function readRobots(
   session: Session,
   clock: Clock,
@@ -83,8 +83,8 @@ export async function readRobots(
 }
 
 /**
- * The trials that can be asked, each with the samples that robots.txt allows and the links that other pages gave for it.
- * The rules were not read for those links, so links are left out where there is any rule for us.
+ * The trials that may be asked, each with its allowed samples and the links that other pages gave for it. Links have
+ * not been checked against robots.txt, so they are left out if the file has any rule for Nearside.
  */
 export function allowedTrials(trials: Trial[], robots: Robots | undefined, results: Results): Trial[] {
   const found = robots?.namesUs ? [] : Object.values(results).flatMap(({ links = [] }) => links);
@@ -96,7 +96,9 @@ export function allowedTrials(trials: Trial[], robots: Robots | undefined, resul
   });
 }
 
-/** Why no page may be asked for, if none may. */
+/**
+ * The verdict on an instance whose robots.txt or Retry-After rules out every page. Undefined if some page is allowed.
+ */
 export function barredBy(
   robots: Robots | undefined,
   retryAt: number | undefined,

@@ -1,4 +1,5 @@
-// Pure: which of a trial's samples to ask for, and which of them seem to have been deleted from the original site.
+// Chooses which of a trial's samples to ask for, and notices those that were deleted from the original site. These
+// functions are pure.
 import { hasPassed } from '../../common/clock.js';
 import { DAY_MS } from '../../common/time.js';
 import type { Result } from '../state/result.js';
@@ -8,7 +9,7 @@ import type { Trial } from './trials.js';
 
 type Place = Pick<Result, 'turn' | 'linkTurn' | 'suspects' | 'gone'>;
 
-/** One page can get these by itself, when it is deleted, private, or for adults only. */
+/** The statuses that a working instance gives for a single page that is deleted, private or for adults only. */
 const ABOUT_ONE_PAGE = [403, 404, 410, 451];
 
 const startingAt = (turn: number, paths: readonly string[]): string[] => {
@@ -20,8 +21,8 @@ const stillGone = (earlier: Result | undefined, now: number): Record<string, num
   Object.fromEntries(Object.entries(earlier?.gone ?? {}).filter(([, at]) => !hasPassed(DAY_MS, at, now)));
 
 /**
- * The samples to try in this probe, for as long as they fail. Links go first, since they exist and no cache has held
- * them for long. But an instance may refuse just those, so one of our own samples is tried before the kind fails.
+ * The samples to try in this probe, in order, until one passes. Links go first, since they are known to exist and are
+ * too new to be cached. An instance may refuse just those, so one of our own samples is tried before giving up.
  */
 export function samplesToTry({ samples, links = [] }: Trial, earlier: Result | undefined, now: number): string[] {
   const gone = stillGone(earlier, now);
@@ -29,7 +30,7 @@ export function samplesToTry({ samples, links = [] }: Trial, earlier: Result | u
   const own = [...inTurn.filter((path) => !(path in gone)), ...inTurn.filter((path) => path in gone)];
   const unsuspected = links.filter((path) => !earlier?.suspects?.includes(path));
   const linked = startingAt(earlier?.linkTurn ?? 0, unsuspected.length + own.length > 0 ? unsuspected : links);
-  // A kind that is failing gets one request at a time, so links and our own samples alternate.
+  // A kind that is already failing gets one request a round, so links and our own samples have to alternate.
   const hasFailedOnLink = earlier && !isUsable(earlier) && !samples.includes(earlier.path ?? '');
   const first = hasFailedOnLink && own.length > 0 ? [] : linked.slice(0, 2);
   return [...first, ...own].slice(0, Math.max(first.length + 1, 2));
@@ -38,7 +39,7 @@ export function samplesToTry({ samples, links = [] }: Trial, earlier: Result | u
 const mayBeThePage = ({ status, cause, httpStatus = 0 }: Answer): boolean =>
   status === 'down' && cause !== 'refused' && ABOUT_ONE_PAGE.includes(httpStatus);
 
-/** The answers that came before the first pass, if one passed, and for other samples than that one. */
+/** The failed answers for other samples that came before the first pass. Empty if nothing passed. */
 function failedBeforePass(answers: Answer[]): Answer[] {
   const passed = answers.findIndex(({ status }) => status === 'up');
   return answers.slice(0, Math.max(passed, 0)).filter(({ sample }) => sample !== answers[passed]?.sample);
@@ -48,8 +49,8 @@ const secondAnswerTo = (first: Answer, answers: Answer[]): Answer | undefined =>
   answers.find((answer) => answer !== first && answer.sample === first.sample);
 
 /**
- * A sample to ask for again, now that another has passed. Some frontends answer a block with 404 too, but only a
- * deleted page is missing every time.
+ * A failed sample to ask for again, now that another has passed. Some frontends answer 404 when they are blocked, as
+ * Redlib does, but only a deleted page gives 404 every time.
  */
 export const sampleToConfirm = (answers: Answer[]): string | undefined =>
   failedBeforePass(answers).find((answer) => mayBeThePage(answer) && !secondAnswerTo(answer, answers))?.sample;
@@ -60,7 +61,9 @@ function isToBlame(answer: Answer, answers: Answer[], earlier: Result | undefine
   return secondAnswerTo(answer, answers)?.httpStatus === answer.httpStatus;
 }
 
-/** A passing sample is kept, unless the frontend would answer the next request for it from its cache. */
+/**
+ * The sample to start with next time. One that passed is used again, unless the frontend would have it in its cache.
+ */
 function turnAfter({ samples, kind }: Trial, deciding: Answer, answers: Answer[]): number | undefined {
   const last = [...answers, deciding].findLast(({ sample }) => samples.includes(sample));
   if (!last || samples.length < 2) return undefined;
@@ -69,8 +72,8 @@ function turnAfter({ samples, kind }: Trial, deciding: Answer, answers: Answer[]
 }
 
 /**
- * The trial's place among its samples after this probe's `answers`, of which `deciding` gives its outcome. A sample that
- * is `gone` costs the instance nothing. At most half of them can be, or a failing instance would be excused for all.
+ * Where the trial stands among its samples after this probe. A sample that seems deleted is marked `gone`, and its
+ * failures cost the instance nothing. At most half of them can be gone, or a broken instance would be excused for all.
  */
 export function placeAfter(earlier: Result | undefined, answers: Answer[], deciding: Answer, now: number): Place {
   const { trial } = deciding;

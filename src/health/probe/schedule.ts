@@ -1,4 +1,4 @@
-// Pure: how often each trial is asked. docs/probes.md promises these figures to instance operators.
+// How often each trial is asked. docs/probes.md promises these figures to instance operators, so change both together.
 import { HOUR_MS, MINUTE_MS } from '../../common/time.js';
 import type { Result } from '../state/result.js';
 import { isUsable } from '../state/verdict.js';
@@ -12,19 +12,19 @@ const NEVER = Number.POSITIVE_INFINITY;
 const RARELY = 6 * HOUR_MS;
 const NOW_AND_THEN = 40 * MINUTE_MS;
 
-/** How long one kind's pass can keep an instance up while another kind has its turn. */
+/** A kind of page that passed is asked for again after this long, even if it is another kind's turn. */
 const PASS_HOLDS_MS = 30 * MINUTE_MS;
-/** Long enough for an hour's cache to let go of a bad page, which each request for it would renew. */
+/** How long to leave a costly page that failed. Each request would renew an hour's cache of the bad page. */
 const SELDOM_RETRY_MS = 65 * MINUTE_MS;
-/** For a shell on the same host as its API, whose answers show that the host is there. */
+/** A shell on the same host as its API needs few requests, since the API's answers show that the host is up. */
 const SHELL_BESIDE_API_MS = 80 * MINUTE_MS;
-/** Behind a wall, a feed or API that works is all that shows the original site being reached. */
+/** Behind a bot wall, only a working feed or API shows that the instance reaches the original site. */
 const CONTENT_BEHIND_WALL_MS = 2 * HOUR_MS;
-/** Where it is the only sign of life too, it is asked for in every third round of the usual schedule. */
+/** If that feed or API is the only sign of life, it is asked for in every third round of the default schedule. */
 const ONLY_SIGN_OF_LIFE_MS = 14 * MINUTE_MS;
 
 const MAX_WAIT_AFTER_REFUSAL_MS = HOUR_MS;
-/** A frontend's own 429 page means that its quota has run out. An hour's wait would hide its recovery. */
+/** A frontend's own 429 page means that its quota has run out. Waiting a whole hour would hide its recovery. */
 const MAX_WAIT_AFTER_OWN_429_MS = 15 * MINUTE_MS;
 
 interface Known {
@@ -34,7 +34,9 @@ interface Known {
   evidence: Evidence;
 }
 
-/** Beside this, the kinds that are not asked for seldom take turns, one in each round. */
+/**
+ * The longest gap between requests for a kind of page. Most are asked sooner, since next.ts takes one in each round.
+ */
 function pageInterval({ trial, result }: Known): number {
   const seldom = trial.kind?.seldom;
   if (seldom) return result?.status === 'up' ? seldom.everyMinutes * MINUTE_MS : SELDOM_RETRY_MS;
@@ -45,13 +47,13 @@ function shellInterval({ trial, result, evidence }: Known): number {
   return trial.base === evidence.target.appUrl && result?.status === 'up' ? SHELL_BESIDE_API_MS : EACH_ROUND;
 }
 
-/** Few versions of a frontend have a report, so one that is not there is rarely looked for. */
+/** Few versions of a frontend have a report, so we rarely look for one on an instance that lacked it. */
 function reportInterval({ result, pages }: Known): number {
   if (result?.status === 'up') return pages.status === 'guarded' ? EACH_ROUND : NOW_AND_THEN;
   return result?.faults === 1 ? NOW_AND_THEN : RARELY;
 }
 
-/** Whether a wall hides the pages, and neither a report nor a shell's API shows life behind it. */
+/** Whether a bot wall hides the pages, and neither a report nor a shell's API shows that the app behind it runs. */
 export const needsStatusPage = (pages: PagesVerdict, evidence: Evidence): boolean =>
   pages.status === 'guarded' && !pages.vouched && recentPasses('report', evidence).length === 0;
 
@@ -92,7 +94,10 @@ export function isDue(trial: Trial, pages: PagesVerdict, evidence: Evidence): bo
   return result ? evidence.now - result.at >= intervalMs : intervalMs !== NEVER;
 }
 
-/** A trial waits out its Retry-After. One that is refused waits for as long as it has been, unless it is overtaken. */
+/**
+ * Whether a trial has to wait. A Retry-After is always obeyed. After a refusal we wait for as long as the refusals have
+ * lasted, which doubles each pause, unless another trial's outcome has changed since.
+ */
 export function mustWait(trial: Trial, evidence: Evidence): boolean {
   const result = evidence.results[trial.name];
   if (isUnderRetryAfter(result, evidence.now)) return true;

@@ -9,22 +9,22 @@ import { type Markers, type Page, Scanner } from './page.js';
 import { leadsIntoWall } from './walls.js';
 
 const MAX_PAGE_BYTES = 2 * 2 ** 20;
-/** RFC 9309 asks for 500 KiB at least. */
+/** RFC 9309 requires reading at least 500 KiB of robots.txt. */
 const MAX_ROBOTS_BYTES = 512 * 2 ** 10;
 const ACCEPT = 'text/html,application/json;q=0.9,*/*;q=0.8';
 
 const leadsOn = (from: URL, to: URL): boolean => to.href !== from.href && !leadsIntoWall(from, to);
 const followsPage = (from: URL, to: URL): boolean => leadsOn(from, to) && staysOnHost(from, to);
-/** RFC 9309 lets the file live on another host. The client still keeps such a host to public addresses. */
+/** RFC 9309 lets robots.txt redirect to another host. The client still allows only public addresses there. */
 const followsRobots = (from: URL, to: URL): boolean => leadsOn(from, to) && /^https?:$/.test(to.protocol);
 
-/** Seven letters and digits that no cache has seen. */
+/** Seven random letters and digits, to make an address that no cache has seen. */
 export const nonce = (): string => `n0${randomInt(36 ** 4, 36 ** 5).toString(36)}`;
 
-/** The text is empty where there is no such file. */
+/** `text` is empty if the host has no robots.txt. */
 export type RobotsReply = (Reply & { text: string }) | Failure;
 
-/** Sends the requests of one probe, and notes what their headers tell of the host. */
+/** Sends the requests of one probe, and notes from their headers whether Cloudflare or a cache is in front. */
 export class Session {
   /** How many requests got an HTTP answer. */
   answers = 0;
@@ -46,7 +46,7 @@ export class Session {
     return 'failure' in reply ? reply : { ...reply, ...scanner.finish(), requested: new URL(url) };
   }
 
-  /** A page that must come from the instance itself. Where a cache is in front, it gets a new address each time. */
+  /** Fetches a page from the instance itself. If a cache is in front of it, a random parameter is added to get past. */
   async freshPage(url: string, markers: Markers, body?: object): Promise<Page | Failure> {
     const page = await this.page(this.behindCache ? withSearch(url, `nocache=${nonce()}`) : url, markers, body);
     if (this.behindCache || 'failure' in page || !isSuccess(page) || !cameFromCache(page)) return page;

@@ -1,16 +1,16 @@
-// Pure: what the extras show of an instance whose pages are behind a wall.
+// What the extras show about an instance whose pages are behind a bot wall. These functions are pure.
 import { HOUR_MS, MINUTE_MS } from '../../common/time.js';
 import type { Result } from '../state/result.js';
 import { areExtrasHeld, type Evidence, isOvertaken, resultFor } from './evidence.js';
 import type { PagesVerdict } from './pages-verdict.js';
 import type { Role } from './trials.js';
 
-/** Behind a wall a report or status page is asked for in every round, so this bridges a round or two without it. */
+/** Behind a bot wall, the report or status page is asked for in every round. This allows for a missed round or two. */
 const HEALTH_PAGE_HOLDS_MS = 12 * MINUTE_MS;
-/** Twice the time between two requests for a feed or API behind a wall. */
+/** This is twice the time between requests for a feed or API behind a bot wall, so one may be missed. */
 const CONTENT_HOLDS_MS = 4 * HOUR_MS;
 
-/** The passes of this role that are recent, and that no bad news has overtaken. */
+/** The results of this role that passed recently, with no change for the worse in another trial since. */
 export function recentPasses(role: Role, evidence: Evidence): Result[] {
   const { trials, results, now } = evidence;
   const holdsMs = role === 'feed or API' ? CONTENT_HOLDS_MS : HEALTH_PAGE_HOLDS_MS;
@@ -25,14 +25,14 @@ export const healthPagePasses = (evidence: Evidence): Result[] => [
   ...recentPasses('status page', evidence),
 ];
 
-/** The results that vouch for a walled instance. A feed alone does so only while we may keep asking for it. */
+/** The results that show life behind a bot wall. A feed alone counts only while no Retry-After keeps us from it. */
 export function signsOfLife(evidence: Evidence): Result[] {
   const healthPages = healthPagePasses(evidence);
   if (healthPages.length === 0 && areExtrasHeld(evidence)) return [];
   return [...healthPages, ...recentPasses('feed or API', evidence).slice(0, 1)];
 }
 
-/** The status page's result, if it admits that the original site gives nothing, or shows a walled app to be dead. */
+/** The status page's result, if that makes the instance down: it admits being blocked, or is dead behind a bot wall. */
 export function condemnation(pages: PagesVerdict, evidence: Evidence): Result | undefined {
   const result = resultFor('status page', evidence);
   const condemns = result?.status === 'down' && (result.cause === 'blocked' || pages.status === 'guarded');

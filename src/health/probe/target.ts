@@ -7,24 +7,24 @@ import { withHostMarkers } from '../../site-kit/host-markers.js';
 import { type Kind, kindAt } from '../../site-kit/kinds.js';
 import { escapeRegExp } from '../../site-kit/pattern.js';
 
-/** One thing to probe. An address that is listed under two names for the same software is one target. */
+/** An instance and the way to check it. An address listed under two names for the same frontend is one target. */
 export interface Target {
-  /** Its verdict's id in the store. */
+  /** The id of the target's verdict in the store. */
   id: string;
   instance: Instance;
   software?: Software;
-  /** With the host's markers. */
+  /** The frontend's check, with any markers that the gateway's host has added. */
   check: Partial<Check>;
-  /** A digest of those, which shows when they have changed. */
+  /** A digest of the host's markers, which shows when they have changed. */
   markersId?: string;
   searchString?: RegExp;
-  /** The page, when it is only a shell and the samples are on its API. */
+  /** The path of the shell, for a frontend whose pages are empty until the browser fills them from an API. */
   shell?: string;
-  /** Where the samples and the status and version endpoints are. */
+  /** The address that serves the samples, the status page and the version: the API if there is a shell. */
   appUrl: string;
-  /** The kinds of page that show whether it works. */
+  /** The kinds of page that show whether the instance works. */
   kinds: Sampled[];
-  /** On one of those. */
+  /** The frontend's own report on one of those kinds, if it has one. */
   report?: Report;
 }
 
@@ -35,7 +35,7 @@ const SEARCH = /\?|<%|search|^\/?(?:web|api|images|videos|news|music)\b/i;
 
 function pathOf(template: string): string {
   const path = template.replace(/<%=\s*query\s*%>/g, QUERY);
-  // An operator may have pasted a whole address.
+  // The host may have pasted a whole address as `test_url`.
   const whole = /^https?:\/\//i.test(path) ? path : `http://host/${path.replace(/^\//, '')}`;
   const { pathname, search } = URL.parse(whole) ?? new URL('http://host');
   return pathname + search;
@@ -43,7 +43,7 @@ function pathOf(template: string): string {
 
 const sampledByCheck = new WeakMap<Partial<Check>, Sampled[]>();
 
-/** Those of a check's kinds that have pages to try. They are worked out once, for all instances to share. */
+/** The kinds of a check that have samples to ask for. The result is cached, so that all instances share it. */
 export function sampledKinds(check: Partial<Check>): Sampled[] {
   const withSamples = (kind: Kind) =>
     kind.samples || kind.link ? { ...kind, samples: kind.samples?.map(pathOf) ?? [] } : [];
@@ -54,15 +54,15 @@ export function sampledKinds(check: Partial<Check>): Sampled[] {
 
 const forPeople = (check: Partial<Check>): Sampled[] => sampledKinds(check).filter(({ forPrograms }) => !forPrograms);
 
-/** The `test_url`s that stand for the whole check. The first is the one that we ship. */
+/** The values of `test_url` that mean "use the site file's whole check". The first is the one in our services files. */
 export const usualPages = (check: Partial<Check>): string[] =>
   check.testUrls?.map(pathOf) ?? [check.shell?.path ?? forPeople(check)[0]?.samples[0] ?? '/'];
 
-/** What the operator asked for beyond the site file. A copy of the site file's own path is no such request. */
+/** The host's own `test_url` and `search_string`. A `test_url` that only repeats our usual page does not count. */
 function ownTestOf({ testUrl, searchString }: Service, check: Partial<Check>) {
   const [page = '', api = ''] = testUrl?.split('|').map((part) => part.trim()) ?? [];
   if (check.neverSearch && SEARCH.test(page)) return {};
-  // A search_string was written for the page beside it, which must then stay.
+  // A search_string was written for the `test_url` beside it, so even our usual page is then probed as it stands.
   const isOwn = page !== '' && (searchString !== undefined || !usualPages(check).includes(pathOf(page)));
   const isUsualApi = check.shell !== undefined && pathOf(api) === forPeople(check)[0]?.samples[0];
   const isOwnApi = api !== '' && !isUsualApi;
@@ -89,7 +89,7 @@ export function weakTestWarnings(services: Service[]): string[] {
 
 const onlyPage = (path: string, bodies?: object[]): Sampled => ({ name: 'pages', paths: /^/, samples: [path], bodies });
 
-/** An operator's page costs the instance as much as any other of its kind, and so is asked for as seldom. */
+/** The host's own `test_url` costs the instance as much as any page of its kind, so it is asked for just as seldom. */
 const ownPage = (path: string, { kinds = [] }: Partial<Check>): Sampled => ({
   ...onlyPage(path),
   seldom: kindAt(kinds, path)?.seldom,
@@ -118,7 +118,8 @@ function targetOf(
   const onApi = apiUrl && kindOnApi(check, own.api);
   const onPages = isOwnTest || check.shell || !software ? [ownPage(page, check)] : forPeople(check);
   const requests = onApi ? { shell: page, appUrl: apiUrl, kinds: [onApi] } : { appUrl: instance.url, kinds: onPages };
-  // Gateways that test one address in different ways must not share a verdict; our own default may change freely.
+  // Gateways that check an address differently must not share its verdict, so a custom test is part of the id. Our own
+  // default is left out, so that changing it in a release does not lose the instance's history.
   const api = onApi && {
     url: apiUrl,
     paths: onApi.cached ? onApi.samples.slice(0, 1) : onApi.samples,
@@ -131,7 +132,7 @@ function targetOf(
   return { id, instance, software, check, markersId, searchString, page, report, ...requests };
 }
 
-/** Current frontends come first, so that theirs is the probe which a shared address gets. */
+/** Orders services so that an address which several of them list is probed as a current frontend if possible. */
 function precedence({ software }: Service): number {
   if (!software) return 2;
   return software.frontend.successor ? 1 : 0;

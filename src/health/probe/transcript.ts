@@ -1,4 +1,4 @@
-// One probe with a record of everything that it sent and received, for a person to read.
+// Runs one probe and records everything that it sent and received, for `nearside explain`.
 import type { Clock } from '../../common/clock.js';
 import type { Client, Outgoing, Reply } from '../../net/client.js';
 import type { Failure } from '../../net/failure.js';
@@ -11,9 +11,9 @@ export interface Exchange {
   method: 'GET' | 'POST';
   url: string;
   reply: Reply | Failure;
-  /** As much of it as the probe read. */
+  /** The part of the body that the probe read. */
   body: Buffer;
-  /** What it meant. robots.txt has none, and neither has a page that turned out to come from a cache. */
+  /** What the reply meant. Undefined for robots.txt, and for a page that turned out to come from a cache. */
   answer?: Answer;
 }
 
@@ -40,7 +40,7 @@ export async function transcribe(client: Client, clock: Clock, target: Target): 
   }
   const probe = new Probe({ send }, clock, target, undefined, { isOnlyProbe: true, onAnswer });
   const first = await probe.run();
-  // With one instance there is no other to test our own connection on, so silence is taken as it comes.
+  // There is no second instance on which to test our own connection, so silence counts against this one.
   const result = probe.silence ? await probe.again(true) : first;
   return { exchanges, verdict: nextVerdict(undefined, result, clock.now()) };
 }

@@ -1,11 +1,11 @@
-// The table of what an instance can be asked for.
+// Lists the trials of an instance. A trial is one thing that a probe can ask for, such as a post or the status page.
 import type { Sampled, Target } from './target.js';
 import { sampledKinds } from './target.js';
 
 export type Role =
   /** A page of one kind that people ask for, or the API that fills such a page. */
   | 'page'
-  /** A cheap address that is asked for in every round, in place of a page that is costly or cached for long. */
+  /** A cheap page that is asked for in every round, in place of one that is costly or stays cached for a long time. */
   | 'stand-in'
   /** A page that is empty until the browser has filled it from an API. */
   | 'shell'
@@ -16,25 +16,29 @@ export type Role =
   | 'embed'
   | 'version';
 
-/** One thing to ask an instance for. Each trial keeps its latest result. */
+/** One thing to ask an instance for. The latest result of each trial is stored in the instance's verdict. */
 export interface Trial {
   /** The key of its result in a stored verdict. */
   name: string;
   role: Role;
-  /** The address that the samples are below. */
+  /** The address that the samples are relative to. */
   base: string;
   /** The paths that may be asked for. Any one of them will do. */
   samples: readonly string[];
-  /** More samples, which the instance's own pages linked to. */
+  /** Further samples, found as links on the instance's own pages. */
   links?: readonly string[];
   kind?: Sampled;
-  /** The name of the stand-in or shell that must not fail for this page to be asked for. */
+  /**
+   * The name of this page's gate: a stand-in or shell that is checked first. If the gate fails, the page is skipped.
+   */
   gate?: string;
 }
 
 export const isGate = ({ role }: Trial): boolean => role === 'stand-in' || role === 'shell';
 
-/** Pages and their gates decide the status. The other trials are extras, which add tags and signs of life. */
+/**
+ * Whether a trial decides the status, as pages and gates do. The others are extras, which add tags and signs of life.
+ */
 export const decides = (trial: Trial): boolean => trial.role === 'page' || isGate(trial);
 
 function pageAndGate(kind: Sampled, { instance, appUrl, shell }: Target): Trial[] {

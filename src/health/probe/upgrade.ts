@@ -1,5 +1,5 @@
-// Pure: results for a verdict that has none, because an earlier release stored it or another gateway gave it.
-// They keep what the next probe must not forget: each Retry-After, the failures, the tags, and the last costly request.
+// Reconstructs results for a verdict that has none, because an earlier release stored it or it came from another
+// gateway. They carry what the next probe needs: each Retry-After, the failures, the tags and the last costly request.
 import { failureTag } from '../../site-kit/kinds.js';
 import type { Result, Results } from '../state/result.js';
 import type { Verdict } from '../state/verdict.js';
@@ -14,7 +14,7 @@ function pageResult({ name, kind }: Trial, verdict: Verdict, { kinds }: Target):
     verdict.kinds?.[name] ?? (name === kinds[0]?.name ? (verdict.rotation ?? {}) : undefined);
   if (!notes) return undefined;
   const { sampled, notBefore, turn, suspects, gone } = notes;
-  // With no costly request on record, only a working instance is sure to have had one lately.
+  // No costly request is on record. Only if the instance is up can we be sure that one was made lately.
   if (kind?.seldom && !sampled && verdict.status !== 'up') return undefined;
   const { status = verdict.status, reason = verdict.reason, cause } = sampled ?? (notes.status ? notes : verdict);
   const at = sampled?.at ?? verdict.checkedAt;
@@ -23,18 +23,18 @@ function pageResult({ name, kind }: Trial, verdict: Verdict, { kinds }: Target):
 
 function retryTimeOf({ base, samples }: Trial, verdict: Verdict): number | undefined {
   if (verdict.ownNotBefore) return verdict.ownNotBefore[base + samples[0]];
-  // The first release kept an extra's Retry-After as the pause of an instance that was up.
+  // Release 1.0 stored an extra's Retry-After in `notBefore`, even on an instance that was up.
   return verdict.optionalNotBefore ?? (verdict.status === 'up' ? verdict.notBefore : undefined);
 }
 
-/** Those of the verdict's tags that this extra must have given. */
+/** The verdict's tags that this extra must have given. */
 function tagsOf({ role, kind }: Trial, { tags, report }: Verdict, target: Target): string[] {
   if (role === 'report') return report?.says === 'failing' ? [failureTag(target.report?.kind ?? '')] : [];
   if (role === 'status page') return tags.filter((tag) => target.check.settings?.[tag]);
   return tags.filter((tag) => tag === (role === 'embed' ? 'no-embeds' : kind?.tag));
 }
 
-/** An extra that left neither a tag nor a Retry-After is simply asked for again. */
+/** An extra's result. One that left neither a tag nor a Retry-After gets none, and is simply asked for again. */
 function extraResult(trial: Trial, verdict: Verdict, target: Target): Result | undefined {
   const retryAt = retryTimeOf(trial, verdict);
   const tags = tagsOf(trial, verdict, target);
@@ -46,7 +46,7 @@ function extraResult(trial: Trial, verdict: Verdict, target: Target): Result | u
 }
 
 function resultOf(trial: Trial, verdict: Verdict, target: Target): Result | undefined {
-  // A gate is entered as having passed for a long time, or its first pass would bring the costly page forward.
+  // A gate is recorded as having always passed. Otherwise its first pass would be a change, and cost a costly request.
   if (trial.role === 'stand-in' || trial.role === 'shell')
     return { status: 'up', reason: UNRECORDED, at: 0, since: 0, failedAt: verdict.failedAt };
   if (trial.role !== 'page') return extraResult(trial, verdict, target);

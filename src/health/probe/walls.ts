@@ -4,14 +4,14 @@ import { type Page, shows } from './page.js';
 
 export interface Wall {
   name: string;
-  /** It turned this client away, rather than setting a challenge that any visitor gets. */
+  /** The wall turned us away for good, as opposed to setting a challenge that every visitor gets. */
   refused: boolean;
 }
 
 const challenge = (name: string): Wall => ({ name, refused: false });
 const refusal = (name: string): Wall => ({ name, refused: true });
 
-/** The known wall that a redirect or refresh leads into. */
+/** The known bot wall that an address belongs to, for the target of a redirect or refresh. */
 function wallAt(address: string): Wall | undefined {
   if (address.includes('/.within.website/')) return challenge('Anubis');
   if (address.includes('__goaway_challenge=')) return challenge('go-away');
@@ -19,21 +19,24 @@ function wallAt(address: string): Wall | undefined {
   return address.includes('/.basedflare/') ? challenge('BasedFlare') : undefined;
 }
 
-/** On another host such a path proves nothing, since parked domains forward to pages of that name too. */
+/** Whether `to` is a challenge on the same host. Parked domains forward to such paths on other hosts. */
 const isChallengePath = (from: URL, to: URL | null | undefined): boolean =>
   to?.host === from.host && CHALLENGE_PATH.test(to.pathname) && !CHALLENGE_PATH.test(from.pathname);
 
-/** Such a redirect is not followed, because that can be all that it takes to pass a challenge. */
+/** Whether a redirect leads into a bot wall. We do not follow those, because doing so can pass the challenge. */
 export const leadsIntoWall = (from: URL, to: URL): boolean =>
   wallAt(to.href) !== undefined || isChallengePath(from, to);
 
 function anubis(page: Page): Wall | undefined {
-  // Its own faults come as a 500 with the deny page, and visitors get them too.
+  // Anubis shows its deny page with a 500 when it has a fault of its own, which visitors get too (its lib/http.go).
   if (!shows(page, WALLS.anubis) || page.status >= 500) return undefined;
   return { name: 'Anubis', refused: shows(page, WALLS.anubisDeny) && !shows(page, WALLS.anubisChallenge) };
 }
 
-/** Its Via header is on admitted answers as well, and its footer on the page for a dead app. */
+/**
+ * go-away also sends its Via header with admitted requests (its lib/challenge/data.go), and its footer with the page
+ * for a dead app (lib/state.go). So neither shows a challenge by itself.
+ */
 function goAway(page: Page): Wall | undefined {
   const present = page.headers.via?.includes('go-away@') ?? false;
   if (page.status === 403 && (shows(page, WALLS.goAwayDeny) || (present && page.blank))) return refusal('go-away');
@@ -65,12 +68,12 @@ export function wallOn(page: Page, { wall }: Partial<Check>): Wall | undefined {
 }
 
 /**
- * A wall that we know only by its manner: it leads to a challenge's path, or it asks the visitor to wait or verify and
- * has the means to let them through. A real page can have these signs too, so ask only where it has shown no content.
+ * Detects a bot wall that an operator wrote. Such a page either leads to a path like /captcha, or asks the visitor to
+ * wait or verify and has a script or form to let them in. Real pages can do that too, so use it only without content.
  */
 export function homeMadeWallOn(page: Page): Wall | undefined {
   const { status, url, location, headers } = page;
-  // A proxy's page for a dead app may ask to wait as well.
+  // A proxy's error page for a dead app may ask the visitor to wait too. Bot walls use no 5xx status but 503.
   if (status >= 500 && status !== 503) return undefined;
   const refresh = /url=["']?([^"'\s]+)/i.exec(headers.refresh ?? '')?.[1];
   const ways = [location?.href, refresh, ...(page.markers.get(HOME_MADE.leadsOn) ?? [])];

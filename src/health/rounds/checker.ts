@@ -17,12 +17,12 @@ import { type Warning, warningsFor } from '../state/warnings.js';
 import type { Follower } from './follow.js';
 import { runRound } from './round.js';
 
-/** The last finished round. This is a stored format. */
+/** A summary of the last finished round of checks. This is a stored format. */
 export interface RoundSummary {
   finishedAt: number;
   durationMs: number;
   uplinkInDoubt: boolean;
-  /** When each warning of the last day was logged, by its key. */
+  /** When each warning was last logged, by the warning's key. Entries older than a day are dropped. */
   warned?: Record<string, number>;
 }
 
@@ -42,7 +42,7 @@ interface Parts {
   log: Log;
 }
 
-/** The rounds of one network. Each has its own, so that a slow one delays no other. */
+/** Runs the rounds of checks for one network. Each network has its own, so that slow Tor checks delay no others. */
 export class Checker {
   readonly scheduler: Scheduler;
   lastRound: RoundSummary | undefined;
@@ -82,7 +82,7 @@ export class Checker {
       !verdict || hasNewMarkers(target, verdict);
     const listed = here.filter(({ target }) => scope === 'all' || isNews(target));
     const began = clock.monotonic();
-    // Once the lead is lost, even for a moment, the rest of this round is another replica's to do.
+    // If we lose the lead even for a moment, another replica may have begun the same round, so we give this one up.
     let interrupted = false;
     const mayGoOn = () => {
       interrupted ||= this.scheduler.state === 'stopped' || !store.leads();
@@ -103,7 +103,7 @@ export class Checker {
     return 'done';
   }
 
-  /** Each warning is given at most once a day, and only on evidence that our own connection has not spoilt. */
+  /** The warnings to log now. Each is given at most once a day, and none while our own connection is in doubt. */
   #dueWarnings({ finishedAt, uplinkInDoubt }: RoundSummary): Warning[] {
     if (this.#network !== 'clearnet' || uplinkInDoubt) return [];
     const isDue = ({ key }: Warning) => hasPassed(DAY_MS, this.lastRound?.warned?.[key], finishedAt);

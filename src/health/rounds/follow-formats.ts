@@ -1,4 +1,4 @@
-// What other gateways publish of their verdicts.
+// Reads the verdicts that another Nearside or a Farside publishes.
 import { z } from 'zod';
 import { parseAddress } from '../../catalog/address.js';
 import type { Service } from '../../catalog/catalog.js';
@@ -9,11 +9,11 @@ import type { ProbeResult, Verdict } from '../state/verdict.js';
 
 /** What the other gateway says of an instance. */
 export type Opinion = ProbeResult & Partial<Pick<Verdict, 'checkedAt'>>;
-/** Undefined where it has no current opinion. */
+/** Looks up what the other gateway says of an instance. Undefined if it has not checked that one lately. */
 export type Opinions = (service: Service, url: string) => Opinion | undefined;
 
 const STALE_AFTER_MS = HOUR_MS;
-/** Those that are down may be asked only hourly. */
+/** A gateway checks an instance that has long been down only hourly, so such a verdict is believed for longer. */
 const DOWN_STALE_AFTER_MS = 2 * HOUR_MS;
 
 const rowSchema = z.object({
@@ -38,7 +38,7 @@ const nearsideSchema = z.object({
 });
 const farsideSchema = z.array(z.object({ type: z.string(), instances: z.array(z.string()).nullish() }));
 
-/** The first release published no cause, and these are the reasons that it gave. */
+/** Release 1.0 did not publish `cause`, so it is worked out from the wording of that release's reasons. */
 const CAUSES_BY_REASON: [RegExp, Verdict['cause']][] = [
   [/^opted out/, 'opted-out'],
   [/^(?:parked domain|forwards elsewhere)/, 'foreign'],
@@ -85,7 +85,7 @@ function fromNearside(answer: z.infer<typeof nearsideSchema>, now: number): Opin
   };
 }
 
-/** Farside lists what is in use. The rest it may never have heard of. */
+/** Farside lists only working instances. It may never have heard of the others, so they are left for us to probe. */
 function fromFarside(services: z.infer<typeof farsideSchema>): Opinions | string {
   if (!services.some(({ instances }) => instances?.length)) return 'it lists no instance at all';
   const byType = new Map(services.map(({ type, instances }) => [type, new Set(instances?.map(normalised))]));
@@ -93,7 +93,7 @@ function fromFarside(services: z.infer<typeof farsideSchema>): Opinions | string
     forService(byType, service)?.has(url) ? { status: 'up', reason: 'in use', tags: [] } : undefined;
 }
 
-/** A string says why the answer is of no use; undefined, that it is in neither format. */
+/** Reads either format. Returns a string that says why the answer cannot be used, or undefined if it is in neither. */
 export function readOpinions(json: unknown, now: number): Opinions | string | undefined {
   const nearside = nearsideSchema.safeParse(json).data;
   if (nearside) return fromNearside(nearside, now);

@@ -20,7 +20,7 @@ export class Follower {
   readonly #clock: Clock;
   readonly #log: Log;
   #silentRounds = 0;
-  /** The networks' rounds start together, and share one request. */
+  /** The rounds of all networks start together, and share this one request. */
   #asking: Promise<Opinions | undefined> | undefined;
 
   constructor(url: URL, client: Client, clock: Clock, log: Log) {
@@ -30,7 +30,7 @@ export class Follower {
     this.#log = log;
   }
 
-  /** Stores the other gateway's verdicts, and returns what is left for us to probe. */
+  /** Stores the other gateway's verdicts, and returns the instances that we still have to probe ourselves. */
   async adopt(listed: Listed[], verdicts: Collection<Verdict>): Promise<Listed[]> {
     this.#asking ??= this.#ask().finally(() => {
       this.#asking = undefined;
@@ -49,7 +49,9 @@ export class Follower {
     return left;
   }
 
-  /** It keeps the time of the other gateway's check, which counts once however often it is read. */
+  /**
+   * The verdict keeps the time of the other gateway's check, so a check that we read twice counts once in the history.
+   */
   #verdictOf({ checkedAt, failedAt, ...result }: Opinion, previous: Verdict | undefined): Verdict {
     const at = checkedAt ?? this.#clock.now();
     const verdict = nextVerdict(previous, { ...result, by: this.#url.host }, at);
@@ -68,7 +70,7 @@ export class Follower {
     return undefined;
   }
 
-  /** A string says why there is no answer. */
+  /** Asks the other gateway. Returns its verdicts, or a string that says why there are none. */
   async #read(): Promise<Opinions | string> {
     const base = this.#url.href.replace(/\/$/, '');
     const urls = /\/(?:state|api\/v1\/services)$/.test(base)

@@ -13,11 +13,13 @@ export interface RoundOptions {
   client: Client;
   clock: Clock;
   verdicts: Collection<Verdict>;
-  /** Asked before each probe and each write. False once the process is stopping or another replica leads. */
+  /**
+   * Called before each probe and each write. It returns false once the process is stopping or another replica leads.
+   */
   mayGoOn(): boolean;
-  /** Others on the network, which can show that our uplink works when the round's own targets are few. */
+  /** Other instances on the network. They can show that our own connection works when the round has few targets. */
   peers?: Target[];
-  /** Record silence even when nothing else answers. */
+  /** Count a missing answer against an instance even when no other instance answers. */
   trustUplink?: boolean;
   onProbed?(): void;
 }
@@ -25,8 +27,8 @@ export interface RoundOptions {
 const CONCURRENCY: Record<Network, number> = { clearnet: 64, tor: 16, i2p: 16, yggdrasil: 1 };
 
 /**
- * Probes those targets on `network` that are due, and stores each verdict as it arrives. Resolves to whether any was
- * withheld because our own uplink is in doubt.
+ * Probes the targets on `network` that are due, and stores each verdict as it arrives. Resolves to whether any verdict
+ * was withheld because our own connection seems to be down.
  */
 export async function runRound(network: Network, targets: Target[], options: RoundOptions): Promise<boolean> {
   const { client, clock, verdicts, mayGoOn, peers = [], trustUplink } = options;
@@ -42,7 +44,10 @@ export async function runRound(network: Network, targets: Target[], options: Rou
   const inTurn = pLimit(CONCURRENCY[network]);
   const unlessStopped = (work: () => Promise<ProbeResult>) => (mayGoOn() ? work() : undefined);
 
-  /** Silence counts only between two signs that our uplink works. Waiting for them holds no other probe up. */
+  /**
+   * Settles a probe that got no answer. That counts against the instance only if our own connection is shown to work
+   * both before and after a retry. This wait does not hold one of the round's slots, so other probes go on.
+   */
   async function confirm(probe: Probe, { instance }: Target, wasSilent: boolean, first: ProbeResult) {
     const mayBeOurs = () => probe.silence === 'local' || (network === 'clearnet' && client.hasProxy);
     if (wasSilent && !trustUplink) return (await uplink.workedThisRound(instance, mayBeOurs())) ? first : undefined;
@@ -53,7 +58,7 @@ export async function runRound(network: Network, targets: Target[], options: Rou
     return probe.silence && (await uplinkState()) === 'in doubt' ? undefined : second;
   }
 
-  /** Resolves to whether the verdict was withheld. */
+  /** Probes one target. Resolves to whether its verdict was withheld. */
   async function check(target: Target): Promise<boolean> {
     const { id, instance } = target;
     const previous = verdicts.get(id);

@@ -8,19 +8,21 @@ import { bareHost, mayBePublic } from '../../net/host.js';
 import { isPaused, isUsable, type Verdict } from '../state/verdict.js';
 
 /**
- * What became of our own uplink around an instance's silence. `sound`: something else answered just afterwards.
- * `recovered`: something answered in the end, so the silence may have been ours. `in doubt`: nothing did.
+ * The state of our own connection when an instance failed to answer.
+ * - `sound`: another instance answered just afterwards, so the fault is the instance's.
+ * - `recovered`: another answered only later, so the fault may have been ours.
+ * - `in doubt`: no other instance answered.
  */
 export type UplinkState = 'sound' | 'recovered' | 'in doubt';
 
-/** With fewer instances than this, all of them failing together is no surprise. */
+/** With fewer instances than this, it is plausible that all of them really are down at once. */
 const MIN_WITNESSES = 5;
 const WITNESSES_TO_ASK = 3;
-/** In a round of any size, other probes answer within this time, and no request need be added. */
+/** In most rounds another probe is answered within this time, which spares us an extra request. */
 const LISTEN_MS = 250;
 const JUST_AFTERWARDS_MS = 2000;
 
-/** How much of our network an answer vouches for: 0 the local one, 1 the uplink, 2 the resolver as well. */
+/** What an answer from this instance proves to work: 0 our local network, 1 our internet connection, 2 DNS as well. */
 function reachOf({ url }: Instance): number {
   const { hostname } = new URL(url);
   if (!mayBePublic(hostname)) return 0;
@@ -34,22 +36,25 @@ export interface Peer {
   due: boolean;
 }
 
-/** The instances of some reach or more. */
+/** The instances whose answers prove at least a given reach (see `reachOf`). */
 interface Level {
   answered: Instance[];
   /** When the latest probe that was answered began. */
   heardAt: number;
-  /** Those that were not silent last time. */
+  /** The instances that answered last time. */
   expected: Peer[];
 }
 
-/** Tells an instance's silence from our own, for one round on one network. */
+/**
+ * Tells whether a missing answer is the fault of the instance or of our own connection, the uplink. It does so by
+ * watching or asking other instances, the witnesses. One object serves one round on one network.
+ */
 export class Uplink {
   readonly #client: Client;
   readonly #clock: Clock;
   readonly #events = new EventEmitter().setMaxListeners(0);
   readonly #levels: Level[];
-  /** What each instance has been asked in this round. The one that has had least is asked to be a witness. */
+  /** How many requests each instance has answered in this round. Witnesses are chosen among the least bothered. */
   readonly #requests = new Map<Instance, number>();
   #unfinished: number;
   #asking: { began: number; reach: number; answered: Promise<boolean> } | undefined;
@@ -68,7 +73,7 @@ export class Uplink {
     }));
   }
 
-  /** Each probe of the round reports here once. `began` is on the monotonic clock. */
+  /** Notes that a probe has finished, which each must do once. `began` is on the monotonic clock. */
   probed(instance: Instance, began: number, answers: number): void {
     this.#unfinished--;
     this.#requests.set(instance, answers);
@@ -81,14 +86,17 @@ export class Uplink {
     if (answers > 0 || this.#unfinished === 0) this.#events.emit('news');
   }
 
-  /** Enough for one that was silent before. `mayBeOurs`: the error points to our own network or proxy. */
+  /**
+   * Whether our connection worked at some point in this round. That is proof enough against an instance that was
+   * already silent. `mayBeOurs` says that the error points to our own network or proxy.
+   */
   async workedThisRound(instance: Instance, mayBeOurs: boolean): Promise<boolean> {
     if (await this.#roundShowsLife(instance, mayBeOurs)) return true;
     const resting = this.#resting(instance);
     return resting.length > 0 && this.#ask(resting, reachOf(instance), Number.NEGATIVE_INFINITY);
   }
 
-  /** For a silence that has just ended. */
+  /** Tests our connection right after a request has gone unanswered. */
   async afterSilence(instance: Instance, mayBeOurs: boolean): Promise<UplinkState> {
     const level = this.#level(instance);
     const ended = this.#clock.monotonic();
@@ -108,7 +116,7 @@ export class Uplink {
     return level.answered.length > 0;
   }
 
-  /** Those that should answer, though this round does not probe them, as when their verdicts are another gateway's. */
+  /** Working instances that this round does not probe, as when their verdicts come from another gateway. */
   #resting(instance: Instance): Instance[] {
     const mayBeAsked = ({ due, verdict }: Peer) =>
       !due && verdict && isUsable(verdict) && !isPaused(verdict, this.#clock.now());
@@ -124,7 +132,7 @@ export class Uplink {
     return this.#requests.get(instance) ?? 0;
   }
 
-  /** Silences that end together share one question. */
+  /** Asks whether any witness answers. Probes that time out together share one such test. */
   #ask(witnesses: Instance[], reach: number, after: number): Promise<boolean> {
     if (!this.#asking || this.#asking.began <= after || this.#asking.reach < reach) {
       const leastAsked = shuffled(witnesses).sort((a, b) => this.#requestsTo(a) - this.#requestsTo(b));
@@ -135,7 +143,7 @@ export class Uplink {
   }
 
   async #anyAnswers(witnesses: Instance[]): Promise<boolean> {
-    // A connection that is still open would hide a resolver that has failed.
+    // A connection that is still open would answer even if DNS had failed, so the test uses new ones.
     const client = this.#client.withNewConnections();
     try {
       for (const witness of witnesses) {

@@ -1,7 +1,7 @@
 import type { Clock } from '../../common/clock.js';
 import type { Verdict } from './verdict.js';
 
-/** How old verdicts are, without trusting the clock of whichever replica wrote them. */
+/** Tells how old verdicts are, without relying on the clock of the replica that wrote them. */
 export class Ages {
   readonly #clock: Clock;
   readonly #arrivals = new WeakMap<Verdict, { wall: number; monotonic: number }>();
@@ -16,9 +16,9 @@ export class Ages {
 
   ageMs(verdict: Verdict): number {
     const arrival = this.#arrivals.get(verdict);
-    // One from before this process started has only its own time to go by.
+    // A verdict that was stored before this process started can be dated only by its own timestamp.
     if (!arrival) return Math.abs(this.#clock.now() - verdict.checkedAt);
-    // The monotonic clock misses a sleep, and the wall clock may have been put back.
+    // We take the larger age, since the monotonic clock stops during sleep and the wall clock can be put back.
     return Math.max(this.#clock.now() - arrival.wall, this.#clock.monotonic() - arrival.monotonic);
   }
 }

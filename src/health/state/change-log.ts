@@ -7,7 +7,7 @@ import { isUsable } from './verdict.js';
 /** Logs each change of an instance's status, and each time that a service loses or regains its last working one. */
 export class ChangeLog {
   readonly #log: Log;
-  /** By service. One that is missing has not had all of its instances checked yet. */
+  /** Whether each service has a working instance. A service is absent until that is known. */
   readonly #works = new Map<string, boolean>();
 
   constructor(log: Log) {
@@ -20,7 +20,9 @@ export class ChangeLog {
     this.review(pool, member);
   }
 
-  /** `changed` is the member that caused this, unless it was a new list. */
+  /**
+   * Logs if the service has lost or regained its last working instance. `changed` is the member that caused it, if any.
+   */
   review(pool: Pool, changed?: Member): void {
     const { type } = pool.service;
     const members = everyoneIn(pool);

@@ -1,6 +1,8 @@
 import type { Clock } from '../../common/clock.js';
 
-/** The earliest of some times to come. It has passed when either clock says so, or the wall clock was put back. */
+/**
+ * The earliest of several future times. It is reached when either clock says so, or when the wall clock is put back.
+ */
 export class Deadline {
   readonly #clock: Clock;
   readonly #setAt: number;

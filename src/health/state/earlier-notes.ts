@@ -12,7 +12,7 @@ const schema = z
     report: z.object({ says: z.string(), at: z.number() }),
     /** The latest Retry-After on a request for anything but a page. */
     optionalNotBefore: z.number(),
-    /** Each such Retry-After, by URL. */
+    /** The same Retry-After times, by URL. */
     ownNotBefore: z.record(z.string(), z.number()),
     /** By kind of page: its outcome, its Retry-After, and its last costly sample. */
     kinds: z.record(
@@ -26,11 +26,11 @@ const schema = z
         })
         .partial(),
     ),
-    /** The first kind's place among its samples, from before there were `kinds`. */
+    /** The first kind's position among its samples, as stored before `kinds` existed. */
     rotation,
   })
   .partial();
 
-/** What releases up to 1.1 stored in a verdict in place of `results`. It is read, and no longer written. */
+/** What releases up to 1.1 stored in a verdict in place of `results`. These fields are still read, but not written. */
 export type EarlierNotes = z.infer<typeof schema>;
 export const earlierNotesShape: typeof schema.shape = schema.shape;

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { HOUR_MS } from '../../common/time.js';
 
 const SLOT_MS = 6 * HOUR_MS;
-/** Seven days. */
+/** The history covers seven days. */
 export const SLOTS = 28;
 
 /** For each six-hour slot up to `lastSlot`, how many checks found the instance working, out of how many. */
@@ -39,7 +39,9 @@ export function shares(history: History | undefined, now: number): (number | und
   return [...Array<undefined>(SLOTS - known.length), ...known];
 }
 
-/** From 0 to 1 over seven days. Slots count equally, since an instance that is down gets checked less often. */
+/**
+ * The uptime over seven days, from 0 to 1. Slots count equally, since an instance that is down is checked less often.
+ */
 export function uptime(history: History | undefined, now: number): number | undefined {
   const known = shares(history, now).filter((share) => share !== undefined);
   if (known.length === 0) return undefined;

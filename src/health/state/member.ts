@@ -5,7 +5,7 @@ import { DAY_MS, readableTime } from '../../common/time.js';
 import { type Health, isUsable, type Verdict } from './verdict.js';
 import { type Weight, weigh } from './weight.js';
 
-/** An instance in a pool, with all evidence about it taken together. */
+/** An instance in a pool, with the status and weight that follow from its verdict and any registry's finding. */
 export interface Member extends Health, Weight {
   instance: Instance;
   vouched: boolean;
@@ -18,7 +18,7 @@ interface Known {
   /** The verdict should have been renewed several rounds ago. */
   overdue: boolean;
   finding?: Finding;
-  /** Whether probes can reach its network from here. */
+  /** Whether this gateway can reach the instance's network. Tor and I2P need a proxy. */
   reachable: boolean;
   assumeUp: boolean;
 }
@@ -27,25 +27,25 @@ interface Known {
 export const withFallback = ({ members, fallback }: { members: Member[]; fallback?: Member }): Member[] =>
   fallback && !members.includes(fallback) ? [...members, fallback] : members;
 
-/** The domain is no longer the instance's, or its operator wants no visitors from us. */
+/** Whether no visitor may ever be sent there, because the domain has changed hands or its operator opted out. */
 export const isOffLimits = ({ cause }: Health): boolean => cause === 'foreign' || cause === 'opted-out';
 
 const RECENTLY_MS = 7 * DAY_MS;
 
-/** It showed its frontend within the last week, and now answers with a page that we do not know. */
+/** Whether the instance was recognised within the last week, and now shows a page that we do not recognise. */
 export const mayHaveNewLook = ({ status, cause, verdict }: Member): boolean =>
   status === 'unverified' &&
   cause === 'stranger' &&
   verdict?.lastRecognisedAt !== undefined &&
   verdict.checkedAt - verdict.lastRecognisedAt < RECENTLY_MS;
 
-/** Adds a sign of life from behind a wall. Only one that `reaches` the original site earns full weight. */
+/** Adds a sign of life from behind a bot wall. Only a sign that it `reaches` the original site earns full weight. */
 export function vouchedFor<Walled extends Health>(walled: Walled, sign: string, reaches: boolean): Walled {
   const wasReaching = walled.vouched && !walled.onlyRunning;
   return { ...walled, reason: `${walled.reason}; ${sign}`, vouched: true, onlyRunning: !reaches && !wasReaching };
 }
 
-/** A registry's word counts only where our own probe could not see the content. */
+/** Applies a registry's finding, which counts only where our own probe could not see the content. */
 function withFinding(health: Health, { software }: Service, finding: Finding | undefined): Health {
   const { status, reason } = health;
   const unseen = status === 'guarded' || (status === 'up' && software?.frontend.check.neverSearch);
@@ -59,7 +59,7 @@ function withFinding(health: Health, { software }: Service, finding: Finding | u
 function healthOf(service: Service, { network }: Instance, known: Known): Health {
   const { verdict, overdue, reachable } = known;
   if (known.assumeUp) return { status: 'up', reason: 'test mode: not checked' };
-  // Bad news keeps where checks will resume, so that a gap in them sends nobody to the dead.
+  // An old verdict is dropped only if it can never be renewed. Otherwise a gap in checks would revive dead instances.
   const lapsed = overdue && verdict && !reachable && !isOffLimits(verdict) && verdict.cause !== 'stranger';
   if (!verdict || lapsed) {
     const noWayIn = `not checked: this gateway has no way into ${NETWORK_TITLES[network]}`;
@@ -78,7 +78,7 @@ export function memberOf(service: Service, instance: Instance, known: Known): Me
   const verdict = known.assumeUp ? undefined : known.verdict;
   const network = instance.network === 'clearnet' ? [] : [instance.network];
   const tags = [...new Set([...network, ...instance.tags, ...(verdict?.tags ?? [])])];
-  // Ages run to the last check, so every replica gets the same weight whatever its clock says.
+  // Failures are aged up to the last check and not to now, so replicas agree on the weight whatever their clocks say.
   const { weight, weightReason } = weigh(verdict?.failedAt?.map((at) => verdict.checkedAt - at) ?? [], onlyRunning);
   return { instance, status, reason, cause, vouched, onlyRunning, weight, weightReason, tags, verdict };
 }

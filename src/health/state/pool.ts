@@ -3,19 +3,19 @@ import { DAY_MS } from '../../common/time.js';
 import { type Member, withFallback } from './member.js';
 import { isUsable, lastUsableAt } from './verdict.js';
 
-/** A service and its members, which are updated in place. */
+/** A service and its instances as routing sees them. Members are updated in place when their health changes. */
 export interface Pool {
   service: Service;
   members: Member[];
   fallback?: Member;
-  /** Goes up whenever something changes that could affect where visitors are sent. */
+  /** A counter that goes up whenever something changes that could affect where visitors are sent. */
   revision: number;
 }
 
-/** How long nothing must have worked before that is more than an outage. */
+/** After this long without a working instance, we warn the host and stop ticking the site on the set-up page. */
 export const LONG_OUTAGE_MS: number = DAY_MS;
 
-/** Hidden services are no help to most visitors, so they count only where there is nothing else. */
+/** The members that show whether a service works. Tor, I2P and Yggdrasil ones count only if there are no others. */
 export function everyoneIn(pool: Pool): Member[] {
   const all = withFallback(pool);
   const onTheWeb = all.filter(({ instance }) => instance.network === 'clearnet');
@@ -29,7 +29,7 @@ export const lacksApi = ({ service }: Pool, { status, cause, instance, verdict }
   cause === undefined &&
   verdict !== undefined;
 
-/** Whether no instance has worked for `ms`. One that we could not judge may have. */
+/** Whether no instance has worked for `ms`. It is false if there is one that we could not check, which may work. */
 export function hasFailedFor(ms: number, pool: Pool, now: number): boolean {
   const members = everyoneIn(pool);
   if (members.some((one) => isUsable(one) || one.cause === 'overdue' || lacksApi(pool, one))) return false;

@@ -20,7 +20,7 @@ export interface PoolOptions {
   withoutCloudflare?: boolean;
   reaches(network: Network): boolean;
   finding?(type: string, url: string): Finding | undefined;
-  /** How long a verdict is believed. The default is for ever. */
+  /** How long a verdict is believed. By default it never expires. */
   maxAgeMs?(network: Network): number;
   changeLog?: ChangeLog;
 }
@@ -33,7 +33,7 @@ interface Membership {
   listed: boolean;
 }
 
-/** Reserved names cannot lapse and be taken over, which is all that a fallback is probed for. */
+/** We probe a fallback only to notice that its domain has been sold, which reserved names (RFC 2606) cannot be. */
 const CANNOT_LAPSE = /\.(?:test|example|invalid)(?::\d+)?$/;
 
 function routingView(member: Member): string {
@@ -47,20 +47,20 @@ export function tally(members: readonly Member[]): Record<Status, number> {
   return counts;
 }
 
-/** The catalog joined with the verdicts, kept current as either changes. */
+/** Joins the catalog's services with the stored verdicts, and keeps the result current as either changes. */
 export class Pools {
   readonly verdicts: Collection<Verdict>;
   all: Pool[] = [];
-  /** Goes up on every change. */
+  /** A counter that goes up on every change. */
   revision = 0;
   readonly #options: PoolOptions;
   readonly #ages: Ages;
-  /** When time alone will next change a member. */
+  /** When the next verdict or finding expires. */
   #nextAgeing: Deadline;
   #byName = new Map<string, Pool>();
   #byTarget = new Map<string, Membership[]>();
   #hosts = new Set<string>();
-  /** With those that are hidden for being behind Cloudflare. */
+  /** Each pool's members, including those that are hidden because they are behind Cloudflare. */
   #unfiltered = new Map<Pool, Pick<Pool, 'members' | 'fallback'>>();
 
   constructor(store: Store, options: PoolOptions) {
@@ -96,7 +96,7 @@ export class Pools {
       return pool;
     });
     this.#hosts = new Set([...targets.keys()].map(({ host }) => host));
-    // A type wins over another service's alias.
+    // Types come last, so that one overrides another service's alias of the same name.
     const aliases = this.all.flatMap((pool) => pool.service.aliases.map((alias) => [alias, pool] as const));
     this.#byName = new Map([...aliases, ...this.all.map((pool) => [pool.service.type, pool] as const)]);
     this.revision++;
@@ -106,12 +106,12 @@ export class Pools {
     return this.#byName.get(name);
   }
 
-  /** Those of `hosts` that no service lists, even as its fallback. */
+  /** The `hosts` that no service lists, even as its fallback. */
   unlisted(hosts: readonly string[]): string[] {
     return hosts.filter((host) => !this.#hosts.has(host));
   }
 
-  /** Those of every pool. */
+  /** The members of all pools. */
   get members(): Member[] {
     return this.all.flatMap(({ members }) => members);
   }
@@ -120,7 +120,7 @@ export class Pools {
     return [...this.#byName.keys()];
   }
 
-  /** Each listed instance's target once, with a service that lists it. */
+  /** The target of each listed instance, once, with a service that lists it. */
   listed(): { target: Target; service: Service }[] {
     return [...this.#byTarget.values()].flatMap((memberships) => {
       const first = memberships.find(({ listed }) => listed);
@@ -128,7 +128,10 @@ export class Pools {
     });
   }
 
-  /** Those that no list has had probed: always while no member works, and otherwise hourly, for preferences lead there. */
+  /**
+   * The fallbacks to probe now, among those that are not also listed instances. One is probed in every round while its
+   * service has no working instance. Otherwise it is probed hourly, since preferences can still lead visitors there.
+   */
   dueFallbacks(): Target[] {
     const isDue = ({ pool, member }: Membership) =>
       !CANNOT_LAPSE.test(member.instance.host) &&
@@ -138,7 +141,7 @@ export class Pools {
       .flatMap((memberships) => memberships.find(isDue)?.target ?? []);
   }
 
-  /** Whether some instance of this service's frontend, working or not, has shown its markers within a day. */
+  /** Whether any instance of this service's frontend, working or not, has shown our markers within a day. */
   markersHold({ service }: Pool): boolean {
     const now = this.#options.clock.now();
     const isRecognised = ({ status, vouched, verdict }: Member) =>
@@ -153,7 +156,7 @@ export class Pools {
     return hasFailedFor(LONG_OUTAGE_MS, pool, this.#options.clock.now());
   }
 
-  /** For what changes with time alone: verdicts and findings grow old. */
+  /** Updates the members whose verdict or finding has expired. */
   reassess(): void {
     if (!this.#nextAgeing.hasPassed) return;
     this.#nextAgeing = new Deadline(this.#options.clock);
@@ -165,7 +168,7 @@ export class Pools {
   }
 
   #msUntilOverdue(verdict: Verdict, network: Network): number {
-    // One that refuses us is asked less often on purpose, though never less than hourly.
+    // An instance that refuses us is checked less often on purpose, so its verdict lasts up to an hour longer.
     const pauseMs = verdict.status === 'up' ? 0 : Math.min((verdict.notBefore ?? 0) - verdict.checkedAt, HOUR_MS);
     const maxAgeMs = this.#options.maxAgeMs?.(network) ?? Number.POSITIVE_INFINITY;
     return maxAgeMs + Math.max(pauseMs, 0) - this.#ages.ageMs(verdict);
@@ -204,7 +207,7 @@ export class Pools {
 
   #show(pool: Pool): void {
     const { members = [], fallback } = this.#unfiltered.get(pool) ?? {};
-    // The shipped list leaves Cloudflare out, but a host who adds such an instance has chosen it.
+    // The shipped list hides instances behind Cloudflare, but not one that the gateway's host has added.
     const isShown = ({ instance, tags }: Member) =>
       !this.#options.withoutCloudflare || !tags.includes('cloudflare') || pool.service.added?.includes(instance.url);
     pool.members = this.#options.withoutCloudflare ? members.filter(isShown) : members;

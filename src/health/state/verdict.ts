@@ -10,22 +10,24 @@ const schema = z.object({
   status: statusSchema,
   reason: z.string(),
   cause: causeSchema.optional(),
-  /** Something behind the wall shows life. */
+  /** A status page, feed, API or registry shows that the app behind the bot wall runs. */
   vouched: z.boolean().optional(),
-  /** That life says nothing of whether it reaches the original site. */
+  /** That sign of life does not show whether the instance reaches the original site. */
   onlyRunning: z.boolean().optional(),
   tags: z.array(z.string()),
   latencyMs: z.number().optional(),
   version: z.string().optional(),
-  /** The host of the gateway whose verdict this is, when not our own. */
+  /** The host of the gateway that this verdict was taken from, if it is not our own. */
   by: z.string().optional(),
 
   // What one probe leaves for the next.
-  /** The latest result of each trial. The fields above follow from these, unless the verdict is another gateway's. */
+  /**
+   * The latest result of each trial. The fields above follow from these, unless the verdict came from another gateway.
+   */
   results: z.record(z.string(), resultSchema).optional(),
-  /** A digest of the host's markers by which those were judged. */
+  /** A digest of the host's markers at the time when those results were judged. */
   markersId: z.string().optional(),
-  /** The time that a Retry-After for the whole instance named. */
+  /** The time named by a Retry-After that applies to the whole instance. */
   retryAt: z.number().optional(),
   robots: z
     .object({
@@ -33,28 +35,32 @@ const schema = z.object({
       at: z.number(),
       /** Which of our URLs it forbids. */
       forbidden: z.array(z.string()),
-      /** Whether it has any rule for us, and if so, a digest of the URLs that were held against its rules. */
+      /**
+       * Whether it has any rule for Nearside. If so, `readFor` is a digest of the URLs that were checked against it.
+       */
       namesUs: z.boolean().optional(),
       readFor: z.string().optional(),
     })
     .optional(),
-  /** A cache in front of it has answered a probe. */
+  /** A cache in front of the instance has answered a probe. */
   behindCache: z.boolean().optional(),
 
-  // What builds up over time.
+  // What accumulates over many probes.
   checkedAt: z.number(),
   firstCheckedAt: z.number().optional(),
-  /** For one that is not up or guarded, when it last was. */
+  /** When the instance was last up or guarded. It is set only while it is neither. */
   usableAt: z.number().optional(),
   /** When the present status began. */
   since: z.number(),
-  /** Rounds pass it over until this time. */
+  /** Rounds skip the instance until this time. */
   notBefore: z.number().optional(),
-  /** Recent failures, those that a retry made good included. */
+  /** The times of recent failed requests, even those that a retry made up for. */
   failedAt: z.array(z.number()).optional(),
-  /** When it last showed the frontend's markers, unless it has shown a stranger's page since. */
+  /** When the instance last showed the frontend's markers. An unrecognised page clears this. */
   recognisedAt: z.number().optional(),
-  /** The same, whatever it has shown since, unless that was a parked domain or a forward to another host. */
+  /**
+   * The same time, but kept through unrecognised pages. Only a parked domain or a forward to another host clears it.
+   */
   lastRecognisedAt: z.number().optional(),
   history: historySchema.optional(),
 });
@@ -63,7 +69,7 @@ const schema = z.object({
 export type Verdict = z.infer<typeof schema> & EarlierNotes;
 export const verdictSchema: z.ZodType<Verdict> = schema.extend(earlierNotesShape);
 
-/** A status and its grounds. */
+/** A status and the reasons for it. */
 export type Health = Pick<Verdict, 'status' | 'reason' | 'cause' | 'vouched' | 'onlyRunning'>;
 
 type Accumulated =
@@ -77,12 +83,12 @@ export interface ProbeResult extends Omit<Verdict, Accumulated> {
 }
 
 const MAX_PAUSE_MS = HOUR_MS;
-/** With this many the weight is near its lowest anyway. */
+/** More failures than this need not be stored, since the weight is then near its minimum anyway. */
 const MAX_FAILURES_KEPT = 12;
 
 /**
- * How long to leave an instance alone. One that refuses us waits for as long as it has been refusing, unless something
- * on it does answer and vouches for it. That has to be watched, and then only the refused pages wait.
+ * How long to leave an instance alone. One that refuses us is left for as long as it has been refusing. If something on
+ * it still shows life, we have to keep watching that, so schedule.ts then pauses only the refused pages.
  */
 function pauseMs({ status, cause, vouched }: Health, lastedMs: number): number {
   if (cause === 'opted-out') return MAX_PAUSE_MS;
@@ -90,7 +96,9 @@ function pauseMs({ status, cause, vouched }: Health, lastedMs: number): number {
   return status === 'down' && lastedMs >= DAY_MS ? MAX_PAUSE_MS : 0;
 }
 
-/** A pause that began in the future was set before the clock was put back. One that is up is always checked. */
+/**
+ * Whether rounds should skip the instance now. A pause that began in the future is void, since the clock was put back.
+ */
 export const isPaused = ({ status, checkedAt, notBefore = 0 }: Verdict, now: number): boolean =>
   status !== 'up' && checkedAt <= now && now < notBefore;
 
@@ -103,14 +111,17 @@ export function recentFailures(earlier: number[], count: number, now: number): n
 
 export const isUsable = ({ status }: Pick<Health, 'status'>): boolean => status === 'up' || status === 'guarded';
 
-/** Earlier releases stored no such time. One of theirs that has passed some check worked until its status began. */
+/**
+ * When the instance was last up or guarded. Earlier releases did not store that, so for their verdicts it is taken to
+ * be when the present status began, provided that some check had passed.
+ */
 export function lastUsableAt(verdict: Verdict): number | undefined {
   if (isUsable(verdict)) return verdict.checkedAt;
   const hasPassedSome = verdict.history?.good.some(Boolean) && verdict.firstCheckedAt === undefined;
   return hasPassedSome ? verdict.since : verdict.usableAt;
 }
 
-/** A refusal counts as a status of its own, since its pauses grow from when it began. */
+/** When the present status began. A refusal counts as a separate status, because its pauses grow from its start. */
 function statusSince(previous: Verdict | undefined, { status, cause }: Health, now: number): number {
   const unchanged = previous?.status === status && (previous.cause === 'refused') === (cause === 'refused');
   return unchanged ? Math.min(previous.since, now) : now;
@@ -133,7 +144,7 @@ export function nextVerdict(previous: Verdict | undefined, result: ProbeResult, 
   const { status, cause, vouched, retryAt = 0 } = observed;
   const since = statusSince(previous, observed, now);
   const notBefore = Math.max(retryAt, now + pauseMs(observed, now - since));
-  // A wall with nothing to vouch for it, or a page that we cannot read, counts neither way.
+  // An unrecognised page, or a bot wall with no sign of life behind it, counts neither for nor against the uptime.
   const passes = status === 'up' || vouched ? 1 : 0;
   const failures = Math.max(failedRequests, status === 'down' ? 1 : 0);
   return {

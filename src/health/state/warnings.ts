@@ -1,4 +1,4 @@
-// Pure: where our lists or our markers have fallen behind the world, and what the host can do about it.
+// Warnings that our lists or markers are out of date, each with what the host can do. These functions are pure.
 import { formatAddress } from '../../catalog/address.js';
 import { counted } from '../../common/text.js';
 import { type Member, mayHaveNewLook } from './member.js';
@@ -6,7 +6,7 @@ import { everyoneIn, hasFailedFor, lacksApi, type Pool } from './pool.js';
 import { isUsable } from './verdict.js';
 
 export interface Warning {
-  /** The same for as long as the trouble is, whichever instance the text names. */
+  /** Identifies the problem, so that it is logged once a day even if the text names a different instance each time. */
   key: string;
   text: string;
 }
@@ -20,7 +20,7 @@ const showsUnknownPage = ({ status, cause, verdict }: Member): boolean =>
 
 function explainCommand({ service }: Pool, { instance }: Member): string {
   const address = formatAddress(instance);
-  // Sources choose these addresses, and the host will paste the command into a shell.
+  // The address comes from a source, and the host will paste this command into a shell, so it has to be quoted.
   const word = /^[\w:/.%-]+$/.test(address) ? address : `'${address.replaceAll("'", '%27')}'`;
   return `nearside explain ${service.type} ${word}`;
 }
@@ -29,8 +29,9 @@ const staleMarkers = (pool: Pool, example: Member): string =>
   `Our markers may be out of date. To see what is missing, run: ${explainCommand(pool, example)}`;
 
 /**
- * Most lists hold a lapsed domain or two, whose pages we do not know either. Beside an instance that works, a new look
- * is likely only when such an instance was recognised lately, or when several are unknown and they are not outnumbered.
+ * Warns that a frontend may have changed its pages. Most lists hold a few sold domains, which we do not recognise
+ * either. So while some instance works, we warn only if an unrecognised one was recognised lately, or if there are at
+ * least two of them and no fewer than the working ones.
  */
 function aboutNewLook(pool: Pool, members: Member[]): string | undefined {
   const unknown = members.filter((member) => showsUnknownPage(member) && !lacksApi(pool, member));
@@ -43,7 +44,7 @@ function aboutNewLook(pool: Pool, members: Member[]): string | undefined {
   return `we do not recognise the pages of ${some}. ${staleMarkers(pool, example)}`;
 }
 
-/** Kinds of page that some instance answers for, and that none is recognised on. */
+/** Warns about each kind of page that some instance answers for, but that is recognised on none. */
 function aboutKinds(pool: Pool, usable: Member[]): [topic: string, text: string][] {
   const kinds = pool.service.software?.frontend.check.kinds.filter(({ forPrograms }) => !forPrograms) ?? [];
   return kinds.flatMap(({ name }) => {
@@ -82,6 +83,6 @@ function warningsOn(pool: Pool, outageMs: number, now: number): Warning[] {
   return byTopic.flatMap(([topic, text]) => (text ? { key: `${type} ${topic}`, text: `${type}: ${text}` } : []));
 }
 
-/** What needs the host's attention. Nothing must have worked for `outageMs` before that alone is reported. */
+/** The problems that need the host's attention. A service is reported as out once nothing has worked for `outageMs`. */
 export const warningsFor = (pools: Pool[], outageMs: number, now: number): Warning[] =>
   pools.flatMap((pool) => warningsOn(pool, outageMs, now));

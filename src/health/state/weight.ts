@@ -3,21 +3,23 @@ import { HOUR_MS } from '../../common/time.js';
 
 /** How long a failure counts against an instance. */
 export const FAILURE_MEMORY_MS: number = 3 * HOUR_MS;
-/** What a fresh failure leaves of the weight. */
+/** A failure multiplies the weight by this factor at first. */
 const AFTER_FAILURE = 0.2;
 const ONLY_RUNNING = 0.2;
-/** Above zero, so that instances which all fail still share their visitors. */
+/** The weight never reaches zero, so instances that all fail still share their visitors. */
 const LOWEST = 0.001;
 
 /** An instance's chance of being picked, relative to the others in its group. */
 export interface Weight {
-  /** Up to 1. */
+  /** A number above 0 and at most 1. */
   weight: number;
-  /** Why it is less than 1. */
+  /** Why the weight is less than 1, if it is. */
   weightReason?: string;
 }
 
-/** Each failure takes four fifths of the weight, and gives them back evenly as it ages. */
+/**
+ * Each failure multiplies the weight by 0.2. The penalty fades evenly, to 0.6 after 90 minutes and 1 after three hours.
+ */
 export function weigh(failureAgesMs: readonly number[], onlyRunning: boolean): Weight {
   const recent = failureAgesMs.filter((ageMs) => ageMs < FAILURE_MEMORY_MS);
   let weight = onlyRunning ? ONLY_RUNNING : 1;
