@@ -1,20 +1,20 @@
-// The public `nearside/links` module. What it exports is released for good.
+// The public `nearside/links` module. Other programs depend on its exports, so they must stay compatible.
 import { parseLink } from '../site-kit/link.js';
 import { linkIn } from './shared-link.js';
 import { translate } from './translate.js';
 
 export interface TranslatedLink {
-  /** The original site's name, or undefined for a host that belongs to none that Nearside knows. */
+  /** The original site's name, or undefined if Nearside does not know the link's host. */
   site: string | undefined;
-  /** The link that was read. For a wrapper, such as a search result's, it is the link inside. */
+  /** The link that was read. If it only forwards to another, as search results do, this is the link inside. */
   link: string;
-  /** By frontend, the path and query to put after an instance's address. Empty when none can show it. */
+  /** For each frontend that can show the link, the path and query to put after an instance's address. */
   paths: Record<string, string>;
 }
 
 const MAX_LENGTH = 16 * 1024;
 
-/** Translates the first web link in `text`. Undefined when there is none, or `text` is over 16,384 characters. */
+/** Translates the first web link in `text`. Returns undefined if there is none, or `text` is over 16,384 characters. */
 export function translateLink(text: string): TranslatedLink | undefined {
   if (typeof text !== 'string') throw new TypeError(`translateLink takes a string, and was given ${typeof text}`);
   if (text.length > MAX_LENGTH) return undefined;

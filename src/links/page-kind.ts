@@ -3,7 +3,7 @@ import { frontends } from './sites.js';
 
 const COMMON = [API, FEEDS, EMBEDS];
 
-/** Those for programs go first, since the feed or embed of a post is asked for by a program. */
+/** Puts kinds for programs first, because a post's feed or embed also matches the paths of posts. */
 const programsFirst = (own: Kind[]): Kind[] => [
   ...own.filter(({ name }) => name === 'media'),
   ...COMMON,

@@ -2,7 +2,9 @@ import { parseLink } from '../site-kit/link.js';
 import { firstLinkIn } from './shared-text.js';
 import { translate } from './translate.js';
 
-/** The link in a piece of text. Text that is nothing but a link keeps all of it: a title may end in a full stop. */
+/**
+ * The link in a piece of text. If the text is only a link, its final punctuation is kept, as a title may end in a dot.
+ */
 export function linkIn(text: string): string | undefined {
   const trimmed = text.trim();
   const found = firstLinkIn(trimmed);

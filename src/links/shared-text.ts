@@ -1,10 +1,10 @@
-// Finds the link in what people share: a sentence, a caption or a title, in any script.
+// Finds the link in text that people share, such as a sentence or a caption, in any script.
 
-/** Spaces, controls, emoji, and the brackets, quotes and stops that no link holds unencoded. */
+/** A character that can be part of a link: no space, control, emoji, or punctuation that links always encode. */
 const IN_LINK = String.raw`[^\s\p{C}\p{Extended_Pictographic}<>"\[\]\x60“”„«»‹›…、。，！？；：（）「」『』【】《》〈〉،؛؟।]`;
 const WITH_SCHEME = new RegExp(`https?://${IN_LINK}+`, 'iu');
 const WITHOUT_SCHEME = new RegExp(String.raw`(?<![\w.@/-])(?:[a-z\d-]+\.)+[a-z]{2,}/${IN_LINK}*`, 'iu');
-/** These scripts put no space between a link and the next word. */
+/** Chinese, Japanese, Korean and Thai text may follow a link without a space. */
 const RUNS_ON = /(?<=[\w-])[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{sc=Thai}].*/su;
 const TRAILING = ".,;:!?'*’‘–—";
 const OPENERS = new Map([
@@ -12,7 +12,7 @@ const OPENERS = new Map([
   ['}', '{'],
 ]);
 
-/** A closing bracket stays when the link opened it, as in `/wiki/Otter_(film)`. */
+/** Removes the punctuation after a link. A closing bracket stays if the link opened it, as in `/wiki/Otter_(film)`. */
 function withoutTrailing(link: string): string {
   const count = (character: string) => link.split(character).length - 1;
   const surplus = new Map([...OPENERS].map(([closer, opener]) => [closer, count(closer) - count(opener)]));
@@ -26,10 +26,10 @@ function withoutTrailing(link: string): string {
   return link.slice(0, end);
 }
 
-/** The first link in `text`, without the punctuation around it. One with its scheme goes before one without. */
+/** The first link in `text`, without the punctuation around it. A link with a scheme wins over one without. */
 export function firstLinkIn(text: string): string | undefined {
   const link = (WITH_SCHEME.exec(text) ?? WITHOUT_SCHEME.exec(text))?.[0];
   if (link === undefined) return undefined;
-  // The titles of wikis mix scripts themselves.
+  // A wiki's titles can mix scripts, so a change of script does not end such a link.
   return withoutTrailing(link.includes('/wiki/') ? link : link.replace(RUNS_ON, ''));
 }

@@ -30,7 +30,7 @@ import { wikimedia } from '../sites/wikimedia.js';
 import { wikipedia } from '../sites/wikipedia.js';
 import { youtube } from '../sites/youtube.js';
 
-/** A frontend that serves several sites goes by the first of them here. */
+/** Every site. A frontend that serves several sites is taken to belong to the first of them in this list. */
 export const sites: readonly Site[] = [
   youtube,
   reddit,
@@ -64,7 +64,7 @@ export const sites: readonly Site[] = [
   snopes,
 ];
 
-/** Each once, though one may serve several sites. */
+/** Every frontend, each once even if it serves several sites. */
 export const frontends: readonly Frontend[] = [...new Set(sites.flatMap((site) => site.frontends))];
 
 /** The order in which pages list sites. */

@@ -5,7 +5,7 @@ import { type Paths, Translator } from '../site-kit/translator.js';
 import { sites } from './sites.js';
 
 export interface Translation {
-  /** The link itself, or what it wrapped. */
+  /** The link itself or, if it only forwards to another, the link inside. */
   link: URL;
   /** Undefined when the host belongs to no site that we know. */
   site: Site | undefined;
@@ -26,7 +26,7 @@ const byFixedHost = new Map(translators.flatMap((one) => one.fixedHosts.map((hos
 const everySoftware = translators.flatMap((translator) =>
   translator.site.frontends.map((frontend) => ({ site: translator.site, frontend, translator })),
 );
-// Reversed, so that a frontend for several sites goes by the first of them.
+// The list is reversed so that a frontend which serves several sites maps to the first of them.
 const byName = new Map(everySoftware.toReversed().map((software) => [software.frontend.name, software]));
 const byFormerHost = new Map(
   everySoftware.flatMap((software) => software.frontend.formerHosts?.map((host) => [host, software] as const) ?? []),
@@ -37,7 +37,7 @@ export const softwareNamed = (name: string): Software | undefined => byName.get(
 
 export const softwareFormerlyOn = (host: string): Software | undefined => byFormerHost.get(host);
 
-/** The other frontends on which this one's `path` works unchanged. */
+/** The other frontends on which this frontend's `path` works unchanged, such as a fork or a successor. */
 export function twinsOf({ site, frontend }: Software, path: string): string[] {
   if (frontend.ownPaths?.test(path)) return [];
   if (frontend.successor) return frontend.samePaths ? [frontend.successor] : [];
@@ -52,10 +52,13 @@ function hostOf({ hostname, port }: URL): string {
 
 const pathOf = ({ pathname }: URL): string => pathname.replace(/^\/{2,}|(?<!\/)\/{2,}$/g, '/');
 
-/** A blog's home has the same path, but a frontend shows it somewhere below its own. */
+/** Whether a link is a site's front page. A blog's home has the path `/` too, but not once it has been translated. */
 const isFrontPage = ({ paths }: Translation): boolean => [...paths.values()].includes('/');
 
-/** The link, with its wrappers opened, as a site that we know by its host. `named` is the visitor's frontend, if any. */
+/**
+ * Translates a link whose host belongs to a site that we know, opening any wrapper links on the way. `named` is the
+ * frontend that the visitor asked for, if any.
+ */
 export function translateKnown(given: URL, named?: string, wrappersLeft: number = MAX_WRAPPERS): Translation {
   const host = hostOf(given);
   const translator = byFixedHost.get(host) ?? translators.find((candidate) => candidate.hasHost(host));
@@ -74,7 +77,7 @@ export function translateKnown(given: URL, named?: string, wrappersLeft: number 
   return wrapper.isPersonal && !namesContent ? asItIs : opened;
 }
 
-/** A link on an unknown host, as a publisher's own domain on a site that allows those. */
+/** Translates a link on an unknown host, if it looks like a publisher's own domain on a site such as Medium. */
 export function translateCustomDomain(link: URL, named?: string): Translation | undefined {
   if (isSignIn(link)) return undefined;
   const path = pathOf(link);
@@ -87,13 +90,13 @@ export function translateCustomDomain(link: URL, named?: string): Translation | 
   return undefined;
 }
 
-/** Each frontend's path for a link. */
+/** Translates a link to each frontend's path for it. */
 export function translate(link: URL, named?: string): Translation {
   const known = translateKnown(link, named);
   return known.site ? known : (translateCustomDomain(known.link, named) ?? known);
 }
 
-/** Reads a frontend's own path back into the link that it shows. Undefined for pages that only the frontend has. */
+/** Translates a frontend's path back to the original link. Undefined for pages that only the frontend has. */
 export function translatePath(name: string, path: string): Translation | undefined {
   const software = byName.get(name);
   const link = software && parseLink(software.translator.original(software.frontend, path));

@@ -1,53 +1,61 @@
 import type { Kind } from './kinds.js';
 
-/** How to tell whether an instance works. Markers come from markers.ts; one that starts with `^` sees only the opening. */
+/**
+ * How to tell whether an instance of a frontend works. The expressions here are markers: things to look for in a page's
+ * source. Build them with markers.ts. One that starts with `^` is tried only on the first 2 KiB of the page.
+ */
 export interface Check {
-  /** On every page of this software. */
+  /** A marker that is on every page of this frontend, and on no other site. */
   identity?: RegExp;
   kinds: Kind[];
-  /** On the page it shows when it runs but cannot reach the original site. */
+  /** A marker of the page that the frontend shows when it runs but cannot reach the original site. */
   failure?: RegExp;
-  /** The status of that page, where it is an error below 500. The extension moves on from it. */
+  /** The HTTP status of that page, if it is a 4xx. The extension takes it as a sign to try another instance. */
   blockedWith?: number;
-  /** How its own bot limiter refuses: with this status, or with a page that has this marker. */
+  /** How the frontend's own bot limiter refuses a request: with this status, or with a page that has this marker. */
   limiter?: number | RegExp;
-  /** On the challenge of a wall that is not among those of wall-markers.ts. Only hosts add one. */
+  /**
+   * A marker of a bot wall that wall-markers.ts does not know. It comes from a host's services file, never a site file.
+   */
   wall?: RegExp;
-  /** Shows that people will be given a captcha although the probe was not. */
+  /** A marker which shows that people will be given a captcha, although the probe was not. */
   captcha?: RegExp;
   status?: StatusPage;
   report?: Report;
-  /** The first group of `pattern`, at `path` or else on the probed page. */
+  /** The version is the first capture group of `pattern`, on the page at `path` or else on the probed page. */
   version?: { path?: string; pattern: RegExp };
-  /** Tags for settings that the version's own page shows. */
+  /** Tags to give an instance, each with the marker that shows that setting on the version's page. */
   settings?: Record<string, RegExp>;
-  /** Operators forbid automated searches, so `status` is probed in place of one. */
+  /** The frontend's operators forbid automated searches, so only its status page is probed. */
   neverSearch?: true;
-  /** Pages such as this one are only shells. The samples are on the API that fills them, and on whose host it is. */
+  /**
+   * For a frontend whose pages are shells, which are empty until the browser fills them from an API. `path` is one such
+   * page, and the samples of `kinds` are then on the API. That is on the instance's `own` host or a `separate` one.
+   */
   shell?: { path: string; api: 'own' | 'separate' };
-  /** What our services files give or once gave as `test_url`, unless that is the shell or the first sample. */
+  /** Values of `test_url` that shipped services files have or once had, other than the shell or the first sample. */
   testUrls?: string[];
 }
 
-/** A page on which some versions say how one kind has gone for their visitors: 200 for well, and 503 for badly. */
+/** A page on which a frontend says how one kind of page has gone for its visitors: 200 for well, and 503 for badly. */
 export interface Report {
   kind: string;
   path: string;
-  /** In every report, and in nothing that a proxy might answer in its place. */
+  /** A marker that is in every report, and in no error page that a proxy might send in its place. */
   marker: RegExp;
-  /** It has too little to go by, whatever its status. */
+  /** A marker of a report that is based on too few requests, and so is ignored. */
   undecided: RegExp;
 }
 
-/** An endpoint that shows life behind a wall. */
+/** A page that shows whether the app runs. Operators often exempt it from their bot wall. */
 export interface StatusPage {
   path: string;
-  /** Without it, any 2xx answer that is not a web page shows life. */
+  /** A marker of the real status page. Without one, any 2xx answer that is not a web page counts. */
   alive?: RegExp;
-  /** It admits that the original site gives it nothing. */
+  /** A marker which admits that the instance gets nothing from the original site. */
   failing?: RegExp;
-  /** It shows that the original site does answer. */
+  /** A marker which shows that the instance does reach the original site. */
   reaching?: RegExp;
-  /** It answers 200 only when the original site does, and 503 at times although pages work. */
+  /** The page asks the original site itself. So a 200 proves that it is reached, but a 503 may be a passing fault. */
   pingsOriginal?: true;
 }

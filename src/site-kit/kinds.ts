@@ -1,39 +1,42 @@
-/** A kind of page, which may work on an instance while others fail. */
+/** A kind of page, such as posts or listings. One kind may work on an instance while another fails. */
 export interface Kind {
-  /** In the plural, such as `posts`. */
+  /** The kind's name in the plural, such as `posts`. */
   name: string;
-  /** The frontend's paths that it covers, without their query. */
+  /** The frontend's paths that are of this kind. It is tested without the query. */
   paths: RegExp;
-  /** Pages to try. One is asked for until it fails, and then the next, in case it was deleted. */
+  /** The pages to probe. The first is used until it fails, and then the next, in case the first was deleted. */
   samples?: readonly string[];
-  /** Finds more samples, which go first, on the other kind's pages. Made with `linked`. */
+  /** Finds links to this kind on pages of another kind, to use as samples before our own. Build it with `linked`. */
   link?: RegExp;
   /**
-   * The frontend caches these, so the samples take turns. There must be enough of them to outlast the cache, and
-   * none that other checkers ask for, since their requests would keep it there.
+   * The frontend caches these pages, so each probe asks for the next sample. Give enough samples to outlast the cache.
+   * Avoid pages that other checkers ask for, since their requests would keep them cached.
    */
   cached?: true;
-  /** For samples that are costly to the instance, or cached for long: how often, and what to ask in other rounds. */
+  /**
+   * For pages that are costly to the instance, or cached for long. They are asked for only `everyMinutes`, and the
+   * cheap `standIn` page is asked for in the other rounds.
+   */
   seldom?: { everyMinutes: number; standIn: string };
-  /** Posted as JSON, one for each sample. */
+  /** A JSON body to post with each sample, in the same order. */
   bodies?: object[];
-  /** The frontend itself tries every sample's route, so one that fails costs visitors nothing. */
+  /** The samples are alternative routes that the frontend tries in turn, so one of them failing harms no visitor. */
   interchangeable?: true;
-  /** Only on a page that has fetched something real. */
+  /** A marker that is only on a page with real content from the original site. */
   content?: RegExp;
-  /** The page's furniture is there with nothing in it, which overrules `content`. */
+  /** A marker of a page that has its layout but nothing in it. It overrules `content`. */
   empty?: RegExp;
-  /** The identity marker is not expected here, as in an API answer. */
+  /** The frontend's identity marker is not expected on this kind, as in an API's answer. */
   anonymous?: true;
-  /** The instance serves it without asking the original site, so it shows only that the instance runs. */
+  /** The instance serves this kind without asking the original site, so it shows only that the instance runs. */
   local?: true;
-  /** Asked for by programs, which cannot pass a wall. Such a kind says nothing of whether an instance is up. */
+  /** This kind is for programs such as feed readers, which cannot pass a bot wall. It does not affect the status. */
   forPrograms?: true;
-  /** For a kind that operators turn on: the tag of an instance that has it. */
+  /** For a kind that operators may turn off: the tag that an instance gets when the kind works. */
   tag?: string;
 }
 
-// Every frontend has these. A site file adds a sample, and its marker, to have one probed.
+// This kind and the next two apply to every frontend. To have one probed, a site file adds samples and a marker.
 export const API: Kind = { name: 'api', paths: /^\/api\//, forPrograms: true, anonymous: true, tag: 'api' };
 export const FEEDS: Kind = {
   name: 'feeds',
@@ -44,19 +47,20 @@ export const FEEDS: Kind = {
 };
 export const EMBEDS: Kind = { name: 'embeds', paths: /^\/embed(?:\/|$)|.\/embed$/, forPrograms: true };
 
-/** Pictures, audio and video. */
+/** The kind for pictures, audio and video. */
 export const media = (paths: RegExp): Kind => ({ name: 'media', paths, forPrograms: true });
 
 /**
- * A page that does not exist, by its `{nonce}`. Only the original site can know that, so the frontend's own 404 shows
- * that it gets through. The samples wait for long enough to outlast an hour's cache.
+ * A `seldom` setting for a cached kind. The stand-in is a page that does not exist, with `{nonce}` replaced by a random
+ * word. Only the original site can know that it is missing, so the frontend's own 404 shows that it gets through. The
+ * real samples wait long enough to outlast an hour's cache.
  */
 export const canary = (standIn: string): Kind['seldom'] => ({ everyMinutes: 80, standIn });
 
-/** For a frontend that may run on a daily quota, which is its visitors' to spend. */
+/** A `seldom` setting for a frontend that may have a daily quota, which should be left for its visitors. */
 export const sparingQuota = (standIn: string): Kind['seldom'] => ({ everyMinutes: 240, standIn });
 
-/** The tag of an instance on which the kind of this name fails. */
+/** The tag of an instance on which the named kind of page fails, such as `no-posts`. */
 export const failureTag = (name: string): string => `no-${name}`;
 
 /** The first of `kinds` that covers a path, which may have a query and a fragment. */

@@ -17,7 +17,7 @@ function trim(pasted: string): string {
   return /^[<"']/.test(text) && /[>"']$/.test(text) ? text.slice(1, -1) : text.slice(start, end);
 }
 
-/** Some sites once kept a page's address in the fragment of their front page, as `#!/path` or `#name=value`. */
+/** Rewrites an old link that has its address in the fragment of a front page, as `#!/path` or `#name=value`. */
 export function unfolded(link: URL): URL {
   if (link.pathname !== '/') return link;
   const [, path, query] = /^#(?:!?(\/.+)|(\w+=.+))/.exec(link.hash) ?? [];
@@ -25,7 +25,7 @@ export function unfolded(link: URL): URL {
   return query ? new URL(`${link.origin}/?${query}`) : link;
 }
 
-/** Reads a web link as people paste it. Anything else gives undefined. */
+/** Reads a web link as people paste it. Returns undefined for anything that is not one. */
 export function parseLink(pasted: string): URL | undefined {
   let text = trim(pasted);
   if (ENCODED_WHOLE.test(text)) {

@@ -1,5 +1,7 @@
-// Markers match markup, not prose: a post that quotes one has its `<` escaped and cannot trigger it.
-// Each leads with its literal and checks the tag by looking behind, which lets the engine skip through a long page.
+// Builders for markers, the expressions by which we recognise a frontend's pages.
+//
+// Markers match markup and not prose. A post that quotes a marker has its `<` escaped, and so cannot trigger it. Each
+// expression starts with its literal text and then looks behind for the tag, which is much faster on a long page.
 import { escapeRegExp } from './pattern.js';
 
 const VALUE_END = `(?=["'\\s>])`;
@@ -11,7 +13,7 @@ function described(description: string, marker: RegExp): RegExp {
   return marker;
 }
 
-/** What a marker looks for, as a host can search for it in a page's source. */
+/** What a marker looks for, in words that a host can search for in a page's source. */
 export const descriptionOf = (marker: RegExp): string => descriptions.get(marker) ?? `the pattern ${marker}`;
 
 function inAttribute(tags: string, names: string, before: string, text: string, after = ''): RegExp {
@@ -39,7 +41,7 @@ export const asset = (text: string): RegExp =>
 export const linkTo = (text: string): RegExp =>
   described(`a link to ${text}`, inAttribute('a', 'href', `["']?[^"'<>\\s]{0,200}`, text));
 
-/** Every link whose path ends in `path`, which is the first group. */
+/** Finds every link whose path ends in a match of `path`, and captures that match. */
 export const linked = (path: RegExp): RegExp =>
   new RegExp(`href=["']?[^"'<>\\s]{0,200}?(${path.source})(?=["'?#\\s>])`, 'g');
 
@@ -54,7 +56,7 @@ export const meta = (name: string, value: string): RegExp =>
 export const title = (text: string): RegExp =>
   described(`"${text}" in the title`, new RegExp(`<title[^<>]{0,80}>[^<]{0,200}${escapeRegExp(text)}`));
 
-/** A JSON member that holds a non-empty string, which is the first group. */
+/** A JSON member that holds a non-empty string, which is captured. */
 export const jsonString = (name: string): RegExp =>
   described(`"${name}" in JSON`, new RegExp(`"${escapeRegExp(name)}"\\s{0,9}:\\s{0,9}"([^"]{1,500})"`));
 
@@ -62,7 +64,7 @@ export const jsonString = (name: string): RegExp =>
 export const jsonEmpty = (name: string): RegExp =>
   described(`an empty "${name}" in JSON`, new RegExp(`"${escapeRegExp(name)}"\\s{0,9}:\\s{0,9}(?:""|\\[\\s{0,9}\\])`));
 
-/** An element that holds nothing, by one of its attributes as written, such as `id="list"`. */
+/** An empty element that has the attribute `written`, given as in the source, such as `id="list"`. */
 export const emptyElement = (written: string): RegExp =>
   described(
     `an empty element with ${written}`,
@@ -73,7 +75,7 @@ export const emptyElement = (written: string): RegExp =>
 export const says = (words: string): RegExp =>
   described(`the words "${words}"`, new RegExp(`${escapeRegExp(words)}(?<=>\\s{0,200}${escapeRegExp(words)})`));
 
-/** These very characters, anywhere in the answer. */
+/** Exactly this text, anywhere in the answer. */
 export const text = (written: string): RegExp => described(written, new RegExp(escapeRegExp(written)));
 
 export const anyOf = (...markers: RegExp[]): RegExp =>

@@ -4,13 +4,13 @@ import type { Parts, Rewrite } from './site.js';
 
 export interface Match {
   parts: Parts;
-  /** Query parameter to the name of the part that it gave, if any. */
+  /** Each required query parameter, with the name of the part that it gave, if any. */
   fromQuery: ReadonlyMap<string, string | undefined>;
-  /** Parameters that some script appended after a second `?`. */
+  /** Parameters after a second `?`, where careless scripts append their tracking. */
   appended: string;
 }
 
-/** The parts in a host, or undefined when it does not fit. */
+/** Returns the parts of a host, or undefined if the host does not fit the pattern. */
 export type HostMatcher = (host: string) => Parts | undefined;
 export type PathMatcher = (inHost: Parts, path: string, query: Query) => Match | undefined;
 export type Filler = (match: Match, query: Query) => string | undefined;
@@ -25,7 +25,7 @@ export function compileHost(pattern: string, patterns: PartPatterns): HostMatche
   };
 }
 
-/** An expression whose groups are read by number, which is several times as fast as by name. */
+/** Turns named groups into numbered ones, which V8 matches several times as fast. */
 function numbered(source: string): { expression: RegExp; names: string[] } {
   const names = [...source.matchAll(GROUP)].map(([, name = '']) => name);
   return { expression: whole(source.replace(GROUP, '(')), names };
@@ -63,7 +63,7 @@ export function compilePath(pattern: string, patterns: PartPatterns): PathMatche
 }
 
 function compileTemplate(template: string): (match: Match) => string {
-  // Odd positions hold the names of parts.
+  // Splitting on a capture group leaves the names of parts at the odd positions.
   const pieces = template.split(/:([a-z]\w*)/);
   const firstInQuery = template.includes('?') ? pieces.findIndex((piece) => piece.includes('?')) : pieces.length;
 
@@ -78,7 +78,7 @@ function compileTemplate(template: string): (match: Match) => string {
     }, '');
 }
 
-/** `wrap` is what `<…>` does to the text inside it. */
+/** Compiles a shape's `to`. `wrap` is applied to the text inside `<…>`. */
 export function compileRewrite(rewrite: Rewrite, wrap: (text: string) => string = encodeURIComponent): Filler {
   if (typeof rewrite === 'function') return ({ parts }, query) => rewrite(parts, query);
   const [outside = '', inside] = rewrite.split(/[<>]/);

@@ -1,4 +1,4 @@
-// What the sites that run MediaWiki share: which titles are content, and which are the wiki's own tools.
+// Shared by the sites that run MediaWiki: which titles are content, and which are the wiki's own tools.
 import { words } from './pattern.js';
 import { decodeOnce, type Query, segmentFromQuery } from './query.js';
 import type { Parts, Shape } from './site.js';
@@ -9,16 +9,19 @@ const CONTENT = words(`Category File Help Portal Wikipedia Talk Appendix Kategor
   Categor%C3%ADa Categoria Archivo`);
 const EDITING = words('edit submit delete protect unprotect watch unwatch rollback revert markpatrolled purge');
 
-/** A colon in an article's name has a space after it. */
+/** A colon in an article's title is followed by a space, written `_`, while a namespace's colon is not. */
 export const WIKI_PARTS: Record<string, RegExp> = { namespace: /[^/?&#:]*/, page: /[^_?#][^?#]*/ };
 
-/** As it would stand in a path. */
+/** The title of the page that a link is for, encoded as it would be in a path. */
 export function titleOf({ path = '' }: Parts, query: Query): string {
   const inPath = /^\/(?!w\/)[^/]+\/(.+)/.exec(path)?.[1];
   return inPath ?? segmentFromQuery(query.get('title') ?? '').replace(/%2F/gi, '/');
 }
 
-/** The title as MediaWiki reads it: composed, with one underscore for any gap, and none at the ends of a namespace. */
+/**
+ * The title as MediaWiki reads it: in Unicode NFC, with one underscore for any run of spaces, and none around the
+ * namespace. See "Manual:Page title" on mediawiki.org.
+ */
 function normalised(title: string): string {
   const spaced = decodeOnce(title)
     .normalize()
@@ -26,11 +29,11 @@ function normalised(title: string): string {
   return spaced.replace(/^[_:]+/, '').replace('_:', ':');
 }
 
-/** A wiki in a language that is newer than the table could use any word. */
+/** The words for "Special" in a language. For a language that is not in our table, it could be any of them. */
 const namespacesIn = (language: string): readonly string[] =>
   SPECIAL_NAMESPACES.get(language) ?? [...SPECIAL_NAMESPACES.values()].flat();
 
-/** The name of the special page, in lower case, that a title is on a wiki in one of `languages`. */
+/** If `title` is a special page on a wiki in one of `languages`, the name of that page in lower case. */
 export function specialPageOf(title: string, languages: readonly string[]): string | undefined {
   const [namespace = '', page] = normalised(title).toLowerCase().split(':', 2);
   if (page === undefined) return undefined;
@@ -38,7 +41,7 @@ export function specialPageOf(title: string, languages: readonly string[]): stri
   return isSpecial ? page.replace(/^_|\/.*/g, '') : undefined;
 }
 
-/** The editor, and whatever else changes a page. */
+/** A shape that refuses the editor, and every other action that changes a page. */
 export const editingOn = (host: string): Shape => ({
   host,
   path: `/[:rest]?{action={${EDITING}},veaction=:editor}`,
@@ -46,8 +49,8 @@ export const editingOn = (host: string): Shape => ({
 });
 
 /**
- * Shapes for links that are `start` and then a title. `shape` must refuse special pages. Their namespace has too many
- * names for a browser's rules, so those take a title with a namespace only where they know it for content.
+ * Shapes for links that are `start` followed by a title. `shape` itself must refuse special pages. Browser rules cannot
+ * hold every language's word for "Special", so they take a title with a namespace only if it is in `CONTENT`.
  */
 export function titlesAfter(start: string, shape: Omit<Shape, 'path'>): Shape[] {
   const namespaced: Shape = { ...shape, path: `${start}:namespace{:,%3A}[:page]`, kind: 'guess' };

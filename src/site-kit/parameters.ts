@@ -6,7 +6,7 @@ import { decodeOnce, type Query } from './query.js';
 export interface Renamed {
   from: string;
   to: string;
-  /** A value that this leaves undefined is dropped. */
+  /** The frontend's value for each of the site's. The parameter is dropped if this gives undefined. */
   values?: Readonly<Record<string, string>> | ((value: string) => string | undefined);
 }
 
@@ -24,13 +24,13 @@ function convert({ values }: Renamed, value: string): string | undefined {
   return Object.hasOwn(values, plain) ? values[plain] : undefined;
 }
 
-/** Gives the function that writes out the kept parameters of a query, in the link's order. */
+/** Returns a function that writes the kept parameters of a query, in the order that the link had them. */
 export function compileKeep(keep: readonly Parameter[]): (query: Query) => string {
   const bySource = new Map(keep.map((parameter) => [sourceOf(parameter), parameter]));
   function written(parameter: Parameter, value: string, query: Query): string | undefined {
     if (typeof parameter === 'string') return `${parameter}=${value}`;
     const { from, to } = parameter;
-    // A link that has both names means the one that the frontend knows.
+    // If a link has the parameter under both names, the one that the frontend knows wins.
     if (to !== from && query.has(to) && bySource.has(to)) return undefined;
     const converted = convert(parameter, value);
     return converted === undefined ? undefined : `${to}=${converted}`;
@@ -46,7 +46,7 @@ export function compileKeep(keep: readonly Parameter[]): (query: Query) => strin
   };
 }
 
-/** A frontend's parameter as the original site spells it, given all that the frontend is ever handed. */
+/** Translates a frontend's parameter back to the original site's spelling. `known` is every parameter that is kept. */
 export function reverse(known: readonly Parameter[], [name, value]: [string, string]): [string, string] {
   if (known.includes(name)) return [name, value];
   for (const parameter of known) {

@@ -1,11 +1,15 @@
-// The pattern language of the site files:
-//   :name   a part        {a,b}  either        [a]  optional        ?k=:v&x=1  required query parameters
-// A trailing slash is always allowed. Patterns compile to expressions without `|`, because the same
-// expressions become Kagi rules, where that character is the separator.
+// The pattern language of the site files.
+//
+// - `:name` is a part, which is captured under that name.
+// - `{a,b}` is either a or b, and `[a]` is optional.
+// - `?key=:value&x=1` requires query parameters, in any order.
+//
+// A trailing slash is always allowed. Patterns compile to expressions without `|`, because the same expressions become
+// Kagi rules, in which that character is the separator.
 
 export type PartPatterns = Readonly<Record<string, RegExp>>;
 
-/** One alternative of a path pattern, as sources of regular expressions with a named group for each part. */
+/** One alternative of a path pattern, as the sources of regular expressions with a named group for each part. */
 export interface PathSource {
   path: string;
   query: [name: string, value: string][];
@@ -16,10 +20,13 @@ const TOKEN = /:([a-z]\w*)|[[\]]|[^:[\]]+|:/g;
 
 export const escapeRegExp = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
 
-/** Splits a list that is written as words, which keeps long ones short in the source. */
+/** Splits a list that is written as space-separated words, which keeps long lists short in the source. */
 export const words = (list: string): string[] => list.trim().split(/\s+/);
 
-/** A part that is anything `allowed` but its `reserved` words. Rules that cannot look ahead need the two apart. */
+/**
+ * A part that is anything `allowed` except its `reserved` words. The two are also kept separately, because the
+ * extension's rules cannot use look-aheads.
+ */
 export interface Except extends RegExp {
   reserved: string[];
   allowed: RegExp;
@@ -32,7 +39,7 @@ export const labelExcept = (list: string, label: RegExp = /[\w-]+/): Except => e
 export const segmentExcept = (list: string, segment: RegExp): Except => except(list, '(?![^/?#])', segment);
 
 function except(list: string, end: string, allowed: RegExp): Except {
-  // A word that could be no name anyway would only lengthen the rules.
+  // Words that `allowed` would not match anyway are left out, to keep browser rules short.
   const isName = new RegExp(`^(?:${allowed.source})$`, 'i');
   const reserved = words(list).filter((word) => isName.test(word));
   const refusals = reserved.map((word) => `(?!${escapeRegExp(word)}${end})`);
@@ -41,7 +48,7 @@ function except(list: string, end: string, allowed: RegExp): Except {
 
 export const isExcept = (part: RegExp | undefined): part is Except => part !== undefined && 'reserved' in part;
 
-/** A pattern with each `{a,b}` spelt out. */
+/** Expands each `{a,b}` in a pattern, and returns all the resulting patterns. */
 export function alternatives(pattern: string): string[] {
   const innermost = /\{([^{}]*)\}/.exec(pattern);
   if (!innermost) return [pattern];
@@ -49,7 +56,7 @@ export function alternatives(pattern: string): string[] {
   return [...new Set(choices.flatMap(alternatives))];
 }
 
-/** The same, with each `[a]` spelt out as well. */
+/** Expands each `{a,b}` and each `[a]` in a pattern, and returns all the resulting patterns. */
 export const spellings = (pattern: string): string[] =>
   alternatives(pattern.replaceAll('[', '{,').replaceAll(']', '}'));
 
@@ -75,7 +82,7 @@ export function pathSources(pattern: string, parts: PartPatterns): PathSource[] 
   });
 }
 
-/** The opening of a part's group, with its name. A part's own expression must have no group that captures. */
+/** Matches the start of a part's named group. A part's own expression must not have capture groups. */
 export const GROUP: RegExp = /\(\?<(\w+)>/g;
 
 export const withoutGroups = (source: string): string => source.replace(GROUP, '(?:');

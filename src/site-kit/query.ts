@@ -1,13 +1,15 @@
-// Values move between path and query without being decoded, so that every escape survives exactly once.
+// Helpers for queries. Values move between path and query without being decoded, so that no escape is lost or doubled.
 
 /** Parameters by name, still percent-encoded as they arrived. */
 export type Query = ReadonlyMap<string, string>;
 
-/** The first non-empty value of each parameter in `search`, which has no leading `?`. A bare word has the name ''. */
+/**
+ * The first non-empty value of each parameter in `search`, which has no leading `?`. A word without `=` is named ''.
+ */
 export function parseQuery(search: string): Query {
   const query = new Map<string, string>();
   for (const written of search === '' ? [] : search.split('&')) {
-    // Links copied out of HTML source keep their `&amp;`, at times twice over.
+    // Links copied from HTML source still have `&amp;`, sometimes escaped twice.
     const pair = written.startsWith('amp;') ? written.replace(/^(?:amp;)+/, '') : written;
     const equals = pair.indexOf('=');
     if (equals === 0 || equals === pair.length - 1) continue;

@@ -1,23 +1,26 @@
-// The site files' link shapes as rules for browser tools. A rule matches only what a listed frontend can show.
+// Turns the site files' link shapes into rules for Redirector, Kagi and our extension. A rule matches only links that a
+// frontend on the gateway's list can show.
 import { alternatives, hostSources, pathSources, spellings, withoutGroups } from './pattern.js';
 import { BEFORE_PARAMETER, signInNames } from './sign-in.js';
 import type { Shape, Site } from './site.js';
 import { rewriteFor, unlessFor } from './translator.js';
 
-/** Ends a link that must reach the original site. As a fragment, it is never sent there. */
+/** Marks a link that should reach the original site, past any rule. Browsers do not send a fragment to the site. */
 export const ESCAPE_FRAGMENT = '#nearside-original';
-/** No such host can exist, so this link leads anywhere only through a rule. */
+/**
+ * The host of the set-up page's test link. It cannot exist (RFC 2606), so the link works only if a rule redirects it.
+ */
 export const TEST_HOST = 'nearside.invalid';
 
 export type IsListed = (frontend: string) => boolean;
 
-/** One alternative of a shape, as a tool should treat it. */
+/** One alternative of a shape, and whether a browser rule should redirect it. */
 export interface Clause extends Pick<Shape, 'host' | 'path' | 'kind'> {
-  /** False for links that the gateway would refuse, though a later clause fits them. */
+  /** False for links that the gateway would refuse. Such a clause keeps a later, wider one from taking them. */
   taken: boolean;
 }
 
-/** What a site goes by in addresses and in the extension's options. */
+/** A site's name as it is written in addresses and in the extension's options, such as `x-twitter`. */
 export const slugOf = ({ name }: Site): string =>
   name
     .toLowerCase()
@@ -27,7 +30,7 @@ export const slugOf = ({ name }: Site): string =>
 export const revivedHostsOf = ({ frontends }: Site): string[] =>
   frontends.flatMap(({ revivedHosts = [] }) => revivedHosts);
 
-/** Signing in ends on a site's front page, so that is never taken over. */
+/** Removes the front page from a pattern. Signing in often ends there, and redirecting it would break that. */
 function withoutFrontPage(path: string): string[] {
   const isFront = (spelling: string) => /^\/?$|^\/:(?:lang|locale)$/.test(spelling);
   return alternatives(path).flatMap((one) =>
@@ -35,7 +38,7 @@ function withoutFrontPage(path: string): string[] {
   );
 }
 
-/** A site's clauses in order. The first that fits a link decides. */
+/** A site's clauses in order. The first one that fits a link decides. */
 export function clausesOf(site: Site, isListed: IsListed): Clause[] {
   const listed = site.frontends.filter(({ name }) => isListed(name));
   const clauses = site.shapes.flatMap((shape): Clause[] => {
@@ -60,7 +63,7 @@ export function clausesOf(site: Site, isListed: IsListed): Clause[] {
 
 type Endings = { ending: string; taken: boolean }[];
 
-/** For each host, expressions for what may follow it. */
+/** For each of a site's hosts, expressions for the paths and queries that may follow it. */
 function endingsByHost(site: Site, isListed: IsListed): [host: string, Endings][] {
   const { parts = {} } = site;
   const byHost = new Map<string, Endings>();
@@ -75,7 +78,10 @@ function endingsByHost(site: Site, isListed: IsListed): [host: string, Endings][
   return [...byHost].filter(([, endings]) => endings.some(({ taken }) => taken));
 }
 
-/** A look-ahead for the first ending that fits being a taken one. It has no `|`: "a or b" is "not (not a and not b)". */
+/**
+ * A look-ahead that succeeds if the first ending to fit is one that is taken. Kagi rules cannot contain `|`, so "a or
+ * b" is written as "not (not a and not b)".
+ */
 function decision(endings: Endings): string {
   const refusals = endings.reduceRight(
     (later, { ending, taken }) => (taken ? `(?!${ending})${later}` : later && `(?!(?!${ending})(?!${later}))`),
@@ -84,7 +90,9 @@ function decision(endings: Endings): string {
   return `(?!${refusals})`;
 }
 
-/** An expression for the start of every link that is taken over. Undefined when nothing can be served. */
+/**
+ * An expression for the start of every link that should be redirected. Undefined if no listed frontend serves the site.
+ */
 export function sitePattern(site: Site, isListed: IsListed): string | undefined {
   const hostsByDecision = new Map<string, string[]>();
   for (const [host, endings] of endingsByHost(site, isListed)) {
@@ -101,6 +109,6 @@ const leftAlone = ({ leftover }: Site): string =>
     .map((mark) => `(?!.*${mark})`)
     .join('');
 
-/** One expression for each host, without `|`, and with the link as its only group. */
+/** Kagi's rules: one expression for each host, without `|`, that captures the whole link. */
 export const hostPatterns = (site: Site, isListed: IsListed): string[] =>
   endingsByHost(site, isListed).map(([host, endings]) => `^${leftAlone(site)}(https?://${host}${decision(endings)}.*)`);

@@ -1,4 +1,4 @@
-// A guard that needs no list of a site's own pages: whatever its path, a link with these marks is the site's business.
+// Recognises links that are part of signing in by their parameters, whatever the path. They are never redirected.
 import { words } from './pattern.js';
 
 const OAUTH = 'client_id code code_challenge login_hint oauth_verifier redirect_uri response_type';
@@ -6,20 +6,20 @@ const WAYS_BACK = 'redirect_after_login redirect_to redirect_url return_to retur
 const TOKENS = `access_token auth_token confirmation_code confirmation_token id_token login_token oauth_token otp
   reset_token secret_token token unsubscribe_token verification_code verification_token`;
 
-/** Parameters of an OAuth exchange, of the way back from signing in, and of one-time tokens. */
+/** Parameters used by OAuth, for returning to a page after signing in, and for one-time tokens. */
 export const SIGN_IN_PARAMETERS: readonly string[] = words(`${OAUTH} ${WAYS_BACK} ${TOKENS}`);
 
-/** A fragment counts too, since the browser would carry it on to the instance. */
+/** Parameters in a fragment count too, since the browser would carry the fragment on to the instance. */
 export const BEFORE_PARAMETER = '[?&#]';
 
-/** One of those parameters that a site leaves on the addresses of ordinary pages, which people then share. */
+/** A sign-in parameter that a site leaves on the addresses of ordinary pages, and that is harmless on that site. */
 export interface Leftover {
   parameter: string;
-  /** It is harmless only where it comes straight after this `name=value`. */
+  /** If set, the parameter is harmless only where it comes straight after this `name=value`. */
   after?: string;
 }
 
-/** Expressions for the names that mark a link, on a site with this leftover. */
+/** Expressions for the parameter names that mark a sign-in link, on a site with this `leftover`. */
 export function signInNames(leftover?: Leftover): string[] {
   return SIGN_IN_PARAMETERS.flatMap((name) => {
     if (name !== leftover?.parameter) return name;

@@ -1,7 +1,8 @@
-// What MediaWiki 1.39 calls its special pages in other languages, in lower case.
+// What MediaWiki calls its special pages in other languages, in lower case. The names are those of version 1.39, in
+// languages/messages/Messages*.php.
 import { words } from './pattern.js';
 
-/** A language's code, then its words for the namespace "Special". The English word works on every wiki. */
+/** Each entry is a language's code and its words for the namespace "Special". The English word works on every wiki. */
 const NAMESPACES = words(`
   ab:цастәи,служебная abs:istimewa ace:kusuih,istimewa ady: aeb:خاص af:spesiaal ak:soronko aln:speciale
   als:spezial alt:аҥылу,служебная am:ልዩ ami:kasi’iked,kasi'iked,特殊 an:especial,espezial ang:syndrig anp:विशेष
@@ -69,7 +70,7 @@ export const SPECIAL_NAMESPACES: ReadonlyMap<string, readonly string[]> = new Ma
 /** The languages of the largest wikis after English. */
 export const LARGE_LANGUAGES: readonly string[] = words('de es fr it ja nl pl pt ru zh');
 
-/** What the large languages call the special pages that need no account, such as Search and Random. */
+/** What those languages call the special pages that need no account, such as Search and Random. */
 export const LOCAL_PUBLIC_PAGES: readonly string[] = words(`
   alle_seiten isbn-suche beiträge diff differenz unterschied logbuch permanenter_link permalink präfixindex
   zufällige_seite letzte_änderungen suche linkliste verweisliste todas todas_las_páginas fuentesdelibros

@@ -1,6 +1,9 @@
 import { words } from './pattern.js';
 
-/** Words that every site has pages and search results for. Asked for in turn, they outlast an hour's cache. */
+/**
+ * Words that every site has pages and search results for. There are enough to outlast an hour's cache when used in
+ * turn.
+ */
 export const TOPICS: readonly string[] =
   words(`otter moon coffee bicycle piano forest lighthouse autumn bread mountain garden
   owl river chess violin desert`);

@@ -11,10 +11,10 @@ import { hostSources, spellings, withoutGroups } from './pattern.js';
 import { decodeOnce, parseQuery, type Query, splitTarget, withSearch } from './query.js';
 import type { Frontend, Parts, Rewrite, Shape, Site } from './site.js';
 
-/** Frontend name to the path and query at which it shows a link. */
+/** For each frontend by name, the path and query at which it shows a link. */
 export type Paths = ReadonlyMap<string, string>;
 
-/** A frontend's entry in a table by name. One that has ended with the same paths shares its successor's. */
+/** A frontend's entry in a table that is keyed by name. A discontinued one with `samePaths` uses its successor's. */
 function entryFor<Value>(
   table: Readonly<Record<string, Value>>,
   { name, samePaths, successor = '' }: Frontend,
@@ -35,13 +35,13 @@ function keepFor({ keep = [] }: Shape, frontend: Frontend): Keep {
   return entryFor(keep as Record<string, Keep>, frontend) ?? [];
 }
 
-/** One shape on one frontend. */
+/** How one frontend shows links of one shape. */
 interface Output {
   name: string;
   fill: Filler;
   unless: string[];
   garbles?: RegExp;
-  /** Undefined where the whole query is kept. */
+  /** Writes the parameters that are kept. Undefined if the whole query is kept. */
   kept?: (query: Query) => string;
   keptWhenNamed?: (query: Query) => string;
 }
@@ -57,7 +57,7 @@ function outputsOf(shape: Shape, frontends: Frontend[]): Output[] {
     const rewrite = rewriteFor(shape, frontend);
     if (!rewrite) return [];
     const keep = keepFor(shape, frontend);
-    // What the template sets is not for the link to set again.
+    // A parameter that the template sets must not be set a second time from the link.
     const own = (frontend.ownParameters ?? []).filter((name) => !String(rewrite).includes(`${name}=`));
     return {
       name: frontend.name,
@@ -70,7 +70,7 @@ function outputsOf(shape: Shape, frontends: Frontend[]): Output[] {
   });
 }
 
-/** Zero is how links spell the first page, or no filter. */
+/** A value of 0 counts as unset, because links use it for the first page, or for no filter. */
 const isSet = (value: string | undefined): boolean => value !== undefined && value !== '0';
 
 function canShow({ garbles, unless }: Output, query: Query): boolean {
@@ -78,15 +78,15 @@ function canShow({ garbles, unless }: Output, query: Query): boolean {
   return !garblesIt && !unless.some((parameter) => isSet(query.get(parameter)));
 }
 
-/** What goes on of a link's query, which was written as `search`. */
+/** The query to send to the frontend. `search` is the link's query as it was written. */
 function searchFor({ name, kept, keptWhenNamed }: Output, query: Query, search: string, named?: string): string {
   const keep = name === named ? keptWhenNamed : kept;
   return keep ? keep(query) : search.replaceAll('&amp;', '&');
 }
 
-/** One site's patterns, compiled. */
+/** Translates one site's links, with its patterns compiled once. */
 export class Translator {
-  /** Its hosts that are spelt out in full. */
+  /** The site's hosts that have no variable part. */
   readonly fixedHosts: string[];
   readonly #anyHost: RegExp;
   readonly #shapes: Compiled[];
@@ -125,7 +125,7 @@ export class Translator {
     return this.#anyHost.test(host);
   }
 
-  /** Empty when no frontend can show the link. `named` is the frontend that the visitor asked for, if any. */
+  /** Each frontend's path for a link, which may be none. `named` is the frontend that the visitor asked for, if any. */
   paths(host: string, path: string, search: string, named?: string): Paths {
     const paths = new Map<string, string>();
     const written = parseQuery(search);
@@ -170,7 +170,7 @@ export class Translator {
     return withSearch(this.site.home + path, rest());
   }
 
-  /** Remembered only for fixed hosts, so that visitors cannot fill the table. */
+  /** The shapes that fit a host. They are cached only for fixed hosts, so that visitors cannot make the cache grow. */
   #shapesOn(host: string): [Compiled, Parts][] {
     const known = this.#shapesByHost.get(host);
     if (known) return known;

@@ -1,9 +1,16 @@
 import { anyOf, asset, className, id, linkTo, title } from './markers.js';
 
+/**
+ * Markers of well-known bot walls. health/probe/walls.ts says which combinations make a challenge or a refusal.
+ *
+ * They can be checked in web/index.templ of github.com/TecharoHQ/anubis, lib/action/ and lib/challenge/ of
+ * git.gammaspectra.live/git/go-away, and src/lua/scripts/templates.lua of BasedFlare's haproxy-protection. Cloudflare's
+ * are from its documentation. The others are from descriptions of their pages.
+ */
 export const WALLS = {
   anubis: anyOf(id('anubis_version'), id('anubis_challenge'), asset('/.within.website/x/cmd/anubis/')),
   anubisDeny: anyOf(asset('/static/img/reject.webp'), asset('/static/img/sad.webp')),
-  // A deny page has the same script, holding null.
+  // Anubis's deny page has the same script element, but it holds null (web/index.templ in github.com/TecharoHQ/anubis).
   anubisChallenge: /id=["']?anubis_challenge[^<>]{0,80}>\s{0,80}\{/,
   goAwayInTag: /__goaway_challenge=(?<=<(?:meta|script|link)\s[^<>]{0,1500})/,
   goAwayAnywhere: anyOf(/__goaway_challenge=/, linkTo('git.gammaspectra.live/git/go-away')),
@@ -11,12 +18,12 @@ export const WALLS = {
   cloudflareChallenge: /_cf_chl_opt/,
   cloudflareBlock: anyOf(id('cf-error-details'), /[Ee]rror(?: code)?:? ?10(?:0[5-9]|1[0-25]|20)\b/),
   ddosGuard: /\/ddos-guard\/js-challenge\//,
-  // Ordinary pages may load a script from here too, so this alone is no wall.
+  // Ordinary pages may load a script from this path too, so it shows a bot wall only together with another sign.
   basedFlare: asset('/.basedflare/js/'),
   proofOfWork: /\sdata-pow=(?<=<[a-z][^<>]{0,600})/,
   gandalf: /<title>Gandalf<\/title>/,
   tollbat: anyOf(title('Tollbat'), title('tollbat')),
-  // The widget alone may be part of any form. teapawt's gate puts it in a panel of its own.
+  // The Turnstile widget may be part of any form. It shows a bot wall only inside the panel that teapawt puts it in.
   turnstile: className('cf-turnstile'),
   turnstilePanel: className('turnstile-panel'),
 };
@@ -28,7 +35,7 @@ export const CHALLENGE_PATH: RegExp =
 const titleOrHeading = (words: string): RegExp =>
   new RegExp(`<(?:title|h1)[^<>]{0,200}>[^<]{0,80}?\\b(?:${words})\\b`, 'i');
 
-/** What walls that operators write themselves have in common. health/probe/walls.ts says which of them make a wall. */
+/** Signs that are common to bot walls which operators write themselves. health/probe/walls.ts combines them. */
 export const HOME_MADE = {
   asksToVerify: titleOrHeading(
     [
@@ -40,7 +47,7 @@ export const HOME_MADE = {
   ),
   asksToWait: titleOrHeading('please wait|(?:just a|one) (?:moment|second)|hold on|verifying|verification'),
   setsCookie: /document\.cookie\s{0,9}=[^=]|cookieStore\.set\(/,
-  /** The first group is where a refresh or a script sends the browser. */
+  /** Captures the address to which a refresh or a script sends the browser. */
   leadsOn:
     /(?:http-equiv=["']?refresh[^<>]{0,100}?url=|location(?:\.href)?\s{0,9}=\s{0,9}["']|location\.(?:replace|assign)\(["'])["']?([^"'\s<>]{1,300})/gi,
   hasScriptOrForm: /<(?:script|form)[\s>]|http-equiv=["']?refresh/i,

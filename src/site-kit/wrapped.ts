@@ -1,4 +1,4 @@
-// Expressions for a link inside a wrapper's query, where its separators may be percent-encoded.
+// Builds expressions for a link inside a wrapper's query, where its separators may be percent-encoded.
 import { hostSources, pathSources, withoutGroups } from './pattern.js';
 import type { Site } from './site.js';
 
@@ -9,13 +9,13 @@ const escapeOf = (character: string): string => `%${character.charCodeAt(0).toSt
 
 function wrapClass(source: string): string {
   const escapes = [...SEPARATORS].filter((character) => source.includes(character)).map(escapeOf);
-  // A plain `&` or `#` ends the parameter.
+  // An unencoded `&` or `#` ends the parameter, and so the link inside it.
   if (source.startsWith('[^')) return `(?:(?!${[...escapes, '[&#]'].join('|')})${source})`;
   if (source.includes('%')) return `(?:(?!%2f|%3f|%23)${source})`;
   return escapes.length > 0 ? `(?:${[source, ...escapes].join('|')})` : source;
 }
 
-/** The same expression, for text in which each separator is written either way. */
+/** Rewrites an expression so that it matches each separator whether or not it is percent-encoded. */
 export const wrapped = (source: string): string =>
   source.replace(TOKEN, (token) => {
     if (token.startsWith('[')) return wrapClass(token);
@@ -23,7 +23,7 @@ export const wrapped = (source: string): string =>
     return literal.length === 1 && SEPARATORS.includes(literal) ? `(?:${token}|${escapeOf(literal)})` : token;
   });
 
-/** Expressions for the wrapper links that rules may take over, each up to where the link inside begins. */
+/** Expressions for the wrapper links that browser rules may redirect, each up to where the link inside begins. */
 export function wrapperStarts({ wrappers = [], parts = {} }: Site): string[] {
   return wrappers.flatMap(({ host, path: pattern, personal }) => {
     if (personal) return [];
