@@ -43,13 +43,13 @@ export const bandcamp: Site = {
   ],
   parts: { artist: subdomainExcept('blog daily get help') },
   shapes: [
-    // Buying, giving and downloading.
+    // Links with an action are for buying, giving or downloading, which only Bandcamp can do.
     { host: ARTIST, path: '/:rest?action=:action', to: {} },
     { host: ARTIST, path: '/album/:name', to: '/release.php?artist=:artist&type=album&name=:name' },
     { host: ARTIST, path: '/track/:name', to: '/release.php?artist=:artist&type=track&name=:name' },
     { host: ARTIST, path: '/[{music,releases}]', to: '/artist.php?name=:artist', kind: 'home' },
     { host: '[www.]bandcamp.com', path: '/search?q=:text', to: '/search.php?query=:text' },
-    // A radio show.
+    // Tent has no page for a radio show.
     { host: '[www.]bandcamp.com', path: '/?show=:show', to: {} },
     { host: '[www.]bandcamp.com', path: '/' },
   ],

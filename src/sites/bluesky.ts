@@ -10,7 +10,7 @@ export const bluesky: Site = {
       title: 'Skyview',
       source: { url: 'https://github.com/badlogic/skyview', checked: '2024-11' },
       originals: { '/?url=:link': '<:link>' },
-      // It has no server side: the visitor's browser asks Bluesky, so the page itself is all there is to check.
+      // Skyview has no server side. The visitor's browser asks Bluesky (bsky.ts), so we can check only that it loads.
       check: { identity: title('Skyview'), kinds: [{ name: 'posts', paths: /^\/$/, samples: ['/'] }] },
     },
   ],

@@ -9,7 +9,7 @@ const NOT_USERS = `_nsfwgate _sisu about art browse chat contact core core-membe
   developers deviation download dreamup feedback forum groups help join moderation muro notes points policy popular
   premium protect purchases search sell shop stash studio submit tag team topic upgrade users view wallet watch`;
 
-/** One artist's pages, whose name is in the host or in `start`. SkunkyArt answers 400 without a type. */
+/** One artist's pages. The name is in the host or in `start`. SkunkyArt answers 400 without a type (app/wrapper.go). */
 function pagesOf(host: string, start: string, name: string): Shape[] {
   const page = `/group_user?q=${name}&type=`;
   const collection = (type: string): Shape[] => [
@@ -20,7 +20,7 @@ function pagesOf(host: string, start: string, name: string): Shape[] {
     { host, path: `${start}/art/:work`, to: `/post/${name}/:work` },
     { host, path: `${start}[/about]`, to: `${page}about`, kind: 'home' },
     ...['gallery', 'favourites'].flatMap(collection),
-    // Scraps have no route.
+    // SkunkyArt has no route for scraps (app/router.go).
     { host, path: `${start}/gallery?catpath=scraps`, to: {} },
     { host, path: `${start}/gallery[/all]`, to: `${page}gallery` },
     { host, path: `${start}/favourites{/all,?catpath=/}`, to: `${page}favourites&all=true` },
@@ -68,7 +68,7 @@ export const deviantart: Site = {
           },
           media(/^\/media\//),
         ],
-        // A strip of hidden works is empty on a full page too, where the content marker wins.
+        // A full page can have an empty strip of hidden works too. There the content marker overrules this one.
         failure: anyOf(/DeviantArt error/, emptyElement('class="content"')),
         status: { path: '/api/instance' },
       },
@@ -86,7 +86,7 @@ export const deviantart: Site = {
     { host: WEB, path: '/' },
     ...pagesOf(':artist.deviantart.com', '', ':artist'),
   ],
-  // A work's short id, which names no artist.
+  // Such a fragment is a work's short id. SkunkyArt needs the artist's name too, which the link lacks.
   refusedFragments: /^#\/d[a-z\d]{4,7}$/,
   examples: {
     'https://www.deviantart.com/heron/art/Marsh-at-Dawn-9048': '/post/heron/Marsh-at-Dawn-9048',

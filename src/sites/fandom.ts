@@ -6,11 +6,14 @@ import { LARGE_LANGUAGES } from '../site-kit/special-namespace.js';
 
 const WIKI = ':wiki.{fandom,wikia}.com';
 
-/** A wiki's address does not give its language. A space after the colon shows a title to be an article's. */
+/**
+ * Whether a title is a special page. The address does not give the wiki's language, so we try the large ones. A space
+ * after the colon shows that the title is an article's.
+ */
 const isSpecial = (title: string): boolean =>
   specialPageOf(title, /(?::|%3A)(?:_|%20)/i.test(title) ? [] : LARGE_LANGUAGES) !== undefined;
 
-/** BreezeWiki shows only a page's present text. */
+/** BreezeWiki shows only a page's current text, and no history or editor (src/page-wiki.rkt). */
 const PAGE: Omit<Shape, 'path'> = {
   host: WIKI,
   to: (parts, query) => (isSpecial(titleOf(parts, query)) ? undefined : `/${parts.wiki}${parts.path}`),
@@ -36,7 +39,7 @@ export const fandom: Site = {
             name: 'articles',
             paths: /\/wiki\//,
             samples: ['/minecraft/wiki/Creeper', '/starwars/wiki/Yoda', '/harrypotter/wiki/Hedwig'],
-            // Some builds send a shell that the browser fills from Fandom.
+            // Some builds send an empty page that the browser fills from Fandom, which has the second marker.
             content: anyOf(className('mw-parser-output'), attribute('data-jsonp-var', 'wikipage')),
           },
         ],
@@ -46,10 +49,11 @@ export const fandom: Site = {
     },
   ],
   parts: { ...WIKI_PARTS, wiki: subdomainExcept('about createnewwiki images services static support') },
-  // A wiki under /LANG/ has no shape: dropping the language would open a different wiki.
+  // Wikis under /LANG/ are left out. BreezeWiki has no route for them (src/dispatcher-tree.rkt), and dropping the
+  // language would open a different wiki.
   shapes: [
     { host: WIKI, path: '/wiki/Special{:,%3A}Search?{query,search}=:text', to: '/:wiki/search?q=:text' },
-    // Fandom's own namespaces, which rules would otherwise leave alone.
+    // These are Fandom's own namespaces, which browser rules would otherwise leave alone.
     { ...PAGE, path: '/wiki/{User,User_blog,Blog,Forum,Map,Template}::rest' },
     ...titlesAfter('/wiki/', PAGE),
     { host: WIKI, path: '/[wiki]', to: '/:wiki', kind: 'home' },

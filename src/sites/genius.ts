@@ -23,7 +23,7 @@ const dumb: Frontend = {
     kinds: [
       {
         ...SONGS,
-        // Songs are cached for a day.
+        // dumb caches songs for a day (handlers/cache.go).
         seldom: canary('/No-such-song-{nonce}-lyrics'),
         content: /<div id="lyrics"[^<>]{0,200}>\s{0,500}(?:<[^/<>][^<>]{0,500}>\s{0,500}){0,5}[^\s<]/,
       },

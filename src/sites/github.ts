@@ -3,7 +3,9 @@ import { linkTo } from '../site-kit/markers.js';
 import { segmentExcept } from '../site-kit/pattern.js';
 import type { Site } from '../site-kit/site.js';
 
-/** GitHub's own pages are well known, and other sites' words for theirs, such as `share`, are real owners here. */
+/**
+ * GitHub's own pages. The common words of own-words.ts are not added, since some, such as `share`, are real accounts.
+ */
 const NOT_USERS = `about account admin advisories apps auth billing blog bounty business careers case-studies
   categories changelog chat cla codespaces collections contact copilot customer-stories customers dashboard
   dashboard-feed developer discover discussions edu education enterprise enterprises events explore features gist

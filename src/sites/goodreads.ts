@@ -7,7 +7,7 @@ const WEB = '{[www.],m.}goodreads.com';
 const SECTIONS = words(`book/show author/show author/list list/show series work/quotes work/editions quotes genres
   shelf/show`);
 
-/** BiblioReads has no route for a language prefix. */
+/** The language prefix is dropped, because BiblioReads has no route for it (see its pages/ folder). */
 const section = (name: string): Shape => ({ host: WEB, path: `[/:lang]/${name}/:rest`, to: `/${name}/:rest` });
 
 export const goodreads: Site = {

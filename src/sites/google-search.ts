@@ -90,7 +90,8 @@ const librey: Omit<Frontend, 'name' | 'title' | 'source'> = {
         content: className('text-result-wrapper'),
       },
     ],
-    // A failed search has the container or the pager alone; with results, the content marker wins.
+    // A failed search has the container or the pager, but no results (engines/text/text.php, search.php). A working one
+    // has these too, but its content marker overrules them.
     failure: anyOf(className('text-result-container'), /<\/form>\s{0,200}<div class="next-page-button-wrapper">/),
   },
 };
@@ -102,9 +103,9 @@ const whoogle: Check = {
       name: 'searches',
       paths: /^\/search/,
       samples: ['/search?cookies_disabled=1&q=<%=query%>'],
-      // Through Google's API it has 100 searches a day.
+      // Whoogle can use Google's API, whose free tier allows 100 searches a day (app/routes.py).
       seldom: sparingQuota('/?cookies_disabled=1'),
-      // Later versions answer in JSON, since the probe accepts it.
+      // Later versions answer in JSON, because the probe's Accept header allows it (app/routes.py).
       content: anyOf(
         jsonString('content'),
         /"results":\s{0,9}\[\s{0,9}\{\s{0,9}"href"/,
@@ -114,7 +115,7 @@ const whoogle: Check = {
       anonymous: true,
     },
   ],
-  // Without result blocks it lists every link, such as a challenge's, with no text.
+  // When Whoogle finds no results on Google's page, it lists all the page's links with no text (app/routes.py).
   failure: anyOf(jsonEmpty('results'), jsonEmpty('content')),
   status: { path: '/healthz' },
 };
@@ -125,12 +126,12 @@ const WEB_SEARCH = {
   librey: '/search.php?q=:text',
   whoogle: '/search?q=:text',
 };
-/** The advanced form's other fields, without which its search would be a different one. */
+/** The other fields of Google's advanced search. No frontend has them, and dropping one would change the search. */
 const ADVANCED = Object.fromEntries(
   Object.keys(WEB_SEARCH).map((name) => [name, words('as_epq as_oq as_eq as_sitesearch')]),
 );
 
-/** One of Google's tabs. LibreY numbers them, and has no news. */
+/** The shape for one of Google's tabs. LibreY numbers its tabs, and has none for news (misc/search_engine.php). */
 const tab = (tbm: string, udm: string, category: string, onLibreY?: number): Shape => ({
   host: WEB,
   path: `/search?q=:text&{tbm=${tbm},udm=${udm}}`,
@@ -209,7 +210,7 @@ export const googleSearch: Site = {
     tab('vid', '7', 'videos', 2),
     tab('nws', '12', 'news'),
     { host: WEB, path: '/[search]?q=:text', to: WEB_SEARCH, ...REFINING },
-    // The oldest forms, which are too rare for rules on every national domain.
+    // These old forms are rare. As guesses they get no browser rules, which they would need on every national domain.
     { ...tab('isch', '2', 'images', 1), host: OLD_IMAGES, path: '/{images,search}?q=:text', kind: 'guess' },
     { host: WEB, path: '/search?as_q=:text', to: WEB_SEARCH, unless: ADVANCED, kind: 'guess' },
     { host: WEB, path: '/' },

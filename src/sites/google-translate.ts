@@ -7,7 +7,7 @@ import { GOOGLE_DOMAINS } from './google-search.js';
 const WEB = 'translate.google.{com,:country,co[m].:country}';
 const LINK = 'https://translate.google.com/?sl=:from&tl=:to&text=:text';
 
-/** Lingva answers 404 for any other code. */
+/** The language codes that Lingva accepts. It answers 404 for any other (pages/[[...slug]].tsx). */
 const LINGVA_CODES =
   words(`auto af ak am ar as ay az be bg bho bm bn bs ca ceb ckb co cs cy da de doi dv ee el en eo es et eu
   fa fi fr fy ga gd gl gn gom gu ha haw hi hmn hr ht hu hy id ig ilo is it iw ja jw ka kk km kn ko kri ku ky la lb lg
@@ -16,7 +16,7 @@ const LINGVA_CODES =
 const LINGVA_SPELLING = new Map(Object.entries({ 'zh-CN': 'zh', 'zh-TW': 'zh_HANT', he: 'iw', jv: 'jw' }));
 
 function languages(query: Query): [from: string, to: string] {
-  // Some scripts write a missing language as `null`.
+  // Some tools that build these links write a missing language as `null`.
   const given = (name: string) => (query.get(name) === 'null' ? undefined : query.get(name));
   return [given('sl') ?? 'auto', given('tl') ?? 'en'];
 }
@@ -32,7 +32,7 @@ function inQuery(fromName: string, toName: string, query: Query): string {
   return `/?${fromName}=${from}&${toName}=${to}&text=${query.get('text')}`;
 }
 
-/** Probed through the API. */
+/** Translations are probed through each frontend's API. */
 const TRANSLATIONS = { name: 'translations', paths: /^\/api\/translate/, anonymous: true } as const;
 
 const lingva: Frontend = {
@@ -49,7 +49,7 @@ const lingva: Frontend = {
   check: {
     identity: /Lingva Translate/,
     kinds: [
-      // Good pages are cached for two months; the API asks Google each time.
+      // Lingva caches translated pages for two months (pages/[[...slug]].tsx), but its API asks Google each time.
       {
         ...TRANSLATIONS,
         paths: /^\/api\/v1\/[^/]+\/[^/]+\/./,
@@ -84,7 +84,7 @@ const mozhi: Frontend = {
   },
 };
 
-/** The Go version's form translates nothing on a GET. */
+/** The API is probed, because the form of SimplyTranslate's Go version translates nothing on a GET. */
 const SIMPLY_HELLO = '/api/translate/?engine=google&from=es&to=en&text=hola';
 
 const simplytranslate: Frontend = {

@@ -20,7 +20,7 @@ export const imdb: Site = {
       check: {
         testUrls: ['/title/tt0133093'],
         identity: meta('og:site_name', 'libremdb'),
-        // Titles are cached for half an hour.
+        // libremdb caches titles for half an hour (src/utils/getOrSetApiCache.ts).
         kinds: [
           { name: 'titles', paths: /^\/title\//, samples: PROBED_TITLES.map((id) => `/title/tt${id}`), cached: true },
         ],
@@ -39,7 +39,7 @@ export const imdb: Site = {
     { host: WEB, path: '[/:lang]/name/nm:number', to: '/name/nm:number' },
     { host: WEB, path: '[/:lang]/list/ls:number', keep: ['page'], to: '/list/ls:number' },
     { host: WEB, path: '[/:lang]/find?q=:text', keep: words('s ttype exact'), to: '/find?q=:text' },
-    // The oldest addresses. An id's own prefix says more than the page that it was put after.
+    // These are IMDb's oldest addresses. If the id's prefix disagrees with the page's name, the prefix is believed.
     { host: WEB, path: '/{{Title,Name}?=tt,Title?=}:number', to: '/title/tt:number', kind: 'guess' },
     { host: WEB, path: '/{{Title,Name}?=nm,Name?=}:number', to: '/name/nm:number', kind: 'guess' },
     { host: WEB, path: '[/:lang]', to: '/' },

@@ -26,7 +26,7 @@ export const imgur: Site = {
         blockedWith: 429,
         identity: asset('/static/img/rimgo.svg'),
         kinds: [
-          // Albums are cached for an hour.
+          // rimgo caches albums for an hour (see its api/ folder).
           {
             name: 'albums',
             paths: /^\/a\//,
@@ -48,7 +48,7 @@ export const imgur: Site = {
   },
   shapes: [
     { host: WEB, path: '/user/me[/:rest]', to: {} },
-    // rimgo would hand a title to Imgur's API as part of the id.
+    // The title is dropped, because rimgo would pass it to Imgur's API as part of the id (pages/post.go).
     { host: WEB, path: '/a/[:title-]:id[/{all,new,noscript,layout/:layout}]', to: '/a/:id' },
     { host: WEB, path: '/{{a,gallery}/:id,:post}/embed', kind: 'embed' },
     { host: WEB, path: '/{gallery,topic/:topic}/[:title-]:id', to: '/gallery/:id' },

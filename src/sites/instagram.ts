@@ -9,7 +9,8 @@ const NOT_USERS = `_n _u about ad_tools ajax api archive auth_platform business 
   create data developer direct directory download embed.js explore favicon.ico fxcal graphql hacked help invites legal
   linkshim lite locations nametag p popular press professional_dashboard qr reel reels robots.txt s safety security
   sharer.php static stories support topics tv two_factor web your_activity`;
-// Posts are cached for an hour or more, and a missing one cannot be told from a block.
+// Both frontends cache posts for an hour or more, so many are probed in turn. A canary would not work, because a
+// missing post looks the same as a block.
 const PROBED_POSTS =
   words(`BQ0eAlwhDrw BsOGulcndj- BA-pQFBG8HZ BqvsDleB3lV CmUv48DLvxd BoHk1haB5tM fA9uwTtkSN Bqxp0VSBgJg
   B_2lf3qAd3y BtOvDOfhvRr CDg_6Y1pxWu BkQjCfsBIzi aye83DjauH`);
@@ -45,7 +46,7 @@ export const instagram: Site = {
             content: className('user-posts'),
           },
         ],
-        // A profile that is said to have no posts.
+        // Kittygram shows a blocked profile as one that has no posts.
         failure: /<div class="item-card">\s{0,200}<h3>/,
       },
     },

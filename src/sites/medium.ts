@@ -15,11 +15,11 @@ const ARTICLES = {
     /so-what-if-they-did-thoughts-on-affirmative-action-b714834da28b`),
 };
 
-/** Medium writes a title in lower case, with hyphens and escapes. */
+/** An article's title as Medium writes it in a path: in lower case, with hyphens and escapes. */
 const SLUG = '(?:[a-z\\d-]|%[\\dA-Fa-f]{2})+';
-/** What comes before the last group of a UUID, or of a photo's id. */
+/** Rules out other sites' paths that end in the last group of a UUID, or in a photo's long id. */
 const NO_SERIAL = '(?<![\\da-f]{8}(?:-[\\da-f]{4}){3}|\\d{9})';
-/** A date or a serial number has no letter in it. */
+/** A Medium post's id. It must have a letter in it, which rules out dates and serial numbers. */
 const POST_ID = '(?=\\d{0,11}[a-f])(?=[a-f]{0,11}\\d)[\\da-f]{10,12}';
 
 export const medium: Site = {
@@ -33,7 +33,7 @@ export const medium: Site = {
       source: { url: 'https://sr.ht/~edwardloveall/Scribe', checked: '2024-02-05', copy: true },
       formerHosts: words('scribe.bus-hit.me scribe.citizen4.eu scribe.froth.zone scribe.rip'),
       check: {
-        // Articles carry no sign of the software, so their layout or the first sample's title stands in.
+        // Scribe's articles carry nothing that names it, so we go by their layout or the first sample's title.
         kinds: [
           {
             ...ARTICLES,
@@ -62,7 +62,7 @@ export const medium: Site = {
     section: segmentExcept('_ tag m me u list', /[^/?#]+/),
     id: /[\da-f]{12}/,
     shortId: /[\da-f]{10,11}/,
-    // Scribe looks only at the hexadecimal id that ends the path.
+    // Scribe looks only at the hexadecimal id that ends the path (src/classes/article_id_parser.cr).
     anyPost: /(?!_\/)(?!tag\/)(?!me?\/)(?!u\/)(?!list\/)(?![^/]+\/list\/)(?:[^?#]*[/-])?[\da-f]{10,12}/,
   },
   shapes: [

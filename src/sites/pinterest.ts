@@ -22,7 +22,7 @@ const binternet: Frontend = {
   name: 'binternet',
   title: 'Binternet',
   source: { url: 'https://github.com/Ahwxorg/Binternet', checked: '2025-11' },
-  // It escapes a search for HTML before it sends it on.
+  // Binternet escapes a search for HTML before sending it to Pinterest (search.php), which changes these characters.
   garbles: /[&<>'"]/,
   originals: { '/search.php?q=:text': SEARCH, '/image_proxy.php?url=:link': '<:link>' },
   check: {
@@ -40,7 +40,8 @@ const binternet: Frontend = {
   },
 };
 
-// On these two a failed search is its title and no pins. With pins, the content marker wins.
+// On Pinless and Painterest, a failed search is a page with its title and no pins. So the title is the failure marker,
+// and the content marker overrules it when there are pins.
 const pinless: Frontend = {
   name: 'pinless',
   title: 'Pinless',
@@ -79,7 +80,8 @@ const painterest: Frontend = {
     kinds: [
       {
         ...SEARCHES,
-        // It keeps the last 32 pins for ever, failures too (src/api/scrape.py). So there are more searches than that.
+        // Painterest keeps the last 32 pins for ever, even failures (src/api/scrape.py), so we use more searches than
+        // that.
         samples: ['', '+art', '+photo'].flatMap((more) => TOPICS.map((topic) => `/search/pins?q=${topic}${more}`)),
         cached: true,
         content: attribute('alt', 'Pinner Avatar'),
@@ -91,7 +93,7 @@ const painterest: Frontend = {
   },
 };
 
-/** Binternet sends a search of more bytes than this to its front page. */
+/** Binternet sends a longer search than this to its front page (search.php). */
 const MAX_BINTERNET_BYTES = 64;
 const fitsBinternet = (text = ''): boolean => text.replace(/%[\da-f]{2}/gi, '.').length <= MAX_BINTERNET_BYTES;
 

@@ -13,7 +13,7 @@ const ARTWORKS = {
   samples: ['/artworks/966412'],
 };
 const NOVEL = 'https://www.pixiv.net/novel/show.php?id=:number';
-/** Each ranking is cached on its own, for an hour where the cache is on. */
+/** PixivFE can cache each ranking for an hour, so many different ones are probed in turn. */
 const RANKINGS = ['daily', 'weekly', 'monthly', 'rookie'].flatMap((mode) =>
   [1, 2, 3, 4].map((page) => `mode=${mode}&page=${page}`),
 );
@@ -66,7 +66,7 @@ export const pixiv: Site = {
       check: {
         testUrls: ['/ranking'],
         identity: meta('og:site_name', 'PixivFE'),
-        // Its optional limiter refuses any request without a browser's headers.
+        // PixivFE's optional limiter refuses any request that lacks a browser's headers (server/middleware/).
         limiter: /^\s{0,9}\{\s{0,9}"reason":\s{0,9}"(?:Blocked by |Missing Sec-Fetch)/,
         kinds: [
           {
@@ -93,7 +93,7 @@ export const pixiv: Site = {
         ...ELSEWHERE,
       },
       check: {
-        // Operators choose the titles, so its way of loading fonts stands in.
+        // Operators choose Vixipy's titles, so we recognise it by the way that it loads fonts.
         identity: asset('/proxy/fonts.googleapis.com/'),
         kinds: [
           {
@@ -112,7 +112,7 @@ export const pixiv: Site = {
     },
   ],
   shapes: [
-    // Neither frontend can filter an artist's work by tag, and hidden lists are private.
+    // Neither frontend can filter an artist's work by tag, and lists with `rest=hide` are private.
     { host: WEB, path: '/{member_illust.php?tag=:tag,:rest?rest=hide}', to: {} },
     {
       host: WEB,

@@ -8,7 +8,7 @@ const NOT_QUESTIONS = 'log-in reset-password';
 
 const pagesOn = (host: string, search: string): Shape[] => [
   { host, path: '{/,/:question,/{unanswered,topic,profile}/:name}', to: `:path${search}` },
-  // One answer has no page of its own; the question, which holds it, is the nearest.
+  // Quetre has no page for a single answer (routes/viewRoutes.js), so we open the question that it is under.
   { host, path: '/:question/answer[s]/:author', to: `/:question${search}` },
 ];
 
@@ -34,7 +34,8 @@ export const quora: Site = {
             paths: /^\/[^/]+-[^/]+$/,
             samples: words(`/Why-is-Quora-called-Quora-4 /Are-Nubians-nilotes
               /What-is-the-equivalent-weight-of-hydrocloric-acid`),
-            // Every hit renews a question's hour in the cache, so two gateways could keep a single one there for good.
+            // Each request renews a question's hour in Quetre's cache (utils/getOrSetCache.js). If there were only one
+            // sample, two gateways could keep it there for ever.
             cached: true,
             seldom: canary('/No-such-question-{nonce}'),
             content: className('answer__text'),
@@ -44,9 +45,9 @@ export const quora: Site = {
       },
     },
   ],
-  // A question has several words, or escapes where its script has no spaces. Quora's own pages have neither.
+  // A question has a hyphen between words, or escapes if its script has no spaces. Quora's own pages have neither.
   parts: { lang: /[a-z]{2}/, question: nameExcept(NOT_QUESTIONS, /[^/?#%-]*[%-][^/?#]*/) },
-  // Longer subdomains are Spaces, which Quetre cannot show.
+  // Subdomains of more than two letters are Spaces, which Quetre cannot show (routes/viewRoutes.js).
   shapes: [...pagesOn('[www.]quora.com', ''), ...pagesOn(':lang.quora.com', '?lang=:lang')],
   examples: {
     'https://www.quora.com/How-do-tides-work?share=1': '/How-do-tides-work',

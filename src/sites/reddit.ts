@@ -13,12 +13,12 @@ const PROBED_FEED = '/r/privacy.rss';
 const LISTINGS = {
   name: 'listings',
   paths: /^\/(?:r\/[^/]+\/?)?(?:(?<=\/)(?:best|hot|new|top|rising|controversial)\/?)?$/,
-  // Where an operator has turned the default feeds off, the first is only a notice.
+  // If the operator has turned off the default feeds, /r/popular is only a notice (Redlib's src/subreddit.rs).
   samples: ['/r/popular', '/r/privacy'],
 };
 const POSTS = {
   name: 'posts',
-  // Share links and bare ids lead to a post.
+  // Share links (/s/…) and bare ids lead to posts too.
   paths: /^(?:\/(?:r|u|user)\/[^/]+)?\/(?:comments|s)\/.|^\/(?=[a-z]*\d)[a-z\d]{5,7}\/?$/,
   link: linked(/\/r\/\w+\/comments\/\w+\/[\w%\u0080-\uFFFF]+\/?/),
   samples: [
@@ -43,15 +43,16 @@ const check: Check = {
     { name: 'status', paths: /^\/info\.json/, content: jsonString('crate_version'), anonymous: true, local: true },
     media(/^\/(?:img|preview|thumb|vid|hls|emoji)\//),
   ],
-  // A harmless notice shares id="error" with the error page, but not this.
+  // Redlib's error page has id="error", but so does a harmless notice (templates/error.html and info.html).
   failure: anyOf(id('git_commit'), says('No posts were found')),
   status: { path: '/info.json', alive: jsonString('crate_version') },
-  // Only the same fork has this page.
+  // Only the fork at github.com/Nachtalb/redlib has this page.
   report: {
     kind: 'posts',
     path: '/healthz/reddit',
     marker: /^(?:ok|blocked): .{0,20}post requests/,
-    // None yet, none for hours, or mostly scraped ones, which it calls blocked although visitors get them.
+    // The report is ignored if it has seen no request, or none for hours. It is also ignored if most posts were
+    // scraped, because it calls those blocked although visitors get them.
     undecided: anyOf(/requests yet/, /newest \d{5,}s ago/, /blocked: .{0,80} [1-9]\d? scraped, \d blocked/),
   },
   version: { path: '/info.json', pattern: jsonString('crate_version') },
@@ -86,7 +87,7 @@ const eddrit: Check = {
   blockedWith: 429,
   identity: anyOf(meta('og:site_name', 'eddrit'), title('| eddrit')),
   kinds: [
-    // It relays Reddit's own feed, in which a post's id starts so.
+    // eddrit passes on Reddit's own feed (eddrit/reddit/fetch.py), in which a post's id starts with t3_.
     { ...FEEDS, samples: [PROBED_FEED], content: /<id>t3_/ },
     ...[LISTINGS, POSTS].map((kind) => ({ ...kind, content: className('post-title') })),
   ],
@@ -155,22 +156,22 @@ export const reddit: Site = {
   ],
   parts: {
     id: /[a-z\d]+/,
-    // One of the oldest is called reddit.com.
+    // One of the oldest subreddits is called reddit.com.
     sub: /[\w+%-]+(?:\.com)?/,
     user: /[\w-]+/,
-    // Also np, nm and sh, which are no languages but change nothing.
+    // This also matches the subdomains np, nm and sh, which are not languages but show the same pages.
     lang: /[a-z]{2}(?:-[a-z]{2,4})?/,
-    // With a digit in it, it is none of Reddit's own pages.
+    // A bare id must have a digit in it, which none of Reddit's own pages do.
     bareId: /(?=[a-z]*\d)[a-z\d]{5,7}/,
   },
   shapes: [
-    // The visitor's own profile and feeds, and a wiki's tools.
+    // The visitor's own profile and feeds, and a wiki's tools, all need an account.
     { host: WEB, path: '/{{u,user}/me,r/{friends,mod},r/:sub/wiki/{create,edit,settings}}[/:rest]', to: {} },
     { host: WEB, path: `/r/:sub/${SORT}[/].rss`, keep: ['t'], to: { eddrit: ':path' } },
     { host: WEB, path: '/r/:sub/comments/:id/:slug[/].rss', to: { eddrit: ':path' } },
-    // eddrit's route needs a title, and ignores it.
+    // eddrit's route requires a title, but ignores it (eddrit/routes/pages/).
     { host: WEB, path: '/r/:sub/comments/:id[/].rss', to: { eddrit: '/r/:sub/comments/:id/_/.rss' } },
-    // Redlib would read the ending as a title or a comment.
+    // Redlib has no feed for comments, and would read `.rss` as part of a title or a comment's id (src/main.rs).
     { host: WEB, path: '[/{r,u,user}/:name]/comments/:rest.rss', to: {} },
     { host: WEB, path: '/r/:sub/comments/:id/:slug/:lang', keep: KEEP, to: '/r/:sub/comments/:id/:slug/' },
     { host: WEB, path: '/r/:sub/comments/:id/:slug', keep: KEEP },
@@ -184,7 +185,7 @@ export const reddit: Site = {
     },
     { host: WEB, path: `{[/r/:sub][/${SORT}],/search,/r/:sub/wiki[/:page]}`, keep: KEEP },
     { host: WEB, path: '{[/r/:sub]/{best,search,wiki[/:rest]},/r/:sub/about/sidebar}', keep: KEEP, not: ['eddrit'] },
-    // Redlib's own redirect from /w/ loses the page.
+    // We write /wiki/ ourselves, because Redlib's own redirect from /w/ loses the page (src/main.rs).
     { host: WEB, path: '/r/:sub/w[/:rest]', to: '/r/:sub/wiki/:rest', not: ['eddrit'] },
     { host: WEB, path: '[/r/:sub]/duplicates/:id[/:slug]', keep: KEEP, not: REDLIB_ONLY },
     {
@@ -209,7 +210,7 @@ export const reddit: Site = {
     file(':server.thumbs.redditmedia.com', '/:file', '/thumb/:server/:file'),
     file('i.redd.it', '/:file', '/img/:file'),
     file('v.redd.it', '/:id/DASH_:size', '/vid/:id/:size'),
-    // Preview queries are signed as a whole.
+    // A preview's query is signed as a whole, so nothing may be dropped from it.
     { ...file('preview.redd.it', '/:file', '/preview/pre/:file'), keep: 'all' },
     { ...file('external-preview.redd.it', '/:file', '/preview/external-pre/:file'), keep: 'all' },
   ],
@@ -217,7 +218,7 @@ export const reddit: Site = {
     { host: WEB, path: '/media?url=:link' },
     { host: WEB, path: '[/account]/login?dest=:link', personal: true },
   ],
-  // Its bot check leaves this.
+  // Reddit's bot check leaves this parameter on the page's address.
   leftover: { parameter: 'token', after: 'challenge=1' },
   examples: {
     'https://www.reddit.com/': '/',

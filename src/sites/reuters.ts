@@ -18,7 +18,7 @@ export const reuters: Site = {
       source: { url: 'https://github.com/HookedBehemoth/neuters', checked: '2025-07' },
       check: {
         blockedWith: 401,
-        // An article has its own title, and the stylesheet's number goes up.
+        // An article's title does not name Neuters, so we also look for its stylesheet, of any version (src/main.rs).
         identity: anyOf(title('Neuters'), /<link rel="stylesheet" href="\/main\.css\?v=\d{1,2}">/),
         kinds: [
           {
@@ -43,11 +43,11 @@ export const reuters: Site = {
   parts: { section: nameExcept(NOT_SECTIONS, /[a-z-]+/) },
   shapes: [
     { host: WEB, path: '{/,/article/:rest}' },
-    // The old editions shared their articles' addresses.
+    // The old regional editions had the same paths for articles.
     { host: '{uk,in,ca,af,mobile}.reuters.com', path: '/article/:rest' },
-    // Neuters would ask for these as articles.
+    // Neuters would take videos and pictures for articles, and fail (src/main.rs).
     { host: WEB, path: '/{news/{video,picture}[/:rest],:rest.{jpg,jpeg,png,gif,svg,mp4,pdf}}', to: {} },
-    // Neuters matches sections exactly, final slash and all.
+    // Neuters matches sections exactly, including the final slash (src/main.rs).
     { host: WEB, path: '/:section[/:rest]', to: ({ path = '' }) => (path.endsWith('/') ? path : `${path}/`) },
   ],
   examples: {

@@ -27,7 +27,7 @@ export const snopes: Site = {
             content: id('article-content'),
           },
         ],
-        // A list's entries follow this link, and each starts with a picture.
+        // In a list, the entries follow the feed's link and each starts with a picture (templates/list.html).
         failure: /RSS feed<\/a><\/p>(?!\s{0,200}<a [^<>]{0,600}>\s{0,200}<img)/,
       },
     },

@@ -11,7 +11,7 @@ const NOT_USERS = `accessibility-statement activate_success apps artists charts 
   press pro search secure stations stream studio terms-of-use-pro terms-of-use-purchases transparency-reports upload
   web-auth you`;
 
-/** soundcloak answers 404 to a search without a type. */
+/** soundcloak answers 404 to a search without a type (main.go). */
 const search = (path: string, type: string): Shape => ({
   host: WEB,
   path: `${path}?q=:text`,
@@ -58,7 +58,7 @@ export const soundcloud: Site = {
       },
     },
   ],
-  // A private track's link has a token in a third segment, which soundcloak has no route for.
+  // A private track's link has a token as its third segment, for which soundcloak has no route (main.go).
   parts: {
     user: nameExcept(NOT_USERS, /[\w-]+/),
     track: segmentExcept('comments groups spotlight stats', /[\w-]+/),
@@ -71,7 +71,7 @@ export const soundcloud: Site = {
     search('/search/{sets,albums}', 'playlists'),
     { host: WEB, path: '{/,/tags/:tag[/{popular-tracks,playlists}],/:user[/:track],/:user/sets/:list}' },
     { host: WEB, path: '/:user/:track/{recommended,sets,albums}' },
-    // Its player takes one public track, and no playlist.
+    // soundcloak's player takes a single public track, and no playlist (main.go).
     { host: 'w.soundcloud.com', path: '/player?url=:apiTrack', to: '/w/player?url=:apiTrack', kind: 'embed' },
     { host: 'on.soundcloud.com', path: '/:code', to: '/on/:code' },
   ],

@@ -5,11 +5,14 @@ import type { Shape, Site } from '../site-kit/site.js';
 
 const OWN_DOMAINS = ['superuser.com', 'askubuntu.com', 'serverfault.com', 'stackapps.com', 'mathoverflow.net'];
 
-/** Question numbers repeat from site to site, so the prefix decides which question opens. */
+/**
+ * The shapes for one site. Each site numbers its questions separately, so the wrong prefix would open another question.
+ */
 const postsOn = (host: string, prefix: string): Shape[] => [
-  // The order of answers is dropped: an instance that uses Stack Exchange's API answers most values of sort_by with 500.
+  // `answertab` is dropped. An instance that uses Stack Exchange's API answers 500 to most values of its own `sort_by`
+  // (src/routes/question.go, src/scraper/api.go).
   { host, path: '/questions/:number[/:slug[/:answer]]', to: `${prefix}:path` },
-  // The last number of a share link identifies the person who shared it.
+  // The last number of a share link identifies the person who shared it, and so is dropped.
   { host, path: '/q/:number[/:sharer]', to: `${prefix}/questions/:number` },
   { host, path: '/a/:number[/:sharer]', to: `${prefix}/a/:number` },
 ];
@@ -38,7 +41,8 @@ export const stackExchange: Site = {
               '/questions/6591213/how-do-i-rename-a-local-git-branch',
               '/questions/16330404/how-to-remove-remote-origin-from-a-git-repository',
             ],
-            // Without a key, Stack Exchange's API allows 300 calls a day, and a question takes four.
+            // Without a key, Stack Exchange's API allows 300 calls a day, and a question takes four
+            // (src/scraper/api.go).
             seldom: sparingQuota('/'),
             content: asset('/static/question.css'),
             empty: anyOf(/<h1>\s{0,200}<\/h1>/, emptyElement('class="card-body"')),
@@ -53,7 +57,8 @@ export const stackExchange: Site = {
     },
   ],
   parts: { site: labelExcept('www api chat data blog area51'), answer: /\d+/ },
-  // The frontend cuts a prefix at its first dot, so ru.stackoverflow.com and the per-site metas cannot be shown.
+  // AnonymousOverflow cuts a prefix at its first dot (src/routes/question.go), so it cannot show ru.stackoverflow.com
+  // or a site's meta.
   shapes: [
     ...postsOn('[www.]stackoverflow.com', ''),
     ...postsOn(':site.stackexchange.com', '/exchange/:site'),

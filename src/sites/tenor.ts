@@ -50,7 +50,8 @@ export const tenor: Site = {
     },
   ],
   parts: { locale: /[a-z]{2}(?:-[a-z\d]{2,3})?/ },
-  // Only some locales have a route. Media hosts are left alone, since Mezzo's route for them has changed.
+  // The locale is dropped, because only some have a route (Mezzo's internal/server/server.go). Media hosts are left
+  // out, because Mezzo's route for them differs between versions (CHANGELOG.md).
   shapes: [
     { host: WEB, path: '[/:locale]/view/:slug', to: '/view/:slug' },
     { host: WEB, path: '[/:locale]/search/:text-gifs', to: '/search/:text-gifs' },

@@ -3,7 +3,7 @@ import { anyOf, linked, meta, says } from '../site-kit/markers.js';
 import { words } from '../site-kit/pattern.js';
 import type { Site } from '../site-kit/site.js';
 
-/** Its own hosts, and those that stand in for them to give a chat a better preview. */
+/** TikTok's own domain, and two that people use in its place to get a better preview in chats. */
 const DOMAIN = '{tiktok,tnktok,vxtiktok}.com';
 const WEB = `{[www.],m.}${DOMAIN}`;
 const PROBED_USERS = words(
@@ -23,7 +23,7 @@ export const tiktok: Site = {
       check: {
         identity: meta('og:site_name', 'ProxiTok'),
         kinds: [
-          // Profiles are cached for an hour.
+          // ProxiTok caches profiles for an hour (app/Cache/).
           { name: 'profiles', paths: /^\/@[^/]+$/, samples: PROBED_USERS.map((user) => `/@${user}`), cached: true },
           {
             name: 'videos',
@@ -41,7 +41,7 @@ export const tiktok: Site = {
   shapes: [
     { host: WEB, path: '{/,/@:user[/video/:number],/{t,tag,music}/:name}' },
     { host: WEB, path: '/@:user/photo/:number', to: '/@:user/video/:number' },
-    // ProxiTok finds a video by its number alone.
+    // ProxiTok finds a video by its number alone, so any user name will do (app/Controllers/UserController.php).
     {
       host: `{${WEB},[www.]tiktokv.com}`,
       path: '/{{@,share}/video/:number,v/:number[.html]}',

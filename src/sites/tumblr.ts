@@ -38,7 +38,7 @@ export const tumblr: Site = {
             name: 'searches',
             paths: /^\/(?:explore|search|tagged)(?:\/|$)/,
             samples: TOPICS.map((topic) => `/tagged/${topic}`),
-            // For an hour.
+            // Priviblur caches searches for an hour (config.example.toml).
             cached: true,
             content: POST,
           },
@@ -75,7 +75,7 @@ export const tumblr: Site = {
     { host: 'assets.tumblr.com', path: '/:rest', to: '/tblr/assets/:rest', kind: 'media' },
   ],
   wrappers: [{ host: WEB, path: '/login?redirect_to=:link', personal: true }],
-  // It stays in the address once a visitor has closed the prompt to sign in.
+  // Tumblr leaves this parameter in the address when a visitor closes its prompt to sign in.
   leftover: { parameter: 'redirect_to' },
   examples: {
     'https://www.tumblr.com/moth-9/7438/a-comic?source=share': '/moth-9/7438/a-comic',

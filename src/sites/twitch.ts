@@ -10,7 +10,7 @@ const NOT_CHANNELS = `about annual_recap bits broadcast clip collections communi
   partners passport popout prime privacy_choices products recaps redeem report search security store subs team teams
   turbo u user videos wallet`;
 
-/** SafeTwitch reads hours, minutes and seconds by position, so all three must be there. */
+/** SafeTwitch reads hours, minutes and seconds by position, so all three must be present. */
 const TIME = renamed('t', 't', (time) => {
   const found = /^(?:(\d+)h)?(?:(\d+)m)?(?:(\d+)s?)?$/.exec(time);
   return found ? `${found[1] ?? 0}h${found[2] ?? 0}m${found[3] ?? 0}s` : undefined;

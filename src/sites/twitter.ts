@@ -19,7 +19,9 @@ const FORMER_HOSTS = words(`bird.trom.tf birdsite.xanny.family de.nttr.stream n.
   nitter.sethforprivacy.com nitter.unixfox.eu nitter.vxempire.xyz nttr.stream twiiit.com twitr.gq twitter.076.ne.jp
   twitter.censors.us xcancel.com`);
 
-/** Shitter is a fork and teapawt a rewrite. Both keep its paths and markup. */
+/**
+ * Shitter is a fork of Nitter, and teapawt a rewrite. Both keep its paths and markup, so they share this definition.
+ */
 const nitter: Omit<Frontend, 'name' | 'title' | 'source'> = {
   originals: {
     '/t.co/:code': 'https://t.co/:code',
@@ -33,7 +35,7 @@ const nitter: Omit<Frontend, 'name' | 'title' | 'source'> = {
     blockedWith: 429,
     identity: anyOf(meta('og:site_name', 'Nitter'), asset('/css/fontello.css')),
     kinds: [
-      // Some instances put a notice in place of the posts.
+      // The marker is a link to a post, because some instances fill their feeds with a notice instead.
       { ...FEEDS, samples: ['/jack/rss'], content: /\/status\/\d{1,20}(?:#m)?<\/(?:link|guid)>/ },
       {
         name: 'posts',
@@ -48,7 +50,7 @@ const nitter: Omit<Frontend, 'name' | 'title' | 'source'> = {
         paths: /^\/(?:i\/user\/\d+|(?!(?:about|explore|help|search|settings)\b)[\w,]+(?:\/with_replies|\/media)?)\/?$/,
         samples: words('/jack /NASA /BarackObama'),
         content: className('timeline-item'),
-        // A pinned post is there even when the timeline is not.
+        // A profile shows its pinned post even when its timeline could not be fetched (src/views/timeline.nim).
         empty: className('timeline-none'),
       },
       media(/^\/(?:pic|video)\//),
@@ -57,13 +59,13 @@ const nitter: Omit<Frontend, 'name' | 'title' | 'source'> = {
     status: {
       path: '/.health',
       alive: /"sessions":/,
-      // None, or as many limited as there are.
+      // Nitter has no sessions with X, or all of them are rate-limited (src/auth.nim).
       failing: /"sessions":\s*\{(?:[^{}]{0,200}"total":\s*0\b|\s*"total":\s*(\d{1,9}),\s*"limited":\s*\1\b)/,
     },
   },
 };
 
-/** `/pic` ignores its own query, so the format and size travel inside the path. */
+/** Nitter's /pic ignores its query (src/routes/media.nim), so the format and size are encoded into the path. */
 function picture({ media, extension, size }: Parts, query: Query): string {
   const name = size ?? query.get('name');
   const file = `media/${media}.${extension ?? query.get('format') ?? 'jpg'}`;
@@ -103,7 +105,7 @@ export const twitter: Site = {
     extension: /\w+/,
     size: /\w+/,
     server: /[a-z]+/,
-    // Nitter refuses to relay these.
+    // Nitter refuses to relay files in this folder (src/routes/media.nim).
     folder: segmentExcept('amplify_video', /\w+/),
   },
   shapes: [
@@ -125,7 +127,7 @@ export const twitter: Site = {
     search('{media,image,video}', 'media'),
     search('{list,lists}', 'lists'),
     search('{live,tweets}', 'tweets'),
-    // An instance from before Nitter had Top reads this as Latest.
+    // X shows Top by default. An instance from before Nitter had that tab shows Latest instead.
     { host: WEB, path: '/search?q=:text', to: '/search?f=top&q=:text' },
     {
       host: 'platform.{twitter,x}.com',

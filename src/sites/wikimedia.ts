@@ -6,7 +6,7 @@ import { type Query, segmentFromQuery } from '../site-kit/query.js';
 import type { Frontend, Parts, Shape, Site } from '../site-kit/site.js';
 import { ARTICLE_TITLES } from '../site-kit/topics.js';
 
-/** By Wikimedia's code for each project, its hosts. Without a language, these are in English. */
+/** The hosts of each project, by Wikimedia's code for it. A host without a language is taken to be in English. */
 const PROJECTS = {
   ...Object.fromEntries(
     words('wiktionary wikibooks wikinews wikiquote wikiversity wikivoyage').map((name) => [
@@ -15,13 +15,13 @@ const PROJECTS = {
     ]),
   ),
   wikisource: ':lang.[m.]wikisource.org',
-  // One wiki for all languages each. Wikimore finds them under any.
+  // Each of these is a single wiki for all languages. Wikimore finds it under any language code.
   sources: '[www.]wikisource.org',
   commons: 'commons.[m.]wikimedia.org',
   species: 'species.[m.]wikimedia.org',
 };
 
-/** It also serves Wikipedia, under the code `wiki`. */
+/** Wikimore also serves Wikipedia, under the code `wiki`, so wikipedia.ts imports this. */
 export const wikimore: Frontend = {
   name: 'wikimore',
   title: 'Wikimore',
@@ -46,7 +46,7 @@ export const wikimore: Frontend = {
         samples: ['Wikipedia', ...ARTICLE_TITLES].map((article) => `/wiki/en/wiki/${article}`),
         cached: true,
         content: className('mw-parser-output'),
-        // It wraps whatever it was sent, even nothing or a challenge.
+        // Wikimore puts its layout around whatever the wiki sent, even nothing or a challenge (src/wikimore/app.py).
         empty: /<h1 class="title">[^<]{0,200}<\/h1>\s{0,200}(?:<div>|<div class="[^"]{0,200}">\s{0,200}<\/div>)/,
       },
       media(/^\/proxy$/),
@@ -54,7 +54,10 @@ export const wikimore: Frontend = {
   },
 };
 
-/** Wikimore asks for a page's present text, which special pages do not have, and drops a title's first slash. */
+/**
+ * A page's path on Wikimore. It cannot show special pages, because it asks for a page's text and they have none. Nor
+ * can it show a title that starts with a slash, which it drops (src/wikimore/app.py).
+ */
 export const onWikimore =
   (project: string) =>
   (parts: Parts, query: Query): string | undefined => {
@@ -75,7 +78,7 @@ function pagesOn([project, host]: [string, string]): Shape[] {
     { host, path: '/:rest?{oldid,diff,action,veaction}=:value', to: {} },
     { host, path: '/[:rest]?search=:text', to: searchOn(project) },
     ...titlesAfter('/wiki/', page),
-    // Mostly the wiki's own tools, so browser rules leave this form alone.
+    // Links of this form are mostly the wiki's own tools, so browser rules leave them alone.
     { ...page, path: '/w/index.php?title=:title', kind: 'guess' },
     { host, path: '/[wiki]', to: ({ lang = 'en' }) => `/${project}/${lang}/w/index.php` },
   ];

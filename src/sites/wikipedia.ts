@@ -10,7 +10,9 @@ import { onWikimore, searchOn, wikimore } from './wikimedia.js';
 
 const WEB = '{[www.],:lang.}[m.]wikipedia.org';
 
-/** Wikiless passes every parameter on. Wikimore shows only an article's present text. */
+/**
+ * Parameters for other views of a page. Wikiless passes them on (src/utils.js), but Wikimore shows only current text.
+ */
 const VIEWS = words('oldid diff direction curid action section target from until pagefrom pageuntil offset dir limit');
 const KEEP = { wikiless: ['title', 'redirect', 'variant', ...VIEWS], wikimore: ['redirect', 'variant'] };
 const SEARCHING = { wikiless: words('fulltext profile offset limit') };
@@ -25,13 +27,13 @@ function needsAccount(title: string, language: string): boolean {
   return !(LARGE_LANGUAGES.includes(language) && LOCAL_PUBLIC_PAGES.includes(page));
 }
 
-/** Wikiless routes one slash inside a title and no more. */
+/** Escapes the slashes in a title, apart from the first. Wikiless has a route for only one (src/routes.js). */
 function escaped(title: string): string {
   const subpage = title.indexOf('/', 1) + 1 || title.length;
   return title.slice(0, subpage).replace(/^\//, '%2F') + title.slice(subpage).replace(/\/(?!$)/g, '%2F');
 }
 
-/** Without `lang`, Wikiless would use the instance's own language. */
+/** A page's path on Wikiless. It needs `lang`, or it would use the instance's default language (src/routes.js). */
 function onWikiless(parts: Parts, query: Query): string | undefined {
   const { path = '', lang = 'en', variant } = parts;
   const title = titleOf(parts, query);
@@ -72,14 +74,15 @@ export const wikipedia: Site = {
             name: 'articles',
             paths: /^\/(?:$|w\/|wiki\/)/,
             samples: ARTICLE_TITLES.map((title) => `/wiki/${title}?lang=en`),
-            // For an hour.
+            // Wikiless caches articles for an hour (src/utils.js).
             cached: true,
             content: id('mw-content-text'),
             anonymous: true,
           },
           media(/^\/media\//),
         ],
-        // It relays whatever Wikipedia sends with a 200, and adds its stylesheet in all themes but one.
+        // Wikiless relays whatever Wikipedia sends with a 200, and adds this stylesheet in all themes but one
+        // (src/utils.js). So the stylesheet without the content marker means that Wikipedia sent an error.
         failure: asset('/wikipedia_styles_'),
       },
     },

@@ -9,14 +9,14 @@ import type { Frontend, Parts, Shape, Site } from '../site-kit/site.js';
 const WEB = '{{[www.],m.,music.}youtube,[www.]youtubekids}.com';
 const PLAYER = '{[www.]youtube-nocookie.com,[www.]youtube.com,m.youtube.com}';
 const CHANNEL = '/{@:handle,{channel,c,user}/:name}';
-/** Watch later, likes and history, which need the visitor's account. */
+/** The playlists for Watch later, likes and history, which need the visitor's account. */
 const PRIVATE_LISTS = ['WL', 'LL', 'LM', 'HL'];
 const PUBLIC_LIST = renamed('list', 'list', (id) =>
   /^[\w-]+$/.test(id) && !PRIVATE_LISTS.includes(id) ? id : undefined,
 );
 const PLAYBACK = ['t', 'start', renamed('time_continue', 't'), 'end', PUBLIC_LIST, 'index'];
 const EMBEDDING = { invidious: [...PLAYBACK, 'autoplay', 'controls', 'loop', 'playlist'], piped: PLAYBACK };
-/** Words that are pages of YouTube or of Invidious, where an old channel address would have its name. */
+/** Old channels are at youtube.com/NAME. These words are not channels, but pages of YouTube or of Invidious. */
 const NOT_CHANNELS = `about ads analytics api audiolibrary browse c channel clip comment copyright courses create
   creators dashboard download edit editor embed error explore fashion favorites features feed feeds gaming hashtag
   help history howyoutubeworks inbox index jobs join kids learn learning library licenses live manager membership mix
@@ -67,7 +67,7 @@ const invidious: Frontend = {
         name: 'videos',
         paths: /^\/watch/,
         samples: PROBED_VIDEOS.map((video) => `/watch?v=${video}&region=US`),
-        // For ten minutes, though not when a region is named.
+        // Invidious caches a video for ten minutes, unless a region is named (src/invidious/videos.cr).
         cached: true,
         content: id('player-container'),
       },
@@ -81,8 +81,9 @@ const invidious: Frontend = {
     status: {
       path: '/api/v1/stats',
       alive: IS_INVIDIOUS,
-      // The playback counter misses video that goes through Invidious companion, so working instances often show no
-      // success at all. A ratio of a half or more is therefore good news, and a lower one means nothing.
+      // The playback counter (src/invidious/routes/api/v1/misc.cr) misses video that goes through Invidious companion,
+      // so working instances often show no success at all. A ratio of a half or more is therefore good news, and a
+      // lower one means nothing.
       reaching: /"successfulRequests":\s*[1-9]\d{0,9}\b(?!,\s*"ratio":\s*0(?!\.[5-9]))/,
     },
     version: { path: '/api/v1/stats', pattern: /"software":\s*\{[^{}]{0,200}"version":\s*"([^"]{1,60})"/ },
@@ -123,11 +124,11 @@ const piped: Frontend = {
 };
 
 const keepPlayback = compileKeep(PLAYBACK);
-/** Old players' links, and mistyped ones, have `&` where their query should begin. */
+/** Links from old players, and mistyped ones, have `&` where their query should begin with `?`. */
 const withoutQuery = ({ id, parameters = '' }: Parts) =>
   withSearch(`/watch?v=${id}`, keepPlayback(parseQuery(parameters)));
 
-/** Piped takes a channel's tab from the query alone. */
+/** The shapes for a channel's tabs. Piped takes the tab from the query (src/components/ChannelPage.vue). */
 const channelTabs = (channel: string): Shape[] => [
   ...PIPED_TABS.map(([tab, onPiped]) => ({
     host: WEB,
@@ -141,7 +142,7 @@ const channelTabs = (channel: string): Shape[] => [
     keep: { invidious: ['sort_by', renamed('sort', 'sort_by', { p: 'popular', da: 'oldest' })] },
     to: { invidious: ':path', piped: channel },
   },
-  // YouTube too opens the channel for a tab that it does not have.
+  // An unknown tab opens the channel itself, as it does on YouTube.
   { host: WEB, path: `${channel}/:otherTab`, to: channel, kind: 'guess' },
 ];
 
@@ -153,7 +154,7 @@ export const youtube: Site = {
     id: /[\w-]+/,
     video: segmentExcept('videoseries live_stream', /[\w-]+/),
     oldName: nameExcept(NOT_CHANNELS, /[a-z\d]{3,}/),
-    // These tabs are for members, shoppers or the owner, or would lose their search.
+    // These tabs are refused. They are for members, shoppers or the owner, or would lose the words of a search.
     otherTab: segmentExcept('analytics editing join members membership search shop store upload', /[a-z_]+/),
     bareVideo: segmentExcept('preferences', /[\w-]{11}/),
   },
@@ -164,7 +165,7 @@ export const youtube: Site = {
     { host: WEB, path: '/watch[_popup]?v=:id', keep: PLAYBACK, to: '/watch?v=:id' },
     { host: WEB, path: '/{watch,shorts,live,v,e}/:video', keep: PLAYBACK, to: '/watch?v=:video' },
     { host: WEB, path: `/{{playlist,watch}?list=,browse/VL,feeds/videos.xml?playlist_id=}{${PRIVATE_LISTS}}`, to: {} },
-    // An embed stays an embed, since it may be asked for from inside a frame.
+    // An embed stays an embed, since it may be loaded inside a frame.
     { host: PLAYER, path: '/embed/:video', keep: EMBEDDING, kind: 'embed' },
     { host: PLAYER, path: `/embed[/videoseries]?list={${PRIVATE_LISTS}}`, to: {}, kind: 'embed' },
     {
