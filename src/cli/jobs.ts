@@ -1,4 +1,4 @@
-// When rounds and syncs run.
+// Schedules the rounds of checks and the reading of sources.
 import type { Clock } from '../common/clock.js';
 import type { Scheduler } from '../common/scheduler.js';
 import type { Pools } from '../health/state/pools.js';
@@ -6,7 +6,7 @@ import type { Store } from '../store/store.js';
 import type { Settings } from './settings.js';
 
 interface Parts {
-  /** One for each network. */
+  /** There is one scheduler of rounds for each network. */
   rounds: Scheduler[];
   syncs: Scheduler;
   pools: Pools;
@@ -14,13 +14,13 @@ interface Parts {
   clock: Clock;
 }
 
-/** How often time alone is given its chance to age a verdict, or to make a source due. */
+/** How often to look for verdicts that have expired, and for sources that are due. */
 const TICK_MS = 2000;
 
 export class Jobs {
   readonly #parts: Parts;
   readonly #crons: Pick<Settings, 'checkCron' | 'syncCron'>;
-  /** Empty until the start. */
+  /** Functions that stop the timers. This is empty until `start` has been called. */
   readonly #timers: (() => void)[] = [];
 
   constructor(parts: Parts, crons: Pick<Settings, 'checkCron' | 'syncCron'>) {
@@ -49,7 +49,7 @@ export class Jobs {
     this.readDueSources();
   }
 
-  /** Instances that a list has just gained need not wait for the next round. */
+  /** Probes the instances that a list has just gained, so that they need not wait for the next round. */
   probeNewInstances(): void {
     if (this.#timers.length > 0) for (const round of this.#parts.rounds) round.request('news');
   }

@@ -9,7 +9,7 @@ function writeReadably(line: string): void {
   process.stdout.write(`${new Date(time).toTimeString().slice(0, 8)} ${label}${msg}\n`);
 }
 
-/** As in sd-daemon(3). */
+/** The journal's priority for each level, as listed in sd-daemon(3). */
 const PRIORITIES: Readonly<Record<string, number>> = { debug: 7, info: 6, warn: 4, error: 3 };
 
 function writeToJournal(line: string): void {
@@ -17,7 +17,7 @@ function writeToJournal(line: string): void {
   process.stdout.write(`<${PRIORITIES[level]}>${msg}\n`);
 }
 
-/** Child processes inherit the variable, so systemd.exec(5) says to compare it with the stream itself. */
+/** Whether stdout is systemd's journal. The variable alone is not proof, as children inherit it (systemd.exec(5)). */
 function isJournal(): boolean {
   if (!process.env.JOURNAL_STREAM) return false;
   const { dev, ino } = fstatSync(process.stdout.fd, { bigint: true });
@@ -29,7 +29,7 @@ function destination(): DestinationStream {
   return isJournal() ? { write: writeToJournal } : process.stdout;
 }
 
-/** Plain lines on a terminal and in systemd's journal, and one JSON object a line elsewhere. */
+/** A log that writes plain lines to a terminal or to systemd's journal, and one JSON object a line anywhere else. */
 export function createLog(level: string): Log {
   const options = {
     level,

@@ -9,7 +9,7 @@ const settings = () => readSettings(process.env);
 const formatOption = (...formats: string[]) =>
   new Option('--format <format>', 'output format').choices(formats).default(formats[0]);
 
-// Commands are loaded when called, so that the quick ones start quickly.
+// Each command's module is imported only when it runs, so that the small commands start quickly.
 const program = new Command('nearside')
   .description('Redirects links to a privacy frontend instance that works right now.')
   .version(VERSION)
@@ -65,7 +65,7 @@ program
   .addOption(formatOption('table', 'json'))
   .action(async (link, options) => (await import('./commands/resolve.js')).resolve(link, options));
 
-// A reader such as `head` may leave early, and a gateway must outlive its log collector.
+// A closed stdout is ignored. A reader such as `head` may leave early, and a gateway must outlive its log collector.
 process.stdout.on('error', () => {});
 
 try {

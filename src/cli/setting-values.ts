@@ -1,4 +1,4 @@
-// Each reader gives undefined for a value that it cannot use.
+// Parses the value of a setting. `read` returns undefined for a value that is not valid.
 import cron from 'node-cron';
 import proxyAddress from 'proxy-addr';
 import { HOUR_MS, MINUTE_MS, SECOND_MS } from '../common/time.js';
@@ -7,7 +7,7 @@ import type { RateLimit, TrustProxy } from '../web/gateway.js';
 
 export interface Reader<Value> {
   read(text: string): Value | undefined;
-  /** Completes "Use …". */
+  /** What a valid value looks like. It completes the sentence "Use …" in the error message. */
   fix: string;
 }
 
@@ -44,7 +44,7 @@ export const timeout: Reader<number> = {
   fix: 'a time with its unit, up to 5m, such as 5s or 1500ms',
 };
 
-/** False turns the schedule off. */
+/** Reads a cron expression. It gives false if the schedule is turned off. */
 export const schedule = (usual: string): Reader<string | false> => ({
   read(text) {
     const on = flag.read(text);
@@ -69,7 +69,7 @@ export const trustProxy: Reader<TrustProxy | false> = {
     if (/^\d{1,2}$/.test(text)) return Number(text) > 0 && ((_address, distance) => distance < Number(text));
     const ranges = text.split(/[\s,]+/);
     try {
-      // The library would read a bare number as an IPv4 address.
+      // A bare number is refused, because proxy-addr would read it as an IPv4 address.
       return ranges.some((range) => /^\d+$/.test(range)) ? undefined : proxyAddress.compile(ranges);
     } catch {
       return undefined;
@@ -87,7 +87,7 @@ function isDecodable(text: string): boolean {
   }
 }
 
-/** `shape` is tested on the scheme and path, as `scheme:/path`. */
+/** Reads a URL. `shape` is tested against its scheme and path, written as `scheme:/path`. */
 export const url = (shape: RegExp, fix: string): Reader<URL> => ({
   read(text) {
     const parsed = URL.parse(text);
@@ -100,7 +100,7 @@ export const url = (shape: RegExp, fix: string): Reader<URL> => ({
   fix,
 });
 
-/** Its path ends in a slash, so that our own addresses can be resolved against it. */
+/** Reads the gateway's address. Its path is made to end in a slash, so that our routes can be resolved against it. */
 export const publicUrl: Reader<URL> = {
   read(text) {
     const parsed = url(/^https?:(?:\/[\w.~%-]+)*\/*$/, '').read(text);

@@ -82,7 +82,7 @@ export type Settings = Gateway['settings'] & {
   i2pProxy?: URL;
   logLevel: string;
   redis?: RedisTarget;
-  /** About variables that look like ours and are not. */
+  /** Warnings about variables that are set but not used, such as misspelt ones. */
   warnings: string[];
 };
 
@@ -91,7 +91,9 @@ export function settingsHelp(): string {
   return ['Settings are environment variables, NEARSIDE_<NAME> or FARSIDE_<NAME>:', ...lines].join('\n');
 }
 
-/** Kubernetes gives each pod `<SERVICE>_PORT=tcp://…` for every Service, and one may well be named after us. */
+/**
+ * Kubernetes sets `<SERVICE>_PORT=tcp://…` in each pod for every Service, and a Service may well be called nearside.
+ */
 const isServiceLink = (env: NodeJS.ProcessEnv, variable: string): boolean =>
   variable.endsWith('_PORT') && /^(?:tcp|udp|sctp):\/\//.test(env[variable] ?? '');
 
@@ -139,7 +141,7 @@ function misspellings(env: NodeJS.ProcessEnv): string[] {
   });
 }
 
-/** Other programs' variables are not adopted, since a running gateway may have them set for those programs. */
+/** Hints about common variables that we do not use. Adopting them could change a gateway that already has them set. */
 function hints(env: NodeJS.ProcessEnv, { PORT, PROXY, TEST }: Values): string[] {
   const proxyVariable = ['HTTPS_PROXY', 'https_proxy', 'HTTP_PROXY', 'http_proxy'].find((name) => env[name]);
   const found = [];
@@ -149,7 +151,7 @@ function hints(env: NodeJS.ProcessEnv, { PORT, PROXY, TEST }: Values): string[] 
   return found;
 }
 
-/** Throws a UserError that names the first bad setting, its value and the fix. */
+/** Reads all settings. Throws a UserError that names the first bad one, its value and how to fix it. */
 export function readSettings(env: NodeJS.ProcessEnv): Settings {
   const values = readValues(env);
   return {

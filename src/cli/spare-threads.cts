@@ -1,4 +1,4 @@
-// How many more threads Linux would let this process start. Synchronous, so that the thread pool is not yet started.
+// Finds how many more threads Linux lets this process start. Reads are synchronous, to avoid starting the thread pool.
 import fs = require('node:fs');
 import path = require('node:path');
 
@@ -13,7 +13,7 @@ function textOf(file: string): string {
 /** `max`, `unlimited` and a missing file all mean no limit. */
 const limitIn = (text = ''): number => (/^\d/.test(text) ? Number.parseInt(text, 10) : Number.POSITIVE_INFINITY);
 
-/** Docker's `pids_limit` and systemd's `TasksMax`, which may be set on any group above ours. */
+/** The spare threads under Docker's `pids_limit` or systemd's `TasksMax`, which may be set on any cgroup above ours. */
 function spareIn(mount: string, group: string): number {
   const read = (name: string) => textOf(path.join(mount, group, name));
   const spare = limitIn(read('pids.max')) - Number(read('pids.current'));
@@ -31,7 +31,7 @@ function spareInCgroups(root: string): number {
 const figureIn = (status: string, name: string): number =>
   Number(new RegExp(`^${name}:\\s+(\\d+)`, 'm').exec(status)?.[1]);
 
-/** `ulimit -u`, which counts the threads of all of the user's processes. */
+/** The spare threads under `ulimit -u`, which counts the threads of all of the user's processes. */
 function spareForUser(root: string): number {
   const limit = limitIn(/^Max processes +(\S+)/m.exec(textOf(`${root}/proc/self/limits`))?.[1]);
   if (limit === Number.POSITIVE_INFINITY) return limit;
@@ -44,7 +44,7 @@ function spareForUser(root: string): number {
     .reduce((spare, status) => spare - figureIn(status, 'Threads'), limit);
 }
 
-/** `root` is where `/proc` and `/sys` are. Without them there is no limit to find. */
+/** `root` is the folder that holds `/proc` and `/sys`. Where they are missing, the result is infinity. */
 function spareThreads(root = ''): number {
   return Math.min(spareInCgroups(root), spareForUser(root));
 }

@@ -2,7 +2,7 @@ import { printable } from '../common/text.js';
 
 const cells = (rows: string[][]): string[][] => rows.map((row) => row.map((cell) => printable(cell, 20_000)));
 
-/** Columns padded with spaces. */
+/** A table whose columns are padded with spaces. */
 export function plainTable(rows: string[][]): string {
   const clean = cells(rows);
   const [header = []] = clean;
@@ -12,7 +12,7 @@ export function plainTable(rows: string[][]): string {
   return clean.map((row) => lineOf(row).trimEnd()).join('\n');
 }
 
-/** The first row is the header. */
+/** A Markdown table, whose first row is the header. */
 export function markdownTable(rows: string[][]): string {
   const [header = [], ...body] = cells(rows).map((row) => row.map((cell) => cell.replace(/[\\`*_[\]|<>&]/g, '\\$&')));
   return [header, header.map(() => '---'), ...body].map((row) => `| ${row.join(' | ')} |`).join('\n');

@@ -3,14 +3,16 @@ import { pathsOf, readServiceList, type ServiceList } from '../catalog/service-l
 import type { Log } from '../common/log.js';
 import { messageOf } from '../common/text.js';
 
-/** A file that is mounted by itself stays the old one, with no name left, when it is replaced outside the mount. */
+/**
+ * If a file is mounted by itself and then replaced on the host, a container keeps the old one, which has no links left.
+ */
 const isStaleMount = (path: string): boolean => statSync(path, { throwIfNoEntry: false })?.nlink === 0;
 
-/** Hands `use` the services whenever one of their files has changed. Returns a function that stops watching. */
+/** Calls `use` with the services whenever one of their files changes. Returns a function that stops watching. */
 export function watchServices(first: ServiceList, use: (list: ServiceList) => void, log: Log): () => void {
   const paths = pathsOf(first);
   const names = paths.join(' and ');
-  /** Undefined after a broken edit, so that undoing it is reported too. */
+  /** The id of the text in use. It is cleared by a broken edit, so that undoing the edit is logged as a reload too. */
   let inUse: string | undefined = first.textId;
 
   async function reload(isAskedFor: boolean): Promise<void> {
@@ -39,10 +41,10 @@ export function watchServices(first: ServiceList, use: (list: ServiceList) => vo
   }
   const onChange = () => enqueue(false);
   const onSignal = () => enqueue(true);
-  // Polling follows editors that replace the file, swapped symlinks and mounted folders; fs.watch does not.
+  // We poll, because fs.watch misses editors that replace the file, swapped symlinks and some mounted folders.
   for (const path of paths) watchFile(path, { interval: 500, persistent: false }, onChange);
   process.on('SIGHUP', onSignal);
-  // An edit may have been made while the gateway was starting. A pipe can be read only once.
+  // Look once now, for an edit made during start-up. That is skipped for a pipe, which can be read only once.
   if (paths.every((path) => statSync(path, { throwIfNoEntry: false })?.isFile())) onChange();
   return () => {
     for (const path of paths) unwatchFile(path, onChange);

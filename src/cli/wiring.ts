@@ -1,4 +1,4 @@
-// The one place where the parts are put together, for the gateway and for the commands that probe once.
+// Builds the parts of Nearside from its settings, for the gateway and for the commands that probe once.
 
 import type { Service } from '../catalog/catalog.js';
 import { Registries } from '../catalog/registries.js';
@@ -45,11 +45,11 @@ const ROUNDS_UNTIL_OVERDUE = 4;
 export const downloadClient = (settings: Settings): Client =>
   new Client({ ...settings, timeoutMs: DOWNLOAD_TIMEOUT_MS });
 
-/** The services that the settings name. `path` is a command's own choice of main file. */
+/** Reads the services files that the settings name. A command can give `path` to replace the main file. */
 export const readServices = (settings: Settings, path = settings.servicesJson): Promise<ServiceList> =>
   readServiceList(locate(path, settings.withCloudflare), settings.extraServices);
 
-/** What every command that probes is built on. */
+/** The parts that the gateway, `check` and `explain` share, so that a setting for probes reaches all three. */
 function probing(settings: Settings, store: Store, clock: Clock, more: Partial<PoolOptions> = {}): Probing {
   const client = new Client({ ...settings, timeoutMs: settings.probeTimeoutMs });
   const pools = new Pools(store, {
@@ -62,8 +62,8 @@ function probing(settings: Settings, store: Store, clock: Clock, more: Partial<P
 }
 
 /**
- * For a command that probes once and ends. It has no stored state, reads no source and follows no other gateway.
- * `choose` says which services it is about.
+ * Builds the parts for a command that probes once and exits. It has no stored state, reads no source and follows no
+ * other gateway. `choose` selects the services to probe.
  */
 export async function assembleOnce(
   settings: Settings,
@@ -125,7 +125,7 @@ export async function assemble(
     pools.use(registries.catalog());
     jobs.probeNewInstances();
   }
-  // Many listings arrive together, from one feed or from Redis.
+  // Many listings arrive together, from one feed or from Redis, so the catalog is rebuilt once after the last.
   registries.onChange(() => {
     syncs.doneElsewhere();
     clearTimeout(rebuildTimer);

@@ -6,7 +6,7 @@ const WITH_ACCOUNTS: Software[] = sites.flatMap((site) =>
   site.frontends.filter(({ accountPaths }) => accountPaths).map((frontend) => ({ site, frontend })),
 );
 
-/** Compares the path as the instance would read it, so that no spelling slips a token past. */
+/** Whether a path carries an account's token. It is decoded as an instance would, so that no spelling slips through. */
 export function isAccountPath({ frontend }: Software, path: string): boolean {
   if (!frontend.accountPaths) return false;
   const [written] = splitTarget(path);
@@ -15,6 +15,6 @@ export function isAccountPath({ frontend }: Software, path: string): boolean {
   return frontend.accountPaths.test(read.toLowerCase());
 }
 
-/** The frontend whose accounts a path belongs to. For links to hosts whose software we can only guess. */
+/** The frontend on which this path would carry a token, for links to hosts whose frontend we can only guess. */
 export const accountOwnerOf = (path: string): Software | undefined =>
   WITH_ACCOUNTS.find((software) => isAccountPath(software, path));

@@ -1,26 +1,29 @@
 import type { Network } from '../common/networks.js';
 
-/** What a gateway tells the extension, which stores it. Fields are only ever added. */
+/** What a gateway tells the extension, which stores it. Installed extensions read it, so fields may only be added. */
 export interface Listing {
   frontends: string[];
-  /** Those of Farside's hosts that are neither the gateway nor one of its instances. */
+  /** The hosts of Farside to redirect, which is all of them unless one is now this gateway or an instance. */
   farsideHosts: string[];
-  /** Likewise, the closed instances whose links are taken over. Gateways before 1.2 name none. */
+  /** The closed instances to redirect, such as nitter.net. Gateways before 1.2 do not send this. */
   revivedHosts?: string[];
-  /** The gateway's release. Those before 1.1 give neither this nor their instances. */
+  /** The gateway's version. Gateways before 1.1 send neither this nor `instances`. */
   version?: string;
-  /** By frontend, with those that are down, so that their pages are recognised. */
+  /** The instances of each frontend. Those that are down are included, so that the extension recognises their pages. */
   instances?: Record<string, ListedInstance[]>;
 }
 
-/** The groups in the order of choice, as a listing numbers them. `fallback` is one that is not also an instance. */
+/**
+ * An instance's `standing` is the number of its group in the order of choice, and the lowest group is used first.
+ * `fallback` is for a service's fallback that is not also one of its instances.
+ */
 export const STANDING = { good: 0, guarded: 1, unverified: 2, fallback: 3 } as const;
 
 export interface ListedInstance {
   url: string;
   network: Network;
   status: string;
-  /** One of `STANDING`. Without one it gets no visitors. */
+  /** One of the numbers in `STANDING`. An instance without one gets no visitors. */
   standing?: number;
   weight: number;
   tags: readonly string[];

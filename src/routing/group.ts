@@ -1,15 +1,15 @@
-/** One failure leaves a fifth of an instance's weight, and must move nobody. */
+/** This is below the 0.2 that one failure leaves, so that a single failure does not move anyone to another instance. */
 const RELIABLE_SHARE = 0.1;
 
-/** For choices that are not by weight: the least weight that is good enough beside these groups' best member. */
+/** For picks that are not random: the lowest weight that is still acceptable, given the best member of these groups. */
 export const leastReliableWeight = (groups: readonly Group<{ weight: number }>[]): number =>
   RELIABLE_SHARE * Math.max(...groups.map(({ topWeight }) => topWeight));
 
-/** Members that are equally fit, laid end to end by weight so that a draw is a binary search. */
+/** Members that are equally suitable for a request. Their weights are summed up, so that a draw is a binary search. */
 export class Group<Member extends { weight: number }> {
   readonly members: readonly Member[];
   readonly weight: number;
-  /** Where each member's stretch begins, and where the last one ends. */
+  /** The sum of the weights before each member, followed by the total. */
   readonly #starts: number[] = [0];
   #set: Set<Member> | undefined;
   #heaviest: Member | undefined;
@@ -33,7 +33,7 @@ export class Group<Member extends { weight: number }> {
     return this.#heaviest?.weight ?? 0;
   }
 
-  /** The members with at least this weight. The answer is kept, since each request asks the same. */
+  /** The members with at least this weight. The result is cached, since every request asks for the same weight. */
   atLeast(weight: number): Group<Member> {
     if (this.#narrowed?.weight !== weight)
       this.#narrowed = { weight, group: new Group(this.members.filter((member) => member.weight >= weight)) };
@@ -45,13 +45,13 @@ export class Group<Member extends { weight: number }> {
     return this.#set.has(member);
   }
 
-  /** Whether another member has at least half of this one's weight, and so is fit to take every other visitor. */
+  /** Whether another member has at least half of this one's weight, and so is good enough to take turns with it. */
   hasRivalOf(member: Member): boolean {
     const rivalWeight = member === this.#heaviest ? this.#secondWeight : this.topWeight;
     return rivalWeight >= member.weight / 2;
   }
 
-  /** Two members by weight, the second from among the others. They are the same only in a group of one. */
+  /** Draws two different members by weight. Only a group of one gives the same member twice. */
   drawTwo(random: () => number): [Member, Member] {
     const first = this.#positionAt(random() * this.weight);
     const [start, end] = [this.#starts[first] as number, this.#starts[first + 1] as number];
@@ -60,12 +60,12 @@ export class Group<Member extends { weight: number }> {
     return [this.members[first] as Member, this.members[second] as Member];
   }
 
-  /** All members if they are few, and otherwise `count` or so of them, drawn by weight. */
+  /** At least `count` members, drawn by weight. A small group is returned whole. */
   sample(count: number, random: () => number): readonly Member[] {
     const draws = 3 * count;
     if (this.members.length <= draws) return this.members;
     const positions = new Set(Array.from({ length: draws }, () => this.#positionAt(random() * this.weight)));
-    // A few heavy members among many light ones would be all that is ever drawn.
+    // A few heavy members could win every draw, so the sample is topped up with others.
     for (let position = 0; positions.size < count; position++) positions.add(position);
     return [...positions].map((position) => this.members[position] as Member);
   }

@@ -1,4 +1,5 @@
-// Rendezvous hashing: a key keeps its member on every replica and in the extension, whoever else comes or goes.
+// Rendezvous hashing, which maps a key to the same member on every replica and in the extension. The key moves only
+// when that member leaves or a higher-scoring one arrives.
 
 interface Addressed {
   instance: { url: string };
@@ -9,7 +10,7 @@ export interface Home<Member> {
   score: number;
 }
 
-/** As zlib's, for ASCII. Browsers have none. */
+/** The same CRC-32 as zlib's, for ASCII text. It is written out because the extension has no zlib. */
 function crc32(text: string): number {
   let crc = -1;
   for (let position = 0; position < text.length; position++) {
@@ -19,7 +20,7 @@ function crc32(text: string): number {
   return ~crc;
 }
 
-/** The last steps of MurmurHash3, after which every bit depends on all the others. */
+/** The finaliser of MurmurHash3, after which every bit of the result depends on every bit of the input. */
 function scrambled(value: number): number {
   const once = Math.imul(value ^ (value >>> 16), 0x85ebca6b);
   const twice = Math.imul(once ^ (once >>> 13), 0xc2b2ae35);
@@ -28,7 +29,7 @@ function scrambled(value: number): number {
 
 const memberHashes = new WeakMap<Addressed, number>();
 
-/** There must be at least one member. */
+/** The member that scores highest for `key`. There must be at least one member. */
 export function homeOf<Member extends Addressed>(key: string, members: readonly Member[]): Home<Member> {
   const keyHash = crc32(key);
   let best: Home<Member> | undefined;

@@ -1,11 +1,11 @@
 import type { Pool } from '../health/state/pool.js';
 
-/** A link to an instance, taken apart. */
+/** A link to a page on a known instance. */
 export interface InstanceLink {
   pool: Pool;
-  /** As the catalog has it. */
+  /** The instance's host, as the catalog spells it. */
   host: string;
-  /** Below the instance's base, with its query and fragment. */
+  /** The path relative to the instance's address, with its query and fragment. */
   path: string;
 }
 
@@ -36,7 +36,7 @@ export function hostsOf(link: URL): string[] {
   return host.startsWith('www.') ? [host, host.slice('www.'.length)] : [host];
 }
 
-/** Finds the instance that a link is on, among all that the catalog knows: listed, excluded or a fallback. */
+/** Finds the instance that a link is on, among all that the catalog knows, including excluded ones and fallbacks. */
 export function findInstance(pools: readonly Pool[], link: URL): InstanceLink | undefined {
   const index = indexes.get(pools) ?? indexOf(pools);
   for (const host of hostsOf(link)) {

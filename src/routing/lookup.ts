@@ -1,4 +1,4 @@
-// From the text of a request to the services that could answer it.
+// Works out from the text of a request which services could answer it, and at which paths.
 import { nearest } from '../common/nearest.js';
 import type { Pool } from '../health/state/pool.js';
 import type { Pools } from '../health/state/pools.js';
@@ -27,22 +27,22 @@ export interface Route {
   path: string;
 }
 
-/** What a request is for, and where that can be seen. */
+/** What a request asks for, and the services that can show it. */
 export interface Lookup {
   site?: Site;
-  /** On the service that the request named, if any. */
+  /** The route on the service that the request named, if it named one. */
   named?: Route;
-  /** On every other service. A function, since a named service seldom needs them. */
+  /** The routes on all other services. This is a function because they are seldom needed when a service is named. */
   others(): Route[];
-  /** The same content on the original site, where there is such a page. */
+  /** The same content on the original site, if it has such a page. */
   translation(): Translation | undefined;
-  /** The host of the instance that the link was on. The visitor wants another. */
+  /** If the link was to an instance, that instance's host. The visitor wants a different one. */
   cameFrom?: string;
-  /** The request is a program's, which can neither pass a wall nor run a page's scripts. */
+  /** The request comes from a program, which can neither pass a bot wall nor run a page's scripts. */
   fromProgram?: boolean;
 }
 
-/** A name in a route: a listed service, software that we know, or both. */
+/** What the name in a route means: a service in the services file, a frontend that we know, or both. */
 interface Name {
   listed?: Pool;
   software?: Software;
@@ -51,13 +51,13 @@ interface Name {
 interface Context {
   pools: Pools;
   hasBody: boolean;
-  /** How many more links to Farside may be opened. */
+  /** How many more nested Farside links may be opened. */
   layersLeft: number;
 }
 
 const MAX_LAYERS = 4;
 
-/** What to offer on the original site: the same content, or else its front page. */
+/** The link to offer on the original site: the same content if it is known, and otherwise the front page. */
 export const originalOf = ({ site, translation }: Pick<Lookup, 'site' | 'translation'>): URL | undefined =>
   translation()?.link ?? (site && new URL(site.home));
 
@@ -70,7 +70,7 @@ function routesFor(pools: Pools, paths: Iterable<[frontend: string, path: string
   return routes;
 }
 
-/** With the service that `name` stands for put first, if it can show the content. */
+/** Puts the service that the visitor named first, if it can show the content. */
 function preferring(pools: Pools, lookup: Lookup, { listed, software }: Name): Lookup {
   const pool = listed ?? pools.named(software?.frontend.successor ?? '');
   if (!pool || lookup.named?.pool === pool) return lookup;
@@ -88,7 +88,7 @@ function lookUpPath({ pools, hasBody }: Context, { listed, software }: Name, pat
   const everyRoute = (): Route[] => {
     const onTwins = new Map(twinsOf(software, path).map((name) => [name, path]));
     const unchanged = routesFor(pools, onTwins);
-    // A request body is written for one frontend's form, so it goes only where paths are the same.
+    // A request's body is written for one frontend's form, so it can go only to frontends with the same paths.
     if (hasBody) return unchanged;
     const translated = routesFor(pools, translation()?.paths ?? [], path.slice(fragmentAt));
     return [...unchanged, ...translated.filter(({ pool }) => !unchanged.some((route) => route.pool === pool))];
@@ -108,7 +108,7 @@ function lookUpPath({ pools, hasBody }: Context, { listed, software }: Name, pat
   return { refusal: 'not-listed', software, link: translation()?.link };
 }
 
-/** The same page on another instance. */
+/** Looks up a link to an instance, so that the same page can be opened on another. */
 function rescue(context: Context, name: Name, path: string, cameFrom: string): Lookup | Refusal {
   const owner = accountOwnerOf(path);
   if (owner) return { refusal: 'account-path', software: owner };
@@ -123,7 +123,10 @@ function lookUpTranslated({ pools }: Context, translation: Translation): Lookup 
   return { site, others: () => routes, translation: () => translation };
 }
 
-/** For a host that belongs to no original site, from the surest reading to the least. */
+/**
+ * Looks up a link whose host is no original site. It may be Farside, a known or former instance, a publisher's own
+ * domain, or an unknown instance of the frontend that the visitor named. These are tried in that order.
+ */
 function lookUpOtherHost(context: Context, link: URL, name: Name | undefined): Lookup | Refusal {
   const { pools, layersLeft } = context;
   const behind = layersLeft > 0 ? behindFarside(link.href) : undefined;
@@ -148,7 +151,7 @@ function lookUpOtherHost(context: Context, link: URL, name: Name | undefined): L
 
 function lookUpLink(context: Context, link: URL, name?: Name): Lookup | Refusal {
   const translation = translateKnown(link, name?.software?.frontend.name);
-  // A wrapper's target is whatever its page linked to, so only a link that was given as such can be an instance.
+  // A link inside a wrapper could be to any site, so it is never assumed to be an instance of the named frontend.
   const nameOfHost = translation.link === link ? name : undefined;
   const lookup = translation.site
     ? lookUpTranslated(context, translation)
@@ -173,6 +176,6 @@ function lookUpText(context: Context, text: string): Lookup | Refusal {
   return link ? lookUpLink(context, link, { listed, software }) : lookUpPath(context, { listed, software }, `/${rest}`);
 }
 
-/** `text` is `service/path` or a link, in ASCII and without a leading slash. */
+/** Looks up a request. `text` is `service/path` or a link, in ASCII and without a leading slash. */
 export const lookUp = (pools: Pools, text: string, hasBody: boolean): Lookup | Refusal =>
   lookUpText({ pools, hasBody, layersLeft: MAX_LAYERS }, text);

@@ -1,4 +1,4 @@
-// The order of choice, as the manual lists it under "Choosing".
+// The order in which groups of instances are tried. docs/choosing.md describes it for hosts.
 import type { Member } from '../health/state/member.js';
 import type { Pools } from '../health/state/pools.js';
 import type { Kind } from '../site-kit/kinds.js';
@@ -8,7 +8,7 @@ import { type GroupName, Groups, isFallback, isIn } from './pool-groups.js';
 import { allows, narrows, type Preferences } from './preferences.js';
 import { kindOf } from './route-kind.js';
 
-/** Whose instances to look at, and in which of their groups. `working` depends on the kind of page. */
+/** Which services to look at, and which of their groups. `working` means several groups, by the kind of page. */
 type Step = [routes: keyof typeof ROUTES, groups: 'working' | GroupName];
 
 const ORDER: Record<'byName' | 'byLink', Step[]> = {
@@ -24,7 +24,8 @@ const ORDER: Record<'byName' | 'byLink', Step[]> = {
   byLink: [
     ['chosen', 'working'],
     ['current', 'working'],
-    // Hidden services often cannot be checked at all, and the visitor's choice should hold there too.
+    // Tor and I2P instances often cannot be checked at all, and the visitor's choice of frontend should apply there
+    // too.
     ['chosen', 'unverified'],
     ['current', 'unverified'],
     ['ended', 'working'],
@@ -38,7 +39,8 @@ const ORDER: Record<'byName' | 'byLink', Step[]> = {
   ],
 };
 
-// A person who prefers an instance knows its wall. A program cannot pass one, preferred or not.
+// The working groups in order. A person's preferred instance comes first even behind a bot wall, but a program's
+// cannot.
 const FOR_PEOPLE: GroupName[] = ['preferred', 'good', 'guarded'];
 const FOR_PROGRAMS: Record<string, GroupName[]> = {
   api: ['api', 'up', ...FOR_PEOPLE],
@@ -47,7 +49,7 @@ const FOR_PROGRAMS: Record<string, GroupName[]> = {
   embeds: ['embeds', 'guarded embeds', ...FOR_PEOPLE],
 };
 
-/** For a program that asks for an ordinary page, as a video player does. */
+/** The groups for a program that asks for an ordinary page, as a video player does. */
 const PAGES_FOR_PROGRAMS: GroupName[] = ['whole pages', 'up', ...FOR_PEOPLE];
 
 const workingGroupsFor = (kind: Kind | undefined, { fromProgram }: Lookup): GroupName[] =>
@@ -65,12 +67,12 @@ const ROUTES = {
   ended: ({ others }) => others().filter(hasEnded),
 } satisfies Record<string, (lookup: Lookup, preferences: Preferences) => Route[]>;
 
-/** The members of one pool that a request may go to. */
+/** The members of one pool that a request may go to, with the path on them. */
 export interface Candidates extends Route {
   group: Group<Member>;
 }
 
-/** Members that are equally fit for a request, from one pool or several. */
+/** Members that are equally suitable for a request, from one pool or several. */
 export interface Rank {
   name: GroupName;
   kind?: Kind;
@@ -101,7 +103,9 @@ function fastestOf(candidates: Candidates[]): Candidates[] {
   return keeping(candidates, (member) => latencyOf(member) === lowest);
 }
 
-/** What is left of a rank when the visitor has favourites in it, or wants the fastest. */
+/**
+ * Narrows a rank to the visitor's preferred instances, if it has any, and then to the fastest if they asked for that.
+ */
 export function favoured({ candidates }: Rank, preferences: Preferences): Candidates[] {
   const preferred = preferredOf(candidates, preferences);
   const favourites = preferred.length > 0 ? preferred : candidates;
@@ -109,8 +113,8 @@ export function favoured({ candidates }: Rank, preferences: Preferences): Candid
 }
 
 /**
- * How fit the best members of a rank are for the request, from 0 for the fittest. Whose they are makes no difference,
- * and an instance that the visitor prefers counts as a good one.
+ * How suitable a rank's best members are for the request, where 0 is the most suitable. It does not matter which
+ * service they belong to, and an instance that the visitor prefers counts as a good one.
  */
 export function placeOf({ name, kind, candidates }: Rank, lookup: Lookup): number {
   const places: GroupName[] = [
@@ -126,7 +130,7 @@ export function placeOf({ name, kind, candidates }: Rank, lookup: Lookup): numbe
   return place < 0 ? places.length + 1 : place;
 }
 
-/** Walks the order of choice. */
+/** Finds the best instances for a request by going through `ORDER`. */
 export class Order {
   readonly #groups = new Groups();
   readonly #pools: Pools;
@@ -135,7 +139,7 @@ export class Order {
     this.#pools = pools;
   }
 
-  /** The ranks of the first step that has any, best first: at most `limit` of them. */
+  /** Up to `limit` ranks, best first, from the first step of the order that has any. */
   bestRanks(lookup: Lookup, preferences: Preferences, limit: number): Rank[] {
     for (const [whose, groups] of lookup.named ? ORDER.byName : ORDER.byLink) {
       const routes = ROUTES[whose](lookup, preferences);
@@ -148,13 +152,13 @@ export class Order {
     return [];
   }
 
-  /** Instances that nobody is sent to, but that a person may want to try when nothing is known to work. */
+  /** Instances that we no longer recognise. Nobody is redirected there, but the 503 page offers them. */
   unconfirmed(lookup: Lookup, preferences: Preferences): Candidates[] {
     const routes = [...ROUTES.named(lookup), ...lookup.others()];
     return this.#candidates('new look', routes, routes.map(kindOf), preferences);
   }
 
-  /** A program cares more that its feed or embed works than which frontend serves it. */
+  /** Puts another frontend first if it has a better group, since a program needs a feed or embed that works. */
   #afterFitterSiblings(ranks: Rank[], lookup: Lookup, preferences: Preferences): Rank[] {
     const [{ name, kind }] = ranks as [Rank];
     const [fittest] = workingGroupsFor(kind, lookup);
@@ -178,7 +182,7 @@ export class Order {
     const all: Candidates[] = [];
     for (const [position, { pool, path }] of routes.entries()) {
       const group = this.#groups.of(pool, preferences.network, name, kinds[position]);
-      // A stranger's page may be the frontend's own new look only when no instance has the old one.
+      // An unrecognised page is usually a sold domain. We assume a redesign only if no instance is recognised any more.
       if (group.members.length === 0 || (name === 'strangers' && this.#pools.markersHold(pool))) continue;
       all.push({ pool, path, group });
     }

@@ -1,13 +1,16 @@
-// The ways of choosing among candidates that are equally fit.
+// The ways of picking one instance among those that are equally suitable.
 import type { Member } from '../health/state/member.js';
 import type { Group } from './group.js';
 import { type Home, homeOf } from './home.js';
 import { type Candidates, reliableOf } from './order.js';
 
-/** Reserving spreads the load over working instances. It must not send every second visitor to a bad one. */
+/**
+ * Whether a member that had the last visitor should be skipped. Skipping spreads the load, but if all the others are
+ * much less reliable, it would send every second visitor to a bad instance.
+ */
 const isReserved = (all: Candidates[], member: Member): boolean => all.some(({ group }) => group.hasRivalOf(member));
 
-/** By weight, less that of the member which had the site's last visitor, if that is reserved. */
+/** Draws a pool by the total weight of its members, leaving out the site's previous pick if that is to be skipped. */
 function drawPool(all: Candidates[], last: Member | undefined, random: () => number): Candidates {
   if (all.length === 1) return all[0] as Candidates;
   const reserved = last && isReserved(all, last) ? last : undefined;
@@ -22,7 +25,10 @@ function drawPool(all: Candidates[], last: Member | undefined, random: () => num
   return all[0] as Candidates;
 }
 
-/** A pick, and the one to take if that was its service's previous. With two, the store settles it in one step. */
+/**
+ * Draws a member by weight, and a second one to use if the first was the service's previous pick. With both in hand,
+ * the store can decide in one round trip.
+ */
 export function byWeight(
   all: Candidates[],
   last: Member | undefined,
@@ -30,13 +36,13 @@ export function byWeight(
 ): [Candidates, Member, Member] {
   const candidates = drawPool(all, last, random);
   const [first, second] = candidates.group.drawTwo(random);
-  // Once another frontend has had a visitor, a repeat is no longer in a row, and not worth a weaker instance.
+  // If another frontend had the last visitor, a repeat here is not twice in a row, and is not worth a weaker instance.
   const wentElsewhere = all.length > 1 && last !== undefined && !candidates.group.has(last);
   const mayRepeat = !isReserved(all, first) || (wentElsewhere && second.weight < first.weight);
   return [candidates, first, mayRepeat ? first : second];
 }
 
-/** At least `count` members where there are so many, shuffled by weight, with those that have no wall first. */
+/** At least `count` members, if there are so many, in random order by weight. Those that are `up` come first. */
 export function inWeightedOrder(all: Candidates[], count: number, random: () => number): [Candidates, Member][] {
   const keyed = [];
   for (const candidates of all) {
@@ -56,7 +62,7 @@ function bestHome(all: Candidates[], homeIn: (candidates: Candidates) => Home<Me
 export const byPath = (all: Candidates[]): [Candidates, Member] =>
   bestHome(all, ({ path, group }) => homeOf(path, group.members));
 
-/** There are few numbers, so each one's home is kept for as long as its group. */
+/** There are only 256 `stay` numbers, so the pick for each is cached for as long as the group exists. */
 const stayHomes = new WeakMap<Group<Member>, Home<Member>[]>();
 
 export function byStay(all: Candidates[], stay: number): [Candidates, Member] {

@@ -10,7 +10,7 @@ const isStranger = ({ cause }: Member): boolean => cause === 'stranger';
 const unwalled = ({ status, tags }: Member): boolean => status === 'up' && !tags.includes('walled');
 const embeds = ({ tags }: Member): boolean => !tags.includes('no-embeds');
 
-/** Who is in each group. order.ts says when a group is used. */
+/** Which members belong to each group. order.ts says when each group is used. */
 const MEMBERS = {
   api: (member) => isUsable(member) && member.tags.includes('api'),
   rss: (member) => isUsable(member) && member.tags.includes('rss'),
@@ -35,7 +35,7 @@ export const isFallback = (name: GroupName): boolean => name === 'fallback' || n
 
 export const isIn = (name: GroupName, member: Member): boolean => MEMBERS[name](member);
 
-/** For a picker that knows no groups. Undefined for a member that nobody is sent to. */
+/** A member's `standing` in the extension's list. Undefined if nobody is sent to it. */
 export function standingOf(member: Member, pool: Pool): number | undefined {
   const isOnlyFallback = member === pool.fallback && !pool.members.includes(member);
   const groups = isOnlyFallback ? (['fallback'] as const) : (['good', 'guarded', 'unverified'] as const);
@@ -43,7 +43,7 @@ export function standingOf(member: Member, pool: Pool): number | undefined {
   return group && STANDING[group];
 }
 
-/** For a kind of page that it fails, a member counts as down. */
+/** Whether a member is in a group. For a kind of page that it fails, it counts as down. */
 function belongs(member: Member, name: GroupName, failing: string | undefined): boolean {
   const fails = failing !== undefined && member.tags.includes(failing);
   return MEMBERS[name](fails ? { ...member, status: 'down', vouched: false } : member);
@@ -51,14 +51,14 @@ function belongs(member: Member, name: GroupName, failing: string | undefined): 
 
 function eligibleFor(name: GroupName, pool: Pool): Member[] {
   if (isFallback(name)) return pool.fallback ? [pool.fallback] : [];
-  // A shell is empty until a browser has run its scripts.
+  // A frontend with a shell has no whole pages, since they are empty until a browser has run their scripts.
   if (name === 'whole pages' && pool.service.software?.frontend.check.shell) return [];
   return name === 'strangers' || name === 'new look' ? withFallback(pool) : pool.members;
 }
 
 function groupOf(pool: Pool, network: Network, name: GroupName, kind: Kind | undefined): Group<Member> {
   const onNetwork = eligibleFor(name, pool).filter(({ instance }) => instance.network === network);
-  // Programs have groups of their own, from which they fall back on the rest.
+  // A failing feed or embed does not rule an instance out. Programs try their own groups first, and then the rest.
   const failing = kind && !kind.forPrograms ? failureTag(kind.name) : undefined;
   return new Group(onNetwork.filter((member) => belongs(member, name, failing)));
 }
@@ -68,7 +68,7 @@ interface Worked {
   byKind: Map<Kind | undefined, Partial<Record<Network, Partial<Record<GroupName, Group<Member>>>>>>;
 }
 
-/** Each pool's groups, worked out once after a change of health rather than for each request. */
+/** Caches each pool's groups, so that they are built once after a change of health and not for each request. */
 export class Groups {
   readonly #worked = new WeakMap<Pool, Worked>();
 

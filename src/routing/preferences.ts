@@ -3,19 +3,19 @@ import { quoted } from '../common/text.js';
 
 export interface Preferences {
   network: Network;
-  /** Hosts, each with its port if it has one. */
+  /** The hosts of preferred instances, each with its port if it has one. */
   prefer: readonly string[];
   avoid: readonly string[];
   avoidTags: readonly string[];
   requireTags: readonly string[];
-  /** Frontends to try first for links to their sites. */
+  /** The frontends to try first for links to their sites. */
   frontends: readonly string[];
   fastest: boolean;
-  /** Keep to one instance of each site, which this number chooses. */
+  /** Set if the visitor wants to keep to one instance of each site. The number determines which. */
   stay?: number;
-  /** The hop page waits for a click. */
+  /** The hop page waits for a click instead of counting down. */
   manual: boolean;
-  /** A browser always gets the hop page. */
+  /** Every link that a browser opens shows the hop page first. */
   hop: boolean;
 }
 
@@ -31,10 +31,10 @@ export const DEFAULTS: Preferences = Object.freeze({
   hop: false,
 });
 
-/** Browsers drop a cookie of more than 4,096 bytes without a word. */
+/** Browsers silently drop a cookie of more than 4,096 bytes (RFC 6265, section 6.1). */
 export const MAX_ENCODED_LENGTH = 3800;
 
-/** Enough to spread visitors over any pool, and too few to tell them apart. */
+/** This many numbers spread visitors over any pool, but are too few to identify anyone. */
 export const STAY_NUMBERS = 256;
 
 export const readStay = (text: string | null | undefined): number | undefined =>
@@ -45,7 +45,7 @@ const LISTS = { use: 'frontends', prefer: 'prefer', avoid: 'avoid', no: 'avoidTa
 const FLAGS = ['fastest', 'manual', 'hop'] as const;
 export const VALUE: RegExp = /^[\w.:[\]-]{1,260}$/;
 
-/** The stored form, the same in the cookie and in a `/~…/` prefix: `v1~tor~no=cloudflare~avoid=a.example`. */
+/** Writes preferences as they are stored in the cookie or a `/~…/` prefix: `v1~tor~no=cloudflare~avoid=a.example`. */
 export function encodePreferences(preferences: Preferences): string {
   const network = preferences.network === DEFAULTS.network ? [] : [preferences.network];
   const lists = Object.entries(LISTS).flatMap(([word, key]) => preferences[key].map((value) => `${word}=${value}`));
@@ -53,7 +53,7 @@ export function encodePreferences(preferences: Preferences): string {
   return [VERSION, ...network, ...FLAGS.filter((flag) => preferences[flag]), ...stay, ...lists].join('~');
 }
 
-/** The string that comes back otherwise says what is wrong. */
+/** Applies one word. Returns the new preferences, or a phrase that says what is wrong with the word. */
 function withWord(preferences: Preferences, word: string): Preferences | string {
   const [name = '', value = ''] = word.split('=');
   const network = NETWORKS.find((known) => known === word);
@@ -67,7 +67,10 @@ function withWord(preferences: Preferences, word: string): Preferences | string 
   return stay === undefined ? `${quoted(word)} needs a number from 0 to ${STAY_NUMBERS - 1}` : { ...preferences, stay };
 }
 
-/** The string that comes back otherwise says what is wrong. Stored words may be a later release's, and are skipped. */
+/**
+ * Reads preferences, or returns a phrase that says what is wrong. Pass `skip` for stored ones, which a later release
+ * may have written with words that we do not know.
+ */
 export function decodePreferences(encoded: string, unknownWords: 'refuse' | 'skip' = 'refuse'): Preferences | string {
   if (encoded.length > MAX_ENCODED_LENGTH) return `they are longer than ${MAX_ENCODED_LENGTH} characters`;
   const [version = '', ...words] = encoded.toLowerCase().split('~');
@@ -81,7 +84,7 @@ export function decodePreferences(encoded: string, unknownWords: 'refuse' | 'ski
   return preferences;
 }
 
-/** What preferences look at in an instance. */
+/** The fields of an instance that preferences depend on. */
 interface Described {
   instance: { url: string; host: string };
   status: string;

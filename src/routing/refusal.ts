@@ -1,10 +1,10 @@
 import type { Software } from '../links/translate.js';
 import type { Site } from '../site-kit/site.js';
 
-/** Why there is nowhere to send a visitor. `link` is the same content on the original site. */
+/** Why a visitor cannot be redirected. `link` is the same content on the original site. */
 export type Refusal =
   | { refusal: 'unknown-name'; text: string; suggestion?: string }
-  /** `showable`: some frontend could show it, but this gateway lists none of them. */
+  /** `showable` means that some frontend could show the link, but this gateway does not list it. */
   | { refusal: 'unsupported-link'; link: URL; site?: Site; showable: boolean }
   | { refusal: 'not-listed'; software: Software; link?: URL }
   | { refusal: 'account-path'; software: Software }
@@ -15,10 +15,10 @@ export type Refusal =
       site?: Site;
       link?: URL;
       byPreference: boolean;
-      /** Hosts that the visitor prefers in vain. */
+      /** Hosts that the visitor prefers, but that this gateway does not list. */
       unlisted: string[];
-      /** The same content on instances that may only have changed their look. */
+      /** Addresses of the content on instances that we no longer recognise, and that may just have a new look. */
       unconfirmed: string[];
-      /** The same content on a fallback that is known to be down. */
+      /** The address of the content on a fallback that is known to be down. */
       anyway?: string;
     };

@@ -11,7 +11,7 @@ import { isFallback } from './pool-groups.js';
 import { DEFAULTS, type Preferences } from './preferences.js';
 import type { Refusal } from './refusal.js';
 
-/** Where a request can go. Making a plan changes nothing; `pick` does. */
+/** The instances that a request can go to. Making a plan has no side effects, whereas `pick` records its choice. */
 export interface Plan {
   lookup: Lookup;
   preferences: Preferences;
@@ -34,7 +34,7 @@ const destination = ({ pool, path }: Route, member: Member): Destination => ({
 
 export const leadsToTheDown = ({ rank }: Plan): boolean => rank.name === 'failing fallback';
 
-/** Request text and preferences in, destination out. */
+/** Turns the text of a request and the visitor's preferences into the address of an instance. */
 export class Router {
   readonly #pools: Pools;
   readonly #store: Pick<Store, 'reserve'>;
@@ -60,26 +60,28 @@ export class Router {
     return elsewhere && placeOf(elsewhere.rank, lookup) <= placeOf(plan.rank, lookup) ? elsewhere : plan;
   }
 
-  /** What a person is told in place of a plan that leads to an instance known to be down. */
+  /** The refusal that a person gets in place of a plan that leads to a fallback which is down. */
   refusalOf(plan: Plan): Refusal {
     const [[fallback] = []] = this.ranks(plan, 1);
     return { ...this.#unavailable(plan.lookup, plan.preferences), anyway: fallback?.url };
   }
 
-  /** Random by weight, less the service's previous pick. A feed keeps its instance, or its entries would repeat. */
+  /**
+   * Picks at random by weight, avoiding a repeat. A feed keeps one instance, or readers would show its entries again.
+   */
   async pick({ lookup, preferences, rank }: Plan): Promise<Destination> {
     const all = favoured(rank, preferences);
     if (rank.kind === FEEDS) return destination(...byPath(all));
     if (preferences.stay !== undefined) return destination(...byStay(all, preferences.stay));
     const [candidates, first, second] = byWeight(all, this.#lastPicks.get(lookup.site), this.#random);
     const reserved = this.#store.reserve(candidates.pool.service.type, first.instance.url, second.instance.url);
-    // Awaited only where it must be, so that the next request of the same turn sees this pick.
+    // Only Redis's answer is awaited. Without the pause, the next request in this turn already sees this pick.
     const member = (typeof reserved === 'boolean' ? reserved : await reserved) ? first : second;
     this.#lastPicks.set(lookup.site, member);
     return destination(candidates, member);
   }
 
-  /** Up to `limit` instances that are worth trying, in ranks from best to worst. */
+  /** Up to `limit` instances that are worth trying, grouped in ranks from best to worst. */
   ranks({ lookup, preferences, rank }: Plan, limit: number): Destination[][] {
     const best = favoured(rank, preferences);
     const all = this.#order
@@ -98,7 +100,7 @@ export class Router {
     return ranks;
   }
 
-  /** The listed instances that a request for the service goes to now, if it is for no known kind of page. */
+  /** The listed instances that currently get a service's visitors, for requests that are of no particular kind. */
   inUse(pool: Pool): readonly Member[] {
     const lookup = { named: { pool, path: '' }, others: () => [], translation: () => undefined };
     const [rank] = this.#order.bestRanks(lookup, DEFAULTS, 1);

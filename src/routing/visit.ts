@@ -5,19 +5,19 @@ import { decodeOnce } from '../site-kit/query.js';
 import { decodePreferences, type Preferences } from './preferences.js';
 import type { Refusal } from './refusal.js';
 
-/** A request's address with the gateway's own prefixes taken off. */
+/** A request's address, split into the gateway's own prefixes and the rest. */
 export interface Visit {
   style: 'redirect' | 'hop' | 'cached';
   preferences: Preferences;
-  /** `service/path` or a link. */
+  /** What the visitor asks for, as `service/path` or a link. */
   text: string;
-  /** It came wrapped in a link to Farside. */
+  /** The request was a link to Farside. */
   viaFarside: boolean;
 }
 
 export const MAX_URL_LENGTH: number = 16 * 1024;
 
-/** Text that a person typed, made fit for a Location header. Escapes that it already has are kept. */
+/** Encodes text that a person typed so that it can go in a Location header. Its existing escapes are kept. */
 export const asciiText = (typed: string): string =>
   typed
     .trim()
@@ -26,12 +26,12 @@ export const asciiText = (typed: string): string =>
     .toWellFormed()
     .replace(/[^!-~]+/g, encodeURIComponent);
 
-/** Links to links to Farside are opened this deep. */
+/** How many Farside links may be nested inside each other. */
 const MAX_LAYERS = 8;
-/** One that asks for a page, or one that holds preferences. */
+/** Matches `_/` or `@cached/`, which ask for a page of ours, or `~…/`, which holds preferences. */
 const PREFIX = /^(?:(_|@cached)|(?:~|%7e)([^/?]*))(?:\/+|(?=\?)|$)/i;
 
-/** Decoded, unless it is a link that was appended without encoding: that runs to the end, its own `&` included. */
+/** A parameter's decoded value. A link that was appended without encoding is taken whole, including its own `&`. */
 function parameter(search: string, name: string): string {
   const value = new RegExp(`(?:^|&)${name}=(.*)`, 's').exec(search)?.[1] ?? '';
   const first = value.split('&', 1)[0] ?? '';
@@ -40,11 +40,11 @@ function parameter(search: string, name: string): string {
   return decodeOnce(isBareLink ? first : first.replaceAll('+', ' '));
 }
 
-/** `service/path`, whose query may well hold a link of its own. */
+/** Whether text is `service/path`. Its query may hold a link, which must not be mistaken for the request. */
 const isRoute = (text: string): boolean =>
   /^[/_~]|^@cached\//.test(text) || softwareNamed(text.split(/[/?]/, 1)[0]?.toLowerCase() ?? '') !== undefined;
 
-/** What a query asks for: the first link in its `url`, `text` or `title`, or else the first of them as it stands. */
+/** What a query asks for: the first link in its `url`, `text` or `title`, or else the first of those values. */
 export function sharedIn(search: string): string {
   const values = ['url', 'text', 'title'].map((name) => parameter(search, name).trim()).filter(Boolean);
   const [first = ''] = values;
@@ -52,7 +52,7 @@ export function sharedIn(search: string): string {
   return asciiText((isWhole ? undefined : values.map(linkIn).find(Boolean)) ?? first);
 }
 
-/** The two prefixes may come in either order, and no more than once each. */
+/** Takes the prefixes off an address. There are at most two, and they may come in either order. */
 function withoutPrefixes(url: string): Pick<Visit, 'style' | 'text'> & { encoded?: string } {
   let text = url.replace(/^\/+/, '');
   let style: Visit['style'] = 'redirect';
@@ -67,7 +67,7 @@ function withoutPrefixes(url: string): Pick<Visit, 'style' | 'text'> & { encoded
   return { style, text, encoded };
 }
 
-/** `stored` comes from the visitor's cookie; a `/~…/` prefix replaces it. */
+/** Reads a request's address. `stored` is the preferences from the visitor's cookie, which a `/~…/` prefix replaces. */
 export function readVisit(url: string, stored: Preferences, layersLeft: number = MAX_LAYERS): Visit | Refusal {
   const { style, text: written, encoded } = withoutPrefixes(url);
   const preferences = encoded === undefined ? stored : decodePreferences(encoded);

@@ -9,10 +9,10 @@ export interface RateLimit {
   windowMs: number;
 }
 
-/** Whether the hop at `address`, `distance` proxies away from us, is one of ours. */
+/** Whether the machine at `address`, which is `distance` hops away from us, is one of our own reverse proxies. */
 export type TrustProxy = (address: string, distance: number) => boolean;
 
-/** What the web layer is given. */
+/** The parts that the web layer is built on. */
 export interface Gateway {
   pools: Pools;
   router: Router;

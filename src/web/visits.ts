@@ -1,4 +1,4 @@
-// What a link leads to: a redirect, the hop page, the cached page, or a refusal.
+// Answers a request for a link with a redirect, the hop page, the cached page or an error.
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { lookUp, originalOf } from '../routing/lookup.js';
 import { DEFAULTS } from '../routing/preferences.js';
@@ -14,14 +14,20 @@ import { type Problem, problemOf, tooManyRequests } from './pages/problems.js';
 import { sendProblem } from './pages/send-problem.js';
 import { originalLink } from './pages/shown-links.js';
 
-/** Browsers say what a request is for, though only to https and local hosts. Some programs borrow their Accept. */
+/**
+ * Whether a person is opening a page. Browsers say so in Sec-Fetch-Dest, but only to https and local hosts. Elsewhere
+ * we go by Accept, except for feeds and the like, since some programs copy a browser's.
+ */
 function isPersonNavigating(request: IncomingMessage, { rank }: Plan): boolean {
   const { 'sec-fetch-dest': destination, 'sec-fetch-mode': mode } = request.headers;
   const seemsSo = mode === undefined && !rank.kind?.forPrograms;
   return (destination === undefined ? seemsSo : destination === 'document') && preferredFormat(request) === 'html';
 }
 
-/** yt-dlp borrows a browser's Accept and Sec-Fetch-Mode, but names no destination. A bare request could be anyone's. */
+/**
+ * Whether a request is clearly a program's. yt-dlp copies a browser's Accept and Sec-Fetch-Mode, but sends no
+ * Sec-Fetch-Dest (`std_headers` in its source). A request with none of these headers is taken for a person's.
+ */
 function isFromProgram(request: IncomingMessage): boolean {
   const { 'sec-fetch-dest': destination, 'sec-fetch-mode': mode, 'user-agent': agent } = request.headers;
   if (destination !== undefined) return destination === 'empty';
@@ -41,7 +47,8 @@ function refuse(
 }
 
 function answerCached(web: Web, request: IncomingMessage, response: ServerResponse, visit: Visit): void {
-  // The path never reaches us, so it cannot be translated for another frontend, any more than a form's body could.
+  // The path is in the fragment, so we cannot translate it. The request is planned like one with a body for that
+  // reason.
   const name = visit.text.replace(/[/?].*/s, '');
   const plan = web.router.plan(name, visit.preferences, true);
   if ('refusal' in plan) refuse(web, request, response, plan, name);
@@ -59,7 +66,7 @@ function originalIn({ pools }: Web, { url = '/' }: IncomingMessage): Problem['or
   return link && originalLink(link, true);
 }
 
-/** Only a page gets a way on, so that refusing a flood from programs stays cheap. */
+/** Answers 429. Only browsers are offered the original link, so that refusing a flood from programs stays cheap. */
 export function sendTooManyRequests(
   web: Web,
   request: IncomingMessage,
@@ -69,7 +76,7 @@ export function sendTooManyRequests(
   const problem = tooManyRequests(waitSeconds);
   if (preferredFormat(request) === 'html') {
     problem.original = originalIn(web, request);
-    // Trying again would lose a form's body.
+    // A request with a body is not retried, because reloading would lose the body.
     if (!hasBody(request)) problem.retry = { seconds: waitSeconds, href: `?${splitTarget(request.url ?? '')[1]}` };
   }
   sendProblem(web.views, request, response, problem);
@@ -83,12 +90,12 @@ export async function answerVisit(
 ): Promise<void> {
   if ('refusal' in visit) return refuse(web, request, response, visit);
   const { style, text, preferences } = visit;
-  // A page of ours would lose the body.
+  // A request with a body is always redirected, because a page of ours would lose the body.
   const keepsBody = hasBody(request);
   if (style === 'cached' && !keepsBody) return answerCached(web, request, response, visit);
   const plan = web.router.plan(text, preferences, keepsBody, style === 'redirect' && isFromProgram(request));
   if ('refusal' in plan) return refuse(web, request, response, plan, text);
-  // Programs still get the fallback, as they did from Farside. The hop page is for people, whoever asks.
+  // People get the 503 page in place of a failing fallback. Programs still get the fallback, as they did from Farside.
   if (leadsToTheDown(plan) && (style === 'hop' || isPersonNavigating(request, plan)))
     return refuse(web, request, response, web.router.refusalOf(plan), text);
 

@@ -32,7 +32,7 @@ function select(services: Service[], names: string[]): Service[] {
   return names.length > 0 ? [...new Set(chosen)] : services;
 }
 
-/** A line that rewrites itself on a terminal, and one for each tenth of the way elsewhere. */
+/** On a terminal this rewrites one line. Elsewhere it prints a line for each tenth of the work. */
 function showProgress(done: number, total: number): void {
   const line = `Checked ${done} of ${total}`;
   if (process.stderr.isTTY) process.stderr.write(`\r${line}${done === total ? '\n' : ''}`);
@@ -83,6 +83,6 @@ export async function check(settings: Settings, names: string[], options: Option
     console.error(`Nothing usable for: ${stranded.join(', ')}`);
     process.exitCode = 1;
   }
-  // It has no history, so it cannot wait for a day to pass.
+  // A gateway warns of an outage after a day. This command has no history, so it warns at once.
   printProblems(warningsFor(pools.all, 0, Date.now()).map(({ text }) => text));
 }

@@ -24,7 +24,7 @@ interface Options {
 
 const PROXY_SETTINGS: Record<string, string> = { tor: 'NEARSIDE_TOR_PROXY', i2p: 'NEARSIDE_I2P_PROXY' };
 
-/** A frontend that the services file lacks can be explained too, by our own markers alone. */
+/** The service to check the address as. A frontend that the services file lacks is checked with our own markers. */
 function serviceFor(services: Service[], typed: string): Service {
   const name = typed.toLowerCase();
   const [listed, software] = [serviceNamed(services, name), softwareNamed(name)];
@@ -38,7 +38,10 @@ function serviceFor(services: Service[], typed: string): Service {
   );
 }
 
-/** A listed instance keeps its API's address and, if a source gave it, the guard against private addresses. */
+/**
+ * The service with just this address. A listed instance is used as listed, to keep its API and its private-address
+ * guard.
+ */
 function withOnly(service: Service, address: Address): Service {
   const listed = service.instances.find(({ url, api }) => url === address.url && (address.api ?? api) === api);
   return { ...service, instances: [listed ?? { ...address, trusted: true }], fallback: undefined };

@@ -26,7 +26,7 @@ async function announce({ pools, log }: Gateway, settings: Settings, files: stri
   else log.info(`State is kept in ${settings.redis ? 'Redis' : await stateFolder(settings)}`);
 }
 
-/** Starts a gateway. Resolves to its port, and the function that stops it. */
+/** Starts a gateway. Resolves to its port and a function that stops it. */
 export async function start(
   settings: Settings,
   log: Log,
@@ -55,11 +55,11 @@ export async function start(
 }
 
 export async function serve(settings: Settings): Promise<never> {
-  // The listeners stay, since under npm one Ctrl-C arrives twice and the second would cut the stop short.
+  // These are not `once` listeners, because under npm one Ctrl-C arrives twice, and the second would kill us early.
   const stopSignal = new Promise((resolve) => process.on('SIGTERM', resolve).on('SIGINT', resolve));
   const { stop } = await start(settings, createLog(settings.logLevel));
   await stopSignal;
   await stop();
-  // Look-ups still under way cannot be cancelled, and are not worth waiting for.
+  // DNS look-ups cannot be cancelled, and would otherwise keep the process alive.
   process.exit(0);
 }

@@ -29,7 +29,7 @@ function print({ type, added, removed }: Change): void {
 
 async function write(path: string, text: string): Promise<void> {
   await writeFileAtomic(path, text)
-    // A file that is mounted into a container cannot be renamed over, and its folder is often not ours.
+    // A file that is mounted into a container cannot be replaced atomically, so there it is overwritten in place.
     .catch((error) =>
       ['EBUSY', 'EACCES', 'EROFS', 'EPERM'].includes(error.code) ? writeFile(path, text) : Promise.reject(error),
     )
@@ -47,7 +47,7 @@ function refuseExtraFile(path: string | undefined, { extraServices }: Settings):
 
 export async function sync(settings: Settings, options: Options): Promise<void> {
   if (settings.test) throw new UserError('NEARSIDE_TEST is set, so no source may be contacted. Unset it to sync.');
-  // Never the shipped file by default: an installed package is not ours to rewrite.
+  // The default is the working folder's file and not the shipped one, so that an installed package is never rewritten.
   const path = options.services ?? settings.servicesJson ?? 'services.json';
   for (const written of [path, options.withoutCloudflare]) refuseExtraFile(written, settings);
   const file = await readServicesFile(path);

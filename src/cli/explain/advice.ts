@@ -1,4 +1,4 @@
-// Pure: what a host can do about what a probe found.
+// Advice on what a host can do about the results of a probe. These functions are pure.
 import type { Answer } from '../../health/probe/answer.js';
 import { PARKED } from '../../health/probe/bad-signs.js';
 import { FAILURE_MARKERS } from '../../health/probe/judge.js';
@@ -10,7 +10,7 @@ import { isSuccess } from '../../net/client.js';
 
 export interface Advice {
   text: string;
-  /** What to add to the service's entry in a services file. */
+  /** What to add to the service's entry in a services file, if that would help. */
   entry?: object;
 }
 
@@ -122,12 +122,12 @@ function forVerdict({ verdict, exchanges }: Transcript, target: Target): Advice[
 export function adviceOn(transcript: Transcript, target: Target): Advice[] {
   const answers = transcript.exchanges.flatMap(({ answer }) => (answer && decides(answer.trial) ? answer : []));
   const passed = new Set(answers.filter(isUsable).map(({ trial }) => trial.name));
-  // A stand-in that proves nothing is harmless, since its page is then asked for.
+  // An `unverified` stand-in needs no advice, because the real page is then asked for as well.
   const troubles = answers.filter(
     ({ trial, status }) => !passed.has(trial.name) && !(trial.role === 'stand-in' && status === 'unverified'),
   );
   const all = [...forVerdict(transcript, target), ...troubles.flatMap((answer) => forAnswer(answer, target))];
-  // Two pages that fail alike differ only in the address to open.
+  // Two pages that fail in the same way get the same advice apart from the address, so it is given only once.
   const gistOf = ({ text, entry }: Advice) => (entry ? JSON.stringify(entry) : text.replace(/^Open \S+/, ''));
   const distinct = all.filter(
     (advice, position) => all.findIndex((other) => gistOf(other) === gistOf(advice)) === position,

@@ -1,4 +1,4 @@
-// Pure: how one request and its answer read on a terminal.
+// Formats one request and its answer for the terminal. These functions are pure.
 import { printable, quoted } from '../../common/text.js';
 import { type Answer, expectationFor } from '../../health/probe/answer.js';
 import { FAILURE_MARKERS, namedMarkers } from '../../health/probe/judge.js';

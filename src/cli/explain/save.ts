@@ -1,4 +1,4 @@
-// Keeping a probe's answers as files, for a bug report.
+// Saves a probe's answers as files, for a bug report.
 import { mkdir, readdir, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { messageOf } from '../../common/text.js';
@@ -9,7 +9,7 @@ const cannotSave = (folder: string) => (error: unknown) => {
   throw new UserError(`Cannot save in ${folder}: ${messageOf(error)}`);
 };
 
-/** Called before the probe, so that an instance is not asked for answers that cannot be kept. */
+/** Creates the folder. This is done before the probe, so that a bad path does not cost the instance any requests. */
 export const prepareFolder = (folder: string): Promise<unknown> =>
   mkdir(folder, { recursive: true }).catch(cannotSave(folder));
 
@@ -30,8 +30,8 @@ function nameOf({ url, answer }: Exchange): string {
 }
 
 /**
- * The files are numbered on from those of an earlier run, and end in .txt so that no browser runs an instance's scripts.
- * Resolves to how many there are.
+ * Saves the files, and resolves to how many there are. Their numbers continue from those already in the folder. They
+ * end in .txt, so that opening one in a browser does not run an instance's scripts.
  */
 export async function saveExchanges(folder: string, exchanges: Exchange[], report: string): Promise<number> {
   const files = [...exchanges.map((one) => [nameOf(one), contentOf(one)] as const), ['report', report] as const];

@@ -21,12 +21,12 @@ const NETWORK_TAGS = new Map<string, Network>([
   ['i2p', 'i2p'],
   ['ygg', 'yggdrasil'],
 ]);
-/** We do not record IP versions, so requiring one rules nothing out. */
+/** Required tags that rule nothing out. Networks are handled separately, and we do not record IP versions. */
 const ALWAYS_MET = ['clearnet', 'ipv4', 'ipv6', ...NETWORK_TAGS.keys()];
 
 const inOurWords = (tag: string): string => NETWORK_TAGS.get(tag) ?? FASTSIDE_TAGS.get(tag) ?? tag;
 
-/** The body of Fastside's `POST /api/v1/redirect`. The string that comes back otherwise says what is wrong. */
+/** Reads the body of Fastside's `POST /api/v1/redirect`, or returns a message that says what is wrong with it. */
 export function readFastsideRequest(body: unknown): { url: string; preferences?: Partial<Preferences> } | string {
   const { data, error } = schema.safeParse(body);
   if (error) {

@@ -20,10 +20,10 @@ function outcomeOf({ rank }: Plan, { member: { status, vouched } }: Destination)
   return status === 'guarded' ? status : 'unverified';
 }
 
-/** Labels hold names from the services file and fixed words, never anything that a visitor sent. */
+/** The Prometheus metrics. Labels hold only service names and fixed words, never anything that a visitor sent. */
 export class Metrics {
   readonly registry: Registry = new Registry();
-  /** Plain numbers, since prom-client would hash the labels on every redirect. */
+  /** Redirects are counted in plain numbers, because prom-client would hash the labels for each one. */
   readonly #requests = new Map<string, Partial<Record<Outcome, number>>>();
 
   constructor({ pools, store, lastRound, sourceFailures }: Gateway) {
@@ -87,7 +87,7 @@ export class Metrics {
       collect() {
         const samples = read();
         metric.reset();
-        // A figure that does not exist yet is left out rather than reported as zero.
+        // A figure that does not exist yet is left out, since zero would be misleading.
         if (samples.length === 0) metric.remove({});
         for (const [labels, value] of samples) metric.inc(labels, value);
       },

@@ -49,7 +49,7 @@ const instanceJson = ({
   results: resultsJson(verdict?.results),
 });
 
-/** So many instances are written out before visitors get a turn. */
+/** How many instances are serialised at a time, before waiting redirects get a turn. */
 const BATCH = 100;
 
 async function serviceText({ service, members }: Pool): Promise<string> {
@@ -63,7 +63,7 @@ async function serviceText({ service, members }: Pool): Promise<string> {
   return `{"type":${JSON.stringify(service.type)},"site":${JSON.stringify(site)},"instances":[${batches}]}`;
 }
 
-/** The body of `/api/v1/services`, which `check --format json` prints as well. */
+/** The body of `/api/v1/services`, which `check --format json` also prints. */
 export async function servicesText(
   pools: Pool[],
   round: Omit<RoundSummary, 'durationMs'> | undefined,

@@ -5,12 +5,12 @@ import proxyAddress from 'proxy-addr';
 import type { Log } from '../../common/log.js';
 import type { TrustProxy } from '../gateway.js';
 
-/** What one customer of an ISP commonly gets. */
+/** ISPs commonly give each customer a /56, so that counts as one client. */
 const IPV6_SUBNET = 56;
 
 function keyOf(address: string): string {
   if (!address.includes(':')) return address;
-  // Reading IPv6 is slow, and a server on `::` sees every IPv4 client in this form.
+  // A server on `::` sees every IPv4 client in this form. It gets a shortcut, because parsing IPv6 is slow.
   if (address.startsWith('::ffff:') && address.includes('.')) return address.slice('::ffff:'.length);
   return ipKeyGenerator(address.replace(/%.*/, ''), IPV6_SUBNET);
 }
@@ -24,7 +24,7 @@ function withoutPort(address: string): string {
 const WARNINGS = {
   unset:
     'Ignoring X-Forwarded-For. Behind a reverse proxy, set NEARSIDE_TRUST_PROXY, or all visitors share one rate limit.',
-  // The sender's address is not named, because it may be a visitor who has set the header.
+  // The sender's address is not logged, because it may be a visitor who has set the header.
   untrusted:
     'Ignoring X-Forwarded-For from an address that is not in NEARSIDE_TRUST_PROXY. If it came from your reverse proxy, ' +
     "all visitors share one rate limit. Under Docker, a proxy on the host arrives from the bridge's address, and not from 127.0.0.1.",
@@ -33,7 +33,7 @@ const WARNINGS = {
     'NEARSIDE_TRUST_PROXY, or all visitors share one rate limit.',
 };
 
-/** Gives the function that names the client of a request for the rate limit. */
+/** Returns a function that gives the key under which a request is counted for the rate limit. */
 export function clientNamer(trustProxy: TrustProxy | undefined, log: Log): (request: IncomingMessage) => string {
   const given = new Set<string>();
   function warnOnce(warning: string): void {
@@ -45,7 +45,7 @@ export function clientNamer(trustProxy: TrustProxy | undefined, log: Log): (requ
     const forwarded = proxyAddress(request, trustProxy);
     if (forwarded === peer && !trustProxy(peer, 0)) warnOnce(WARNINGS.untrusted);
     const address = withoutPort(forwarded);
-    // Copied, since a slice of the header would keep all of it alive in the table.
+    // The address is copied, because V8 would keep the whole header in memory for as long as a slice of it is stored.
     return isIP(address) ? Buffer.from(address).toString() : undefined;
   }
   return (request) => {

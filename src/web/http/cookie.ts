@@ -11,12 +11,12 @@ import {
 } from '../../routing/preferences.js';
 
 const NAME = 'nearside';
-/** Earlier releases ignore a whole cookie for one word that they do not know, so `stay` has its own. */
+/** `stay` has its own cookie, because earlier releases ignore a whole cookie if it has a word that they do not know. */
 const STAY_NAME = 'nearside-stay';
-/** The longest that browsers allow. */
+/** Browsers limit a cookie's life to 400 days (RFC 6265bis). */
 const MAX_AGE_SECONDS = 400 * 24 * 60 * 60;
 
-/** A cookie that cannot be read counts as none. */
+/** The preferences in a request's cookies. A cookie that cannot be read is ignored. */
 export function storedPreferences({ headers }: IncomingMessage): Preferences {
   if (!headers.cookie) return DEFAULTS;
   const cookies = parse(headers.cookie);
@@ -26,27 +26,28 @@ export function storedPreferences({ headers }: IncomingMessage): Preferences {
   return stay === undefined ? preferences : { ...preferences, stay };
 }
 
-/** The Set-Cookie values that store `value`, or delete the cookie when there is none. */
+/** The Set-Cookie values that store `value`, or delete the cookie if it is undefined. */
 function cookiesFor(name: string, value: string | undefined, origin: URL, publicUrl: URL | undefined): string[] {
   const cookie = (content: string | undefined, domain?: string) =>
     serialize(name, content ?? '', {
       encode: String,
-      // Under a path, the host's other applications have no business with it.
+      // If the gateway lives under a path, other applications on the same host should not get the cookie.
       path: publicUrl?.pathname.slice(0, -1) || '/',
       domain,
       httpOnly: true,
-      // Strict would hide it from the very links that it is for, which are followed from other sites.
+      // With Strict, browsers would not send the cookie with links from other sites, which is where it is needed.
       sameSite: 'lax',
       secure: origin.protocol === 'https:',
       maxAge: content === undefined ? 0 : MAX_AGE_SECONDS,
     });
   const hasServiceHosts =
     origin.host === publicUrl?.host && origin.hostname.includes('.') && !isIP(bareHost(origin.hostname));
-  // <service>.<our host> must see it too. One set before PUBLIC_URL was would hide the new one.
+  // Service hosts need a domain cookie. A host-only one from before PUBLIC_URL was set would hide it, so that is
+  // deleted.
   return hasServiceHosts ? [cookie(undefined), cookie(value, origin.hostname)] : [cookie(value)];
 }
 
-/** The Set-Cookie values that put `preferences` in place of those in `request`. The defaults need no cookie. */
+/** The Set-Cookie values that replace the request's preferences. Default preferences are stored as no cookie. */
 export function preferenceCookies(
   request: IncomingMessage,
   { stay, ...preferences }: Preferences,

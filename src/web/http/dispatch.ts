@@ -1,4 +1,5 @@
-// Visits are answered here, on plain node:http, at three times the speed that they would have inside Express.
+// The entry point of every request. Redirects are answered on plain node:http, which is about three times as fast as
+// inside Express. The gateway's own routes are passed on to Express.
 import type { IncomingMessage, RequestListener, ServerResponse } from 'node:http';
 import { perTurn } from '../../common/per-turn.js';
 import { MAX_URL_LENGTH, readVisit } from '../../routing/visit.js';
@@ -15,7 +16,10 @@ import { createLimiter } from './rate-limit.js';
 import { isOwnRoute, isPreflight, plainUrl, withServiceHost } from './request-url.js';
 
 const TOO_LONG = badRequest(`The address is longer than the limit of ${MAX_URL_LENGTH / 1024} KiB.`, 414);
-/** Farside's own pages. No other route of ours is reached through a link, since a proxy may be hiding it. */
+/**
+ * Farside's home and state pages. No other route of ours is served through a Farside link, since a reverse proxy may be
+ * hiding routes such as /metrics.
+ */
 const FARSIDE_PAGE = /^(?:state\/?)?(?:[?#]|$)/;
 
 export function createListener(gateway: Gateway): RequestListener {
@@ -37,7 +41,7 @@ export function createListener(gateway: Gateway): RequestListener {
     app(request, response);
   }
 
-  // Under load, reading every waiting request before answering any is over a third faster than alternating.
+  // Requests are answered together at the end of each turn. Under load, that is over a third faster than one by one.
   const enqueue = perTurn<[IncomingMessage, ServerResponse]>((waiting) => {
     for (const [request, response] of waiting) {
       const fail = (error: unknown) => sendFault(web, request, response, error);

@@ -1,6 +1,6 @@
 import type { Request } from 'express';
 
-/** The address that the visitor used. It can be anything they like, so it is never cached or stored. */
+/** The origin that the visitor used. They control the Host header, so it must never be cached or stored. */
 export function requestOrigin(request: Request, publicUrl: URL | undefined): URL {
   const host = request.headers.host?.toLowerCase() ?? '';
   if (host === publicUrl?.host) return publicUrl;
@@ -8,11 +8,13 @@ export function requestOrigin(request: Request, publicUrl: URL | undefined): URL
   return (/^[\w.:[\]-]+$/.test(host) && URL.parse(`${scheme}://${host}`)) || new URL('http://localhost');
 }
 
-/** The address to put in rules and links that are used elsewhere, without a final slash. */
+/** The gateway's address for rules and links that are used elsewhere, without a final slash. */
 export const publicBase = (request: Request, publicUrl: URL | undefined): string =>
   (publicUrl ?? requestOrigin(request, publicUrl)).href.slice(0, -1);
 
-/** Browsers say where a request comes from. Other clients say nothing, and have no visitor to deceive. */
+/**
+ * Guards against cross-site forms. Browsers say where a request comes from, and other clients have no visitor to trick.
+ */
 export function comesFromOurPage({ headers }: Request, publicUrl: URL | undefined): boolean {
   const site = headers['sec-fetch-site'];
   if (site !== undefined && site !== 'same-origin') return false;

@@ -10,13 +10,15 @@ import { ruleRoutes } from '../rules/routes.js';
 import { isPreflight } from './request-url.js';
 import { Body, send, text } from './respond.js';
 
-/** Not rate limited, along with the assets. */
+/** The routes that are not rate-limited. Assets are exempt too. */
 export const EXEMPT_PATHS: RegExp =
   /^\/(?:ping|healthz|metrics|robots\.txt|favicon\.ico|manifest\.webmanifest)\/?(?:\?|$)/;
 
 const ROBOTS = 'User-agent: *\nAllow: /$\nAllow: /setup$\nAllow: /probes$\nAllow: /assets/\nDisallow: /\n';
 
-/** A preflight cannot be redirected, so it is answered here and the real request follows the redirect. */
+/**
+ * Browsers do not follow a redirect of a CORS preflight, so it is answered here and only the real request redirected.
+ */
 const preflight: RequestHandler = (request, response, next) => {
   if (!isPreflight(request)) return next();
   const askedHeaders = request.headers['access-control-request-headers']?.match(/[\w-]+/g);
@@ -29,7 +31,7 @@ const preflight: RequestHandler = (request, response, next) => {
   response.end();
 };
 
-/** The gateway's own routes. */
+/** The Express app that serves the gateway's own routes. */
 export function createApp(web: Web): Express {
   const { views, store, metrics, settings } = web;
   const app = express()
@@ -61,7 +63,7 @@ export function createApp(web: Web): Express {
   );
 
   const onError: ErrorRequestHandler = (error, request, response, _next) => {
-    // The body readers mark what is the client's mistake.
+    // Express's body parsers set a 4xx status on errors that are the client's fault.
     if (!(error.status >= 400 && error.status < 500)) return sendFault(web, request, response, error);
     const detail =
       error.status === 413

@@ -6,7 +6,7 @@ import { clientNamer } from './client-ip.js';
 export type Limiter = (request: IncomingMessage, response: ServerResponse, next: (error?: unknown) => void) => unknown;
 type Refuse = (request: IncomingMessage, response: ServerResponse, waitSeconds: number) => void;
 
-/** express-rate-limit on plain Node requests, counting in our store. */
+/** Applies express-rate-limit to plain Node requests, and has it count in our store. */
 export function createLimiter({ settings, store, log }: Gateway, refuse: Refuse): Limiter {
   if (!settings.rateLimit) return (_request, _response, next) => next();
   const { limit, windowMs } = settings.rateLimit;
@@ -18,7 +18,7 @@ export function createLimiter({ settings, store, log }: Gateway, refuse: Refuse)
     limit,
     windowMs,
     keyGenerator: clientNamer(settings.trustProxy, log),
-    // The library calls the last two only under options that are not in use here.
+    // The library requires `decrement` and `resetKey`, but calls them only under options that we do not use.
     store: { increment, decrement() {}, resetKey() {} },
     handler(request, response) {
       const resetAt = (request as AugmentedRequest).rateLimit?.resetTime?.getTime() ?? 0;
@@ -26,7 +26,7 @@ export function createLimiter({ settings, store, log }: Gateway, refuse: Refuse)
     },
     legacyHeaders: false,
     standardHeaders: false,
-    // Its checks assume Express, and one of them logs addresses.
+    // The library's self-checks assume Express, and one of them logs visitors' addresses.
     validate: false,
   });
   return limiter as unknown as Limiter;

@@ -23,9 +23,9 @@ export const isOnServiceHost = (request: Marked): boolean => request.onServiceHo
 
 /** The request's path and query, in ASCII. */
 export function plainUrl({ url = '/' }: IncomingMessage): string {
-  // A client may send the whole address, as it would to a proxy.
+  // A client may send an absolute URL, as it would to a proxy (RFC 9112, section 3.2.2).
   const path = url.startsWith('/') ? url : `/${url.replace(/^[a-z]+:\/\/[^/?]*\/?/i, '')}`;
-  // Node hands over each raw byte as one character.
+  // Node gives each raw byte of the request line as one character.
   return path.replace(/[^!-~]/g, (byte) => `%${byte.charCodeAt(0).toString(16).toUpperCase().padStart(2, '0')}`);
 }
 

@@ -11,23 +11,26 @@ export const TYPES = {
   text: 'text/plain; charset=utf-8',
 } as const;
 
-/** `own` is where our scripts and styles come from. A form's target includes where it redirects to: any instance. */
+/**
+ * The Content-Security-Policy of our pages. `own` is where our scripts and styles come from. Forms may lead to any
+ * site, because `form-action` also applies to the redirect that follows.
+ */
 export const policyFor = (own: string): string =>
   `default-src 'none'; script-src ${own}; style-src ${own}; img-src ${own}; manifest-src ${own}; base-uri 'none'; frame-ancestors 'none'; form-action 'self' https: http:`;
 
 const POLICY = policyFor("'self'");
 const WORTH_COMPRESSING = 2800;
 const SMALL_BYTES = 8192;
-/** zlib's usual tables take longer to set up than a small page takes to compress. */
+/** Settings for small pages, which take less time to compress than zlib's usual tables take to set up. */
 const FOR_SMALL = { level: 1, windowBits: 12, memLevel: 4, chunkSize: 2048 };
 
 function takesGzip(request: IncomingMessage): boolean {
-  // Nearly every browser starts its list so, and parsing the rest would say no more.
+  // Nearly every browser lists gzip first, so the header seldom needs to be parsed.
   if (/^gzip(?:,|$)/.test(request.headers['accept-encoding'] ?? '')) return true;
   return new Negotiator(request).encoding(['gzip']) !== undefined;
 }
 
-/** Something to send. Kept between requests, it is compressed and hashed only once. */
+/** The body of a response. If it is kept between requests, it is compressed and hashed only once. */
 export class Body {
   readonly bytes: Buffer;
   #gzipped: Buffer | undefined;
@@ -41,7 +44,7 @@ export class Body {
     this.bytes = Buffer.from(content);
   }
 
-  /** The bytes to send: compressed, if that is worth while and the client takes gzip. */
+  /** The bytes to send, which are compressed if the body is large enough and the client accepts gzip. */
   encodedFor(request: IncomingMessage): Buffer {
     if (this.bytes.length <= WORTH_COMPRESSING || !takesGzip(request)) return this.bytes;
     this.#gzipped ??= gzipSync(this.bytes, this.bytes.length < SMALL_BYTES ? FOR_SMALL : {});
@@ -53,7 +56,7 @@ export class Body {
     return this.#etag;
   }
 
-  /** Compresses a large body off the event loop. */
+  /** Compresses the body ahead of time, off the event loop, so that a large one does not hold up redirects. */
   async prepared(): Promise<this> {
     this.#gzipped ??= await promisify(gzip)(this.bytes);
     return this;
@@ -67,12 +70,12 @@ export interface Sending {
   status?: number;
   /** A Cache-Control value. */
   cache?: string;
-  /** Offer an ETag. Only for bodies that are the same for every visitor. */
+  /** Send an ETag. Use this only for bodies that are the same for every visitor. */
   shared?: boolean;
   headers?: OutgoingHttpHeaders;
 }
 
-/** Every answer but a redirect goes out through here. */
+/** Sends a response with our security headers. Every answer except a redirect goes through here. */
 export function send(request: IncomingMessage, response: ServerResponse, body: Body, sending: Sending = {}): void {
   const { status = 200, shared = false, cache = shared ? 'no-cache' : 'no-store' } = sending;
   const headers: OutgoingHttpHeaders = {
@@ -82,7 +85,7 @@ export function send(request: IncomingMessage, response: ServerResponse, body: B
     'x-content-type-options': 'nosniff',
     vary: 'Accept-Encoding',
   };
-  // Pages can hold a visitor's preferences; all else is public.
+  // Other sites may read everything but pages, which can show a visitor's preferences.
   if (body.type !== TYPES.html) headers['access-control-allow-origin'] = '*';
   if (shared) headers.etag = body.etag;
   Object.assign(headers, sending.headers);
@@ -97,7 +100,7 @@ export function send(request: IncomingMessage, response: ServerResponse, body: B
   response.writeHead(status, headers).end(bytes);
 }
 
-/** What a client would rather read. One that takes anything gets text. */
+/** The format that a client prefers. One that accepts anything gets text. */
 export function preferredFormat(request: IncomingMessage): 'html' | 'json' | 'text' {
   const types = request.headers.accept ? new Negotiator(request).mediaTypes() : [];
   if (types.includes('text/html')) return 'html';

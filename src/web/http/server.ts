@@ -7,12 +7,12 @@ import type { Gateway } from '../gateway.js';
 import { createListener } from './dispatch.js';
 
 const LIMITS = {
-  // Node counts the request line as a header, so this leaves 16 KiB beside the longest target.
+  // Node counts the request line as part of the headers, so this leaves 16 KiB for them beside the longest URL.
   maxHeaderSize: 2 * MAX_URL_LENGTH,
   headersTimeout: 10_000,
   requestTimeout: 15_000,
   connectionsCheckingInterval: 1000,
-  // Longer than reverse proxies keep theirs, so that they never reuse a connection that we have just closed.
+  // This is longer than reverse proxies keep connections, so they never reuse one that we have just closed.
   keepAliveTimeout: 125_000,
 };
 const DRAIN_MS = 3000;
@@ -22,7 +22,7 @@ async function bind(server: Server, host: string, port: number): Promise<void> {
     await once(server.listen(port, host), 'listening');
   } catch (error) {
     const { code = '' } = error as NodeJS.ErrnoException;
-    // "::" means every address, of which a machine without IPv6 still has some.
+    // "::" means every address, so a machine without IPv6 falls back to every IPv4 address.
     if (host !== '::' || !['EAFNOSUPPORT', 'EADDRNOTAVAIL'].includes(code)) throw error;
     await bind(server, '0.0.0.0', port);
   }
@@ -44,7 +44,7 @@ export async function listen(gateway: Gateway, host: string, port: number): Prom
   return server;
 }
 
-/** Takes no new connections, and gives the requests under way a moment to finish. */
+/** Stops accepting connections, and gives the requests under way a moment to finish. */
 export async function drain(server: Server): Promise<void> {
   const sweep = setInterval(() => server.closeIdleConnections(), 50);
   const cutOff = setTimeout(() => server.closeAllConnections(), DRAIN_MS);

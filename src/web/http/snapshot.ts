@@ -1,7 +1,7 @@
 import type { Gateway } from '../gateway.js';
 import type { Body } from './respond.js';
 
-/** While verdicts stream in, redrawing one view takes at most a twentieth of the process's time. */
+/** After drawing a view we wait this many times as long, so that a round's many changes cannot keep us redrawing. */
 const REST_PER_DRAW = 20;
 
 interface Kept {
@@ -12,7 +12,7 @@ interface Kept {
   restUntil: number;
 }
 
-/** Keeps a view of the pools until they change. */
+/** Caches a view of the pools, such as the home page, until they change. */
 export function snapshot({ pools, lastRound }: Gateway, draw: () => Body | Promise<Body>): () => Promise<Body> {
   let kept: Kept | undefined;
 
@@ -33,7 +33,7 @@ export function snapshot({ pools, lastRound }: Gateway, draw: () => Body | Promi
   }
 
   function isCurrent({ round, list, revision, restUntil }: Kept): boolean {
-    // A finished round or a new list shows at once.
+    // A finished round or a new list is shown at once, without waiting.
     if (round !== lastRound() || list !== pools.all) return false;
     return revision === pools.revision || performance.now() < restUntil;
   }

@@ -18,7 +18,7 @@ interface Row {
   status?: string;
 }
 
-/** Each host once, under the first service that lists it. */
+/** A row for each host, under the first service that lists it. */
 function rowsIn(pools: Pool[], keeps: (host: string) => boolean): Row[] {
   const rows = new Map<string, Row>();
   for (const pool of pools) {
@@ -31,14 +31,14 @@ function rowsIn(pools: Pool[], keeps: (host: string) => boolean): Row[] {
   return [...rows.values()];
 }
 
-/** Choices about hosts that have left the list are shown, not dropped. */
+/** A row for each host that the visitor has chosen. One that is no longer listed is shown too, so it can be undone. */
 function chosenRows(pools: Pool[], { prefer, avoid }: Preferences): Row[] {
   const chosen = new Set([...prefer, ...avoid]);
   const listed = chosen.size > 0 ? rowsIn(pools, (host) => chosen.has(host)) : [];
   return [...chosen].map((host) => listed.find((row) => row.host === host) ?? { host });
 }
 
-/** The frontends of a site, where there is more than one to choose from. */
+/** The frontends of a site, if there is more than one to choose from. */
 function frontendsOf(section: Section | undefined) {
   const frontends = section?.pools.flatMap(({ service }) => service.software?.frontend ?? []) ?? [];
   const current = [...new Set(frontends)].filter(({ successor }) => !successor);
@@ -47,7 +47,7 @@ function frontendsOf(section: Section | undefined) {
 
 export function configureRoutes(app: Express, { pools, views, settings: { publicUrl } }: Web): void {
   function show(request: Request, response: Response, preferences: Preferences, error?: string): void {
-    // A refused form comes back with every choice on it, so that some can be undone.
+    // A form that was refused is shown again with all the visitor's choices, so that they can remove some.
     const query = error ? new URLSearchParams() : queryOf(request);
     const filter = searchText(query.get('filter'));
     const sections = sectionsOf(pools);
@@ -74,7 +74,7 @@ export function configureRoutes(app: Express, { pools, views, settings: { public
       page,
       hidden: hiddenFields(preferences, shown),
     };
-    // Under no-referrer, a browser would send the form with "Origin: null".
+    // With our usual no-referrer policy, browsers send forms with "Origin: null", which we would refuse.
     const sending = { status: error ? 400 : 200, headers: { 'referrer-policy': 'same-origin' } };
     send(request, response, views.render('configure', data), sending);
   }

@@ -1,4 +1,4 @@
-// The two pages that hand a visitor a few instances to choose from.
+// The hop page and the cached page, which both give the visitor's browser several instances to choose from.
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { originalOf } from '../../routing/lookup.js';
 import type { Destination, Plan } from '../../routing/router.js';
@@ -9,7 +9,7 @@ import { originalLink, readableLink } from './shown-links.js';
 
 const COUNTDOWN_SECONDS = 4;
 const HOP_CHOICES = 8;
-/** The page repeats the visitor's path for each instance, so a long link gets fewer. */
+/** The page repeats the visitor's path for each instance, so a very long link is offered fewer instances. */
 const MAX_HOP_LINK_BYTES = 64 * 1024;
 const CACHED_CHOICES = 100;
 const CACHED_PAGE_LIFE = 'max-age=300, stale-while-revalidate=86400, stale-if-error=86400';
@@ -57,7 +57,7 @@ export function sendHopPage(
     hasMore: others.length >= limit,
     seconds: plan.preferences.manual ? undefined : COUNTDOWN_SECONDS,
   };
-  // Not no-store: Back then reuses the browser's copy, and spends none of the rate limit.
+  // Unlike no-store, this lets Back reuse the browser's copy, which does not count towards the rate limit.
   send(request, response, views.renderFor(request, 'hop', data), { cache: 'private, no-cache' });
 }
 

@@ -15,13 +15,13 @@ export interface Listed {
   member: Member;
 }
 
-/** A percentage of fewer checks would promise too much. */
+/** With fewer checks than this, an uptime percentage would be misleading. */
 const MIN_CHECKS = 12;
 
 const isHidden = ({ instance }: Member): boolean => instance.network !== 'clearnet';
 const rankOf = ({ status, vouched }: Member): number => (vouched ? 0 : STATUSES.indexOf(status));
 
-/** Best first, and those on other networks, which most visitors cannot reach, last. */
+/** Sorts the best instances first. Those on Tor and the like go last, since most visitors cannot reach them. */
 const bestFirst = ({ member: a }: Listed, { member: b }: Listed): number =>
   Number(isHidden(a)) - Number(isHidden(b)) || rankOf(a) - rankOf(b) || b.weight - a.weight;
 
@@ -29,7 +29,7 @@ export function inOrder(pools: Pool[], keeps: (member: Member) => boolean = () =
   return pools.flatMap((pool) => pool.members.filter(keeps).map((member) => ({ pool, member }))).sort(bestFirst);
 }
 
-/** The part of a service's visitors that each member in use gets. Reserving the previous pick evens them out. */
+/** Each member's share of a service's visitors. Avoiding repeats makes the shares more even than the weights. */
 function visitorShares(inUse: readonly Member[]): Map<Member, number> {
   const group = new Group(inUse);
   const partOf = (member: Member) => member.weight * (group.weight - (group.hasRivalOf(member) ? member.weight : 0));
@@ -42,7 +42,7 @@ function shareText(share: number | undefined): string {
   return share < 0.01 ? 'under 1%' : `${Math.round(share * 100)}%`;
 }
 
-/** An SVG path of one bar for each slot, 12 units high when every check in it was good. */
+/** An SVG path with one bar for each slot of the history. A bar is 12 units high if every check in it passed. */
 const bars = (heights: (number | undefined)[]): string =>
   heights.map((share, slot) => (share === undefined ? '' : `M${slot * 3 + 1} 12v-${Math.round(share * 12)}`)).join('');
 
@@ -75,7 +75,7 @@ function resultRowsOf({ verdict }: Member): object[] {
   }));
 }
 
-/** What the table of instances shows of each. */
+/** The data for each row of the table of instances. */
 export function rowsOf(listed: Listed[], router: Router): object[] {
   const now = Date.now();
   const pools = new Set(listed.map(({ pool }) => pool));

@@ -2,10 +2,10 @@ import { randomInt } from 'node:crypto';
 import { NETWORKS } from '../../common/networks.js';
 import { DEFAULTS, type Preferences, readStay, STAY_NUMBERS, VALUE } from '../../routing/preferences.js';
 
-/** The three-way choice about an instance is a field named after its host. */
+/** Each instance's choice of Prefer, Auto or Avoid is a field whose name is this prefix and its host. */
 const HOST_FIELD = 'host:';
 
-/** The tags that the form offers to avoid, and its words for them. */
+/** The tags that the form lets a visitor avoid, with their labels. */
 export const AVOIDABLE: Readonly<Record<string, string>> = {
   cloudflare: 'Instances behind Cloudflare',
   walled: 'Instances known to have a bot check',
@@ -29,7 +29,7 @@ export function fromForm(form: URLSearchParams): Preferences {
     requireTags: clean(form.getAll('only')),
     frontends: clean(form.getAll('use')),
     fastest: form.get('order') === 'fastest',
-    // The number is kept from one save to the next, or the visitor would move.
+    // The number is kept from one save to the next, or the visitor would be moved to another instance.
     stay: form.get('order') === 'stay' ? (readStay(form.get('stay')) ?? randomInt(STAY_NUMBERS)) : undefined,
     manual: form.has('manual'),
     hop: form.has('hop'),
@@ -57,7 +57,7 @@ function generalFields({ network, fastest, stay, manual, hop }: Preferences): Fi
 const fieldsFor = (name: string, values: readonly string[], onPage: string[] = []): Field[] =>
   values.filter((value) => !onPage.includes(value)).map((value) => [name, value]);
 
-/** The fields that carry along whatever a page does not show, since saving replaces everything. */
+/** Hidden fields for the preferences that a page does not show. Saving replaces everything, so they would be lost. */
 export function hiddenFields(preferences: Preferences, shown: Shown): Field[] {
   const { stay, prefer, avoid, avoidTags, requireTags, frontends } = preferences;
   return [

@@ -5,29 +5,29 @@ import { decodeOnce } from '../../site-kit/query.js';
 import { slugOf } from '../../site-kit/rules.js';
 import { editableLink, originalLink } from './shown-links.js';
 
-/** Anything that a visitor is told in place of what they asked for. */
+/** An error that a visitor is shown in place of what they asked for. */
 export interface Problem {
   status: number;
-  /** A stable word for programs. */
+  /** A code for programs, which stays the same between releases. */
   error: string;
   title: string;
   detail: string;
-  /** What was asked for, to show and to correct. */
+  /** What the visitor asked for, so that they can see and correct it. */
   typed?: string;
   original?: { href: string; host: string };
-  /** The same on an instance that is known to be down. */
+  /** The same content on a fallback that is known to be down. */
   anyway?: { href: string; host: string };
-  /** The same on instances that we no longer recognise. */
+  /** The same content on instances that we no longer recognise. */
   unconfirmed?: { href: string; host: string }[];
-  /** A route that was probably meant, without its leading slash. */
+  /** The route that was probably meant, without its leading slash. */
   suggestion?: string;
-  /** The section of the status page that says more. */
+  /** The site whose status page says more. */
   section?: string;
-  /** The page tries again by itself. `href` is its own address, relative and without the fragment. */
+  /** The page reloads after `seconds`. `href` is its own relative address, without the fragment. */
   retry?: { seconds: number; href: string };
-  /** Hosts that the visitor prefers, and this gateway does not list. */
+  /** Hosts that the visitor prefers, but that this gateway does not list. */
   unlisted?: string[];
-  /** Changing preferences may help. */
+  /** Changing the preferences may help. */
   preferences?: boolean;
   headers?: OutgoingHttpHeaders;
 }
@@ -36,7 +36,7 @@ type Of<Kind extends Refusal['refusal']> = Extract<Refusal, { refusal: Kind }>;
 
 function unknownName({ refusal, text, suggestion }: Of<'unknown-name'>): Problem {
   const typed = printable(decodeOnce(text), text.length);
-  // In a route only the first word is unknown. In a sentence, all of it is.
+  // For a route we quote only the first word, which is the unknown one. Other text is quoted whole.
   const isRoute = /^[\w-]+[/?]/.test(typed);
   const unknown = isRoute ? typed.replace(/[/?].*/s, '') : typed;
   const detail = typed
@@ -92,7 +92,7 @@ function unavailable(
   };
 }
 
-/** `text` is what was asked for, as `service/path` or a link. */
+/** The error to show for a refusal. `text` is what was asked for, as `service/path` or a link. */
 export function problemOf(refusal: Refusal, text: string): Problem {
   const error = refusal.refusal;
   switch (refusal.refusal) {

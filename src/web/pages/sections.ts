@@ -1,4 +1,5 @@
-// Pages are arranged by original site, which is what visitors know. A service of unknown software stands alone.
+// An original site with its services. Our pages group by site, because that is what visitors know. A service that is no
+// known frontend gets a section of its own.
 import type { Pool } from '../../health/state/pool.js';
 import type { Pools } from '../../health/state/pools.js';
 import { byName, sites } from '../../links/sites.js';
@@ -10,7 +11,7 @@ export interface Section {
   name: string;
   site?: Site;
   pools: Pool[];
-  /** In lower case, for searches: its name, its frontends and its hosts. */
+  /** The words to search in: the site's name, its frontends and its hosts, in lower case. */
   keywords: string;
 }
 
@@ -40,10 +41,10 @@ export function sectionsOf({ all }: Pools): Section[] {
   return [...known.filter(({ pools }) => pools.length > 0), ...unknown].sort(byName);
 }
 
-/** Text from a search box, as it is compared. */
+/** Normalises the text from a search box. */
 export const searchText = (typed: string | null): string => typed?.trim().toLowerCase().slice(0, 100) ?? '';
 
-/** Rows on one page. More would hold up redirects while they are drawn. */
+/** The rows on one page. Drawing more than this would hold up redirects. */
 const PAGE_ROWS = 100;
 
 /** One page of a long list. `link` gives the query of another page. */

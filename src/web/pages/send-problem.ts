@@ -4,7 +4,7 @@ import { json, preferredFormat, send, text } from '../http/respond.js';
 import { INTERNAL, type Problem } from './problems.js';
 import type { Views } from './views.js';
 
-/** A page for browsers, JSON for those who ask, and text for the rest. */
+/** Sends an error as a page to browsers, as JSON to clients that ask for it, and as text to the rest. */
 export function sendProblem(views: Views, request: IncomingMessage, response: ServerResponse, problem: Problem): void {
   const { status, headers, error, title, detail, original } = problem;
   const suggestion = problem.suggestion && `${views.basePath}/${problem.suggestion}`;
@@ -23,7 +23,9 @@ export function sendProblem(views: Views, request: IncomingMessage, response: Se
   }
 }
 
-/** Answers for a bug. Its message may quote the request, so only its kind and its stack frames are logged. */
+/**
+ * Answers 500 for a bug. Only the error's name and stack frames are logged, since its message may quote the request.
+ */
 export function sendFault(
   { views, log }: { views: Views; log: Log },
   request: IncomingMessage,

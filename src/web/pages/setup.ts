@@ -10,7 +10,7 @@ import { queryOf } from '../http/request-url.js';
 import { Body, send } from '../http/respond.js';
 import { choiceOf, listedIn } from '../rules/choice.js';
 
-/** In the order that they must be tried: phones name a desktop browser too. */
+/** The order matters, because a phone's User-Agent names a desktop browser too. */
 const PLATFORMS = Object.entries({ android: /Android/, iphone: /iPhone|iPad/, firefox: /Firefox\//, chrome: /^/ });
 
 function platformsFor(userAgent = ''): string[] {
@@ -18,14 +18,16 @@ function platformsFor(userAgent = ''): string[] {
   return [...new Set([own, 'firefox', 'chrome', 'android', 'iphone'])];
 }
 
-/** A site that is taken over while nothing works for it only ever gives our 503 page. */
+/**
+ * A site's checkbox. It starts unticked if nothing has worked for a day, since its links would only get our 503 page.
+ */
 function tickFor(site: Site, pools: Pools) {
   const listed = site.frontends.map(({ name }) => name).filter(listedIn(pools));
   const failed = listed.flatMap((name) => pools.named(name) ?? []).every((pool) => pools.hasLongFailed(pool));
   return { name: site.name, slug: slugOf(site), failed, ticked: !site.optIn && !failed };
 }
 
-/** The link follows as it is, so its fragment stays in the browser. */
+/** The link is appended without encoding, so that its fragment stays in the browser. */
 const bookmarklet = (prefix: string): string => `javascript:void(location.href='${prefix}'+location.href)`;
 
 const manifest = (base: string, icon: string): object => ({

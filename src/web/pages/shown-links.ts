@@ -1,17 +1,17 @@
-// Links as our pages show them.
+// Formats links for our pages.
 import { printable } from '../../common/text.js';
 import { decodeOnce } from '../../site-kit/query.js';
 import { ESCAPE_FRAGMENT } from '../../site-kit/rules.js';
 
 const SHOWN_LENGTH = 140;
 
-/** A link to the original site. One that browser rules might take over is marked to get through them. */
+/** A link to the original site. If browser rules would redirect it, it gets the fragment that they let through. */
 export function originalLink(link: URL, isShowable: boolean): { href: string; host: string } {
   const { origin, pathname, search, hash, host } = link;
   return { href: origin + pathname + search + (isShowable ? ESCAPE_FRAGMENT : hash), host: host.replace(/^www\./, '') };
 }
 
-/** For reading only. */
+/** A link decoded and shortened for reading. It may no longer work as a link. */
 export const readableLink = (text: string): string => printable(decodeOnce(text).replace(/^www\./, ''), SHOWN_LENGTH);
 
 function decodedIfVisible(escapes: string): string {
@@ -19,5 +19,5 @@ function decodedIfVisible(escapes: string): string {
   return /[\s\p{C}\uFFFD]/u.test(decoded) ? escapes : decoded;
 }
 
-/** For a box that is sent back. Letters are decoded, but not separators and spaces, which would change the link. */
+/** A link for a text box. Letters are decoded, but not separators or spaces, which would change the link's meaning. */
 export const editableLink = (text: string): string => text.replace(/(?:%[89a-f][\da-f])+/gi, decodedIfVisible);

@@ -18,10 +18,10 @@ const EXAMPLES = {
   'a Wikipedia article': 'https://en.wikipedia.org/wiki/Otter',
 };
 
-/** A gateway with no more instances than this names them on its home page, as Farside did. */
+/** A gateway with at most this many instances lists them on its home page, as Farside did. */
 const FEW_INSTANCES = 50;
 
-/** How a site stands for a visitor on the ordinary web. */
+/** The summary on a site's tile. It counts only instances on the ordinary web. */
 function summaryOf({ pools }: Section): { status: string; text: string } {
   const members = pools.flatMap((pool) => pool.members).filter(({ instance }) => instance.network === 'clearnet');
   const { up, guarded, unverified } = tally(members);

@@ -13,11 +13,11 @@ const ASSET_TYPES: Readonly<Record<string, string>> = {
   '.svg': 'image/svg+xml',
 };
 
-/** Most text has nothing to escape, and looking is quicker than replacing. */
+/** Most text has nothing to escape, and testing for that is quicker than replacing. */
 const escapeText = (value: unknown): string =>
   typeof value === 'string' && !/[&<>"']/.test(value) ? value : ejs.escapeXML(value);
 
-/** Without `with` and without EJS's own include, a page renders several times as fast. */
+/** Pages render several times as fast without `with`, which `strict` turns off, and without EJS's own include. */
 const EJS_OPTIONS = {
   escape: escapeText,
   strict: true,
@@ -27,18 +27,20 @@ const EJS_OPTIONS = {
   unsafePrototypeLocals: true,
 };
 
-/** What every template has as `it.own`: where our own pages are, and the other templates. */
+/** What every template gets as `it.own`: the addresses of our own pages and assets, and a way to include templates. */
 interface Own {
-  /** Goes before the path of one of our pages. */
+  /** The text to put before the path of one of our pages. */
   base: string;
   asset(name: string): string;
   partial(name: string, data?: object): string;
   version: string;
 }
 
-/** The templates and static files. */
+/** Renders the templates, and holds the static files. */
 export class Views {
-  /** By path. Each path holds a hash of its content, so it can be cached for good and collides with no frontend's. */
+  /**
+   * The static files by path. Each path has a hash of the content, so it can be cached for ever and is no frontend's.
+   */
   readonly assets: Map<string, Body> = new Map();
   /** The path that the gateway lives under, without a final slash. */
   readonly basePath: string;
@@ -74,7 +76,9 @@ export class Views {
     return new Body(type, this.#atHome.partial(name, data));
   }
 
-  /** For a page that may be asked for on a `<service>.` host, where our pages and assets need their full address. */
+  /**
+   * Renders a page that may have been requested on a service host, where our own links need the gateway's full address.
+   */
   renderFor(request: IncomingMessage, name: string, data: object): Body {
     if (!isOnServiceHost(request)) return this.render(name, data);
     return new Body(TYPES.html, this.#away.partial(name, data), this.#awayPolicy);

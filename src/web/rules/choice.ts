@@ -5,7 +5,7 @@ import { sites } from '../../links/sites.js';
 import { type IsListed, revivedHostsOf, slugOf } from '../../site-kit/rules.js';
 import type { Site } from '../../site-kit/site.js';
 
-/** What a set of rules covers, and where it leads. */
+/** The visitor's choice of which sites their browser rules cover, and where the rules lead. */
 export interface Choice {
   sites: Site[];
   hop: boolean;
@@ -21,10 +21,10 @@ export const listedIn =
     return pool !== undefined && (pool.members.length > 0 || pool.fallback !== undefined);
   };
 
-/** The form sends `chosen`, so that ticking nothing differs from not having been asked. */
+/** The form always sends `chosen`, so that ticking no site can be told from a request that did not use the form. */
 export const hasChosenSites = (query: URLSearchParams): boolean => query.has('chosen') || query.has('site');
 
-/** With no choice in `query`, every site that the gateway lists. */
+/** Reads the choice from a query. If it has none, every site that the gateway lists is chosen. */
 export function choiceOf(pools: Pools, gateway: string, query: URLSearchParams): Choice {
   const isListed = listedIn(pools);
   const isWanted = (site: Site) => !hasChosenSites(query) || query.getAll('site').includes(slugOf(site));
@@ -36,7 +36,7 @@ export function choiceOf(pools: Pools, gateway: string, query: URLSearchParams):
   };
 }
 
-/** A rule for a host that has since become the gateway's, or an instance's, would loop. */
+/** Leaves out hosts that have since become this gateway or an instance, because a rule for them would loop. */
 const stillClosed = (hosts: readonly string[], pools: Pools, { gateway }: Choice): string[] =>
   pools.unlisted(hosts).filter((host) => host !== new URL(gateway).hostname);
 
@@ -45,12 +45,12 @@ export const farsideHostsFor = (pools: Pools, choice: Choice): string[] => still
 export const revivedHostsFor = (pools: Pools, choice: Choice): string[] =>
   stillClosed(choice.sites.flatMap(revivedHostsOf), pools, choice);
 
-/** What goes in front of a link. */
+/** The text that a rule puts in front of a link. */
 export const prefixOf = ({ gateway, hop }: Choice): string => `${gateway}/${hop ? '_/' : ''}`;
 
 /**
- * Gives the function that does `work` for each chosen site. A result is kept while the same frontends of its site are
- * listed, and redirects get a turn after each new one.
+ * Returns a function that does `work` for each chosen site. Results are cached while the site's listed frontends stay
+ * the same. After each new one, waiting redirects get a turn.
  */
 export function perSite<Value>(
   work: (site: Site, isListed: IsListed) => Value[],

@@ -1,4 +1,4 @@
-// What the extension is told of this gateway.
+// Builds /rules/extension.json, the list of frontends and instances that the extension works from.
 import { VERSION } from '../../common/package.js';
 import { type Member, withFallback } from '../../health/state/member.js';
 import type { Pool } from '../../health/state/pool.js';
@@ -24,7 +24,7 @@ export function listingOf(pools: Pools, choice: Choice): Required<Listing> {
     version: VERSION,
     frontends: frontends.map(({ name }) => name).filter(choice.isListed),
     farsideHosts: farsideHostsFor(pools, choice),
-    // For every site, since the visitor may turn one on later.
+    // These are sent for every site, since the visitor may turn one on later.
     revivedHosts: revivedHostsFor(pools, { ...choice, sites: [...sites] }),
     instances,
   };

@@ -6,12 +6,12 @@ import { sites } from '../../links/sites.js';
 import type { Listing } from '../../routing/extension-listing.js';
 import { slugOf } from '../../site-kit/rules.js';
 
-/** What a download starts with. These are the extension's own options. */
+/** The extension's options that a download starts with. */
 export interface Defaults {
   gateway: string;
   hop: boolean;
   local: boolean;
-  /** By slug, only the sites that the visitor was asked about. */
+  /** Whether each site is on, by slug. Only the sites that the visitor was asked about are included. */
   sites: Record<string, boolean>;
   listing: Listing;
 }
@@ -28,7 +28,7 @@ async function readFolder(folder: string): Promise<Files> {
   return Object.fromEntries(await Promise.all(files));
 }
 
-/** The gateway's host, and those of its sites that start on. The extension asks for others when it needs them. */
+/** Permissions for the gateway and the sites that start on. The extension asks for others when it needs them. */
 async function hostPermissions(defaults: Defaults): Promise<string[]> {
   const { always, bySite } = JSON.parse(await readFile(packagePath('dist/extension-origins.json'), 'utf8'));
   const served = sites.filter(({ frontends }) =>
@@ -40,7 +40,7 @@ async function hostPermissions(defaults: Defaults): Promise<string[]> {
 
 const asFile = (value: object): Buffer => Buffer.from(JSON.stringify(value));
 
-/** Gives the function that packs the built extension. */
+/** Returns a function that zips the built extension with a visitor's defaults. */
 export function extensionZips(): (browser: Browser, defaults: Defaults) => Promise<Uint8Array> {
   const built: Partial<Record<Browser, Files>> = {};
   return async (browser, defaults) => {
@@ -50,7 +50,7 @@ export function extensionZips(): (browser: Browser, defaults: Defaults) => Promi
       ...JSON.parse(String(files['manifest.json'])),
       host_permissions: await hostPermissions(defaults),
     };
-    // Stored, not compressed: it is small, and compressing would hold up redirects.
+    // The files are not compressed, since they are small and compressing here would hold up redirects.
     return zipSync({ ...files, 'manifest.json': asFile(manifest), 'defaults.json': asFile(defaults) }, { level: 0 });
   };
 }

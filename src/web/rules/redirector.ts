@@ -5,7 +5,7 @@ import type { Site } from '../../site-kit/site.js';
 import { wrapped, wrapperStarts } from '../../site-kit/wrapped.js';
 import { type Choice, perSite, prefixOf } from './choice.js';
 
-/** Redirector fills in a capture with `String.replace`, which garbles these unless the capture is encoded first. */
+/** Redirector inserts a capture with `String.replace` (its js/redirect.js), which treats these sequences specially. */
 const SPECIAL = "\\$[$&'`\\d]";
 const ESCAPED = `${ESCAPE_FRAGMENT}$`;
 
@@ -31,7 +31,7 @@ function patternsOf(site: Site, isListed: IsListed) {
   return [{ name: site.name, pattern, inWrapper: wrapped(pattern), example }];
 }
 
-/** Gives the function that writes Redirector's import file. */
+/** Returns a function that writes the file of rules for Redirector to import. */
 export function redirectorFiles(): (choice: Choice, farsideHosts: string[], revivedHosts: string[]) => Promise<object> {
   const patternsFor = perSite(patternsOf);
   const wrappers = anyOf(sites.flatMap(wrapperStarts));
@@ -40,7 +40,7 @@ export function redirectorFiles(): (choice: Choice, farsideHosts: string[], revi
     const { gateway } = choice;
     const prefix = prefixOf(choice);
     const chosen = await patternsFor(choice);
-    // The link follows as it is, so its fragment stays a fragment and never reaches the gateway.
+    // The link is appended without encoding, so its fragment stays a fragment and never reaches the gateway.
     const takeOver = (description: string, example: string, pattern: string) => ({
       ...rule(description, example, `^(${pattern}.*)`, `${prefix}$1`),
       excludePattern: `${ESCAPED}|${SPECIAL}`,

@@ -25,7 +25,7 @@ function browserOf(request: Request): Browser {
 }
 
 function defaultsFor(pools: Pools, choice: Choice, query: URLSearchParams): Defaults {
-  // A site that the form could not offer keeps its default, for the day when the gateway lists it.
+  // A site that was not on the form keeps its default, in case the gateway lists it later.
   const offered = hasChosenSites(query)
     ? sites.filter(({ frontends }) => frontends.some(({ name }) => choice.isListed(name)))
     : [];
@@ -39,7 +39,7 @@ function defaultsFor(pools: Pools, choice: Choice, query: URLSearchParams): Defa
   };
 }
 
-/** Files that set a browser up for this gateway. */
+/** The routes for files that set a browser up to use this gateway. */
 export function ruleRoutes(app: Express, { pools, settings }: Web): void {
   const choiceIn = (request: Request) => choiceOf(pools, publicBase(request, settings.publicUrl), queryOf(request));
   const redirectorFile = redirectorFiles();
