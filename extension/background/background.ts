@@ -1,4 +1,5 @@
-// Keeps the browser's rules in step with the settings. The browser applies them without waking this script.
+// The background script. It keeps the browser's redirect rules in step with the settings. The browser applies those
+// rules by itself, without waking this script.
 
 import { rulesFor } from '../rules/rules.js';
 import { noticesFor } from '../shared/notices.js';
@@ -25,7 +26,7 @@ async function applySettings(): Promise<void> {
   const settings = await readSettings();
   const present = await chrome.declarativeNetRequest.getDynamicRules();
   const addRules = rulesFor(settings, await situationOf(settings));
-  // The new ids too, since in Chromium a private window's worker may be adding the same rules just now.
+  // The new ids are removed too, because in Chromium a private window's worker may be adding the same rules just now.
   const removeRuleIds = [...new Set([...present, ...addRules].map(({ id }) => id))];
   await chrome.declarativeNetRequest.updateDynamicRules({ removeRuleIds, addRules });
   await keepWorkersOff(activeSites(settings));
@@ -33,15 +34,15 @@ async function applySettings(): Promise<void> {
   await chrome.action.setBadgeText({ text: await badgeFor(settings) });
 }
 
-/** One at a time, since each removes the rules that the last one added. */
+/** Updates must not overlap, since each removes the rules that the previous one added. */
 const applyInTurn = () => navigator.locks.request('settings', applySettings);
 
-/** Once for each run of the extension, since session rules do not outlive one. This script wakes far more often. */
+/** Runs once each time the extension is loaded, since session rules are lost then. This script wakes far more often. */
 async function start(): Promise<void> {
   const { started } = await chrome.storage.session.get('started');
   if (started) return;
   await applyInTurn();
-  // Only now, so that a start which failed is tried again at the next waking.
+  // This is set last, so that a start which failed is tried again when the script next wakes.
   await chrome.storage.session.set({ started: true });
   await refreshIfDue();
   await startRefreshing();
@@ -53,10 +54,10 @@ chrome.runtime.onInstalled.addListener(async ({ reason }) => {
   if (reason !== 'install' && reason !== 'update') return;
   const settings = await readSettings();
   if (reason === 'update') await giveBackSpare(settings);
-  // Firefox grants no new host with an update, and only a page can ask for one.
+  // An update in Firefox grants no new hosts, and only a page can ask for them, so the options are opened.
   if (!settings.listing || !(await isPermitted(settings))) await chrome.runtime.openOptionsPage();
 });
-// Listening is what makes the browser run this script when it starts.
+// The browser runs this script at start-up only if it listens for this event.
 chrome.runtime.onStartup.addListener(() => starting);
 chrome.storage.local.onChanged.addListener(applyInTurn);
 chrome.storage.session.onChanged.addListener(({ gateway }) => gateway && applyInTurn());
@@ -66,7 +67,7 @@ chrome.alarms.onAlarm.addListener(({ name }) => (name === REFRESH_ALARM ? refres
 chrome.contextMenus.onClicked.addListener(onMenuClick);
 chrome.commands.onCommand.addListener(onShortcut);
 
-// The browser reports only on hosts that the extension has permission for.
+// The filter is wide, but the browser reports only on hosts that the extension has permission for.
 const PAGES: chrome.webRequest.RequestFilter = { urls: ['*://*/*'], types: ['main_frame', 'sub_frame'] };
 chrome.webRequest.onBeforeRequest.addListener(rescue.onRequest, PAGES);
 for (const { onRedirect, onAnswer, onError } of [rescue, moveOn]) {
@@ -74,7 +75,7 @@ for (const { onRedirect, onAnswer, onError } of [rescue, moveOn]) {
   chrome.webRequest.onCompleted.addListener(onAnswer, PAGES, ['responseHeaders']);
   chrome.webRequest.onErrorOccurred.addListener(onError, PAGES);
 }
-// The picking page says where it is sending its tab.
+// The picking page (go.html) sends a message to say where it is sending its tab.
 chrome.runtime.onMessage.addListener((sent: Sent, { tab }, answer) => {
   if (tab?.id !== undefined) {
     rescue.stopWaiting(tab.id);

@@ -1,7 +1,7 @@
 import { choicesIn } from '../rules/choices.js';
 import { readSettings, saveSettings } from '../shared/settings.js';
 
-/** Stores what was chosen on the gateway's set-up page, since an update replaces the file that it came in. */
+/** Stores the choices made on the gateway's set-up page. They arrive in defaults.json, which an update replaces. */
 export async function keepFirstChoices(): Promise<void> {
   const settings = await readSettings();
   const { gateway } = await chrome.storage.local.get('gateway');

@@ -1,4 +1,4 @@
-// The context menu and the keyboard shortcut. Neither has a place for a message, so a failure opens a page.
+// The context menu and the keyboard shortcut. Neither can show a message, so an error opens a page.
 import { type Action, perform } from '../shared/actions.js';
 import { readSettings, saveSettings } from '../shared/settings.js';
 
@@ -19,7 +19,7 @@ async function explain({ message }: Error): Promise<void> {
   await chrome.tabs.create({ url: `popup.html?${new URLSearchParams({ message })}` });
 }
 
-/** The tab is made empty first, since the rule that lets it stay on the original needs its id. */
+/** The tab starts empty, because the rule that lets it reach the original site needs the tab's id. */
 async function newTabBeside(tab: chrome.tabs.Tab | undefined): Promise<number> {
   const { id } = await chrome.tabs.create({ url: 'about:blank', windowId: tab?.windowId, openerTabId: tab?.id });
   return id ?? chrome.tabs.TAB_ID_NONE;

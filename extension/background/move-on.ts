@@ -1,5 +1,5 @@
-// The opt-in to try another instance when the one that a link was just sent to fails. Only the visitor's own browser
-// gets past a wall, so this sees what no probe can.
+// The option to try another instance when the one that a link was just sent to fails. The visitor's browser can pass a
+// bot wall, so it sees failures that no probe can.
 import type { Check } from '../../src/site-kit/check.js';
 import { HOME_MADE, WALLS } from '../../src/site-kit/wall-markers.js';
 import { withoutFragment } from '../shared/browser.js';
@@ -12,7 +12,7 @@ import { type Answer, type Failure, isNavigation, isServersFault, type Redirect,
 const PAGE_START = 200_000;
 const CHALLENGE_SIGNS = [...Object.values(WALLS), HOME_MADE.asksToVerify, HOME_MADE.asksToWait];
 
-/** The answer is reported before the tab shows it, so until then another page would be read. */
+/** Reads the start of a page. The browser reports an answer before the tab shows it, so this waits until it does. */
 async function htmlOf({ tabId, url }: Answer): Promise<string | undefined> {
   const func = (address: string, length: number) =>
     location.href.split('#')[0] === address.split('#')[0] ? document.documentElement.outerHTML.slice(0, length) : '';
@@ -25,7 +25,7 @@ async function htmlOf({ tabId, url }: Answer): Promise<string | undefined> {
   return undefined;
 }
 
-/** A page that cannot be read may be one too. */
+/** Whether a page may be a bot wall's challenge. One that we cannot read is given the benefit of the doubt. */
 async function mayBeChallenge(answer: Answer, { limiter }: Partial<Check>): Promise<boolean> {
   if (answer.responseHeaders?.some(({ name }) => /^cf-mitigated$/i.test(name))) return true;
   const html = await htmlOf(answer);
@@ -34,14 +34,15 @@ async function mayBeChallenge(answer: Answer, { limiter }: Partial<Check>): Prom
 
 async function isFailure(answer: Answer, check: Partial<Check>): Promise<boolean> {
   const { statusCode } = answer;
-  // Of the server's own errors, walls use only 503.
+  // Bot walls use no 5xx status but 503, so any other is a real failure.
   if (statusCode >= 500 && statusCode !== 503) return true;
   return (statusCode === 503 || statusCode === check.blockedWith) && !(await mayBeChallenge(answer, check));
 }
 
 async function moveOn({ tabId, url }: Request, { link, tried, host, pages }: Trip): Promise<void> {
   await forgetTrip(tabId);
-  // With another query, it may be another video or search that the visitor has since clicked.
+  // A different query may mean that the visitor has since clicked another video, so we retry that and not the first
+  // link.
   const failed = pages.includes(withoutFragment(url)) ? link : url;
   if (subjectOf(failed, await readSettings())) await sendOn(tabId, failed, [...tried, host], url);
 }

@@ -1,5 +1,5 @@
-// Keeps the gateway's list fresh. While it works, requests go by the clock alone, so that they say nothing of what the
-// visitor does.
+// Keeps our copy of the gateway's list fresh. While the gateway works, these requests follow a timer alone, so that
+// they reveal nothing about what the visitor does.
 import { fetchListing } from '../shared/gateway.js';
 import { mayWatchGateway } from '../shared/permissions.js';
 import { readSettings, type Settings, saveSettings } from '../shared/settings.js';
@@ -7,14 +7,14 @@ import { gatewayState, noteGateway } from '../shared/situation.js';
 
 export const REFRESH_ALARM = 'refresh';
 const ALARM_MINUTES = 15;
-/** Half of the recorded outages of instances last longer than this. */
+/** Half of the recorded outages of instances last longer than this, so a list of this age is still useful. */
 const MEAN_WAIT_MS = 2 * 60 * 60 * 1000;
 
 const nextWaitMs = (): number => MEAN_WAIT_MS * (0.75 + Math.random() / 2);
 
-/** While the gateway does not answer, its last listing stands. */
+/** Fetches the list. If the gateway does not answer, the last list stays in use. */
 async function refresh(settings: Settings): Promise<void> {
-  // Without permission for its host, the request would carry an Origin header that names this installation.
+  // Without permission for the gateway's host, the request would have an Origin header that identifies this browser.
   if (!(await mayWatchGateway(settings))) return;
   const { gateway } = settings;
   const listing = await fetchListing(gateway).catch(() => undefined);
@@ -25,15 +25,15 @@ async function refresh(settings: Settings): Promise<void> {
 }
 
 export async function refreshIfDue(): Promise<void> {
-  // The ordinary profile's worker does it for both.
+  // A private window's worker shares the list that the ordinary one fetches.
   if (chrome.extension.inIncognitoContext) return;
   const settings = await readSettings();
   const waitMs = (settings.refreshAt ?? 0) - Date.now();
-  // A longer wait was set before the clock was put back.
+  // A wait that is too long was set before the clock was put back.
   if (waitMs <= 0 || waitMs >= 2 * MEAN_WAIT_MS) await refresh(settings);
 }
 
-/** No link goes to a gateway that hangs, so only this can find that it works again. */
+/** Links are not sent to a gateway that hangs, so this request is the only way to find that it works again. */
 export async function refreshIfHanging(): Promise<void> {
   const settings = await readSettings();
   if (!settings.local && (await gatewayState()) === 'hanging') await refresh(settings);

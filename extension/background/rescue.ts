@@ -1,4 +1,5 @@
-// Watches links on their way to the gateway, and picks in the browser when it is down, hangs or turns them away.
+// Watches links on their way to the gateway. If it is down, hangs or refuses them, an instance is picked in the
+// browser.
 import type { GatewayState } from '../rules/destination.js';
 import { PICKING_PAGE, withoutFragment } from '../shared/browser.js';
 import { sendOn } from '../shared/sending.js';
@@ -9,10 +10,10 @@ import { beginTrip, type Sent } from '../shared/trips.js';
 import { type Answer, type Failure, isNavigation, isServersFault, type Redirect, type Request } from './requests.js';
 
 const PATIENCE_MS = 3000;
-/** By tab, the request that is being waited for. */
+/** For each tab, the request that is being waited for. */
 const waits = new Map<number, { key: string; timer: ReturnType<typeof setTimeout> }>();
 
-/** A request keeps its id when it is redirected, so the address counts too. */
+/** A request keeps its id when it is redirected, so the key includes its address. */
 const keyOf = ({ requestId, url }: Request): string => `${requestId} ${withoutFragment(url)}`;
 
 export function stopWaiting(tabId: number): void {
@@ -20,7 +21,10 @@ export function stopWaiting(tabId: number): void {
   waits.delete(tabId);
 }
 
-/** The end of a tab's earlier request may be reported after the start of its next, as it is when Firefox wakes. */
+/**
+ * Stops waiting only if this is the request that we wait for. When Firefox wakes the script, it can report the end of a
+ * tab's earlier request after the start of its next (see test/extension/asleep.test.js).
+ */
 function ended(request: Request): void {
   if (waits.get(request.tabId)?.key === keyOf(request)) stopWaiting(request.tabId);
 }
@@ -39,7 +43,7 @@ async function rescue(request: Request, gateway: GatewayState = 'failing'): Prom
   await noteGateway(gateway);
 }
 
-/** The gateway's own 503 knows that nothing works, and offers the original. A proxy's has no such policy. */
+/** The gateway's own 503 page is not a failure, and is recognised by its security policy. A proxy's 503 is one. */
 function isFailure({ statusCode, responseHeaders = [] }: Answer): boolean {
   const policy = responseHeaders.find(({ name }) => /^content-security-policy$/i.test(name))?.value;
   if (statusCode === 503 && policy?.startsWith("default-src 'none'; script-src")) return false;
@@ -60,7 +64,7 @@ export async function onRedirect(request: Redirect): Promise<void> {
   ended(request);
   const sent = sentByGateway(request);
   if (isNavigation(request)) {
-    // In a tab that a sandboxed frame opened, the picking page cannot run.
+    // The picking page cannot run in a tab that a sandboxed frame opened, so this script steps in if it stays silent.
     if (redirectUrl.startsWith(PICKING_PAGE)) unlessAnswered(request, () => sendOn(tabId, url, [], redirectUrl));
     await beginTrip(tabId, sent);
   }

@@ -1,4 +1,5 @@
-// In Chromium, a site's service worker gets a navigation before any rule does. Firefox has no such gap.
+// In Chromium, a site's service worker handles a navigation before any rule can, so the workers of redirected sites are
+// removed. Firefox applies rules first. test/extension/browsers.test.js shows this.
 import type { Site } from '../../src/site-kit/site.js';
 import { domainsOf, isWithin, pageHostsOf } from '../rules/hosts.js';
 import { IS_CHROMIUM } from '../shared/browser.js';
@@ -15,7 +16,7 @@ export async function keepWorkersOff(sites: Site[]): Promise<void> {
   const block: chrome.declarativeNetRequest.Rule = {
     id: RULE_ID,
     action: { type: 'block' },
-    // A worker's script is the only kind that a site fetches from itself outside any tab.
+    // The only script that a site fetches from itself outside any tab is its service worker.
     condition: {
       requestDomains: sites.flatMap(domainsOf),
       resourceTypes: ['script'],
@@ -30,7 +31,10 @@ export async function keepWorkersOff(sites: Site[]): Promise<void> {
   await remove([...domains].map((domain) => `https://${domain}`));
 }
 
-/** Subdomains, such as each blog's on Tumblr, cannot be listed beforehand. One loses its worker when it is seen. */
+/**
+ * Removes the worker of a subdomain when it is visited. Subdomains, such as Tumblr's blogs, cannot be listed in
+ * advance.
+ */
 export async function removeWorkerAt(address: string, sites: Site[]): Promise<void> {
   if (!IS_CHROMIUM) return;
   const { hostname, origin } = new URL(address);

@@ -1,4 +1,4 @@
-// Makes dist/extension and dist/extension-firefox from what tsc has compiled.
+// Builds dist/extension and dist/extension-firefox from the scripts that tsc has compiled.
 import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import typescript from 'typescript';
@@ -8,14 +8,14 @@ const COMPILED = 'dist/extension-compiled';
 const { version } = JSON.parse(readFileSync('package.json', 'utf8'));
 const write = (path, value) => writeFileSync(path, `${JSON.stringify(value, null, 2)}\n`);
 
-/** The scripts that the background and the pages load. Stores refuse an extension with spare files. */
+/** The scripts that the background and the pages really load. Extension stores object to unused files. */
 function loadedScripts() {
   const pages = readdirSync('extension/static').filter((name) => name.endsWith('.html'));
   const scripts = new Set([
     join('extension/background/background.js'),
     ...pages.map((page) => join('extension/pages', page.replace('.html', '.js'))),
   ]);
-  // A set's loop also visits what is added while it runs.
+  // Iterating over a Set also visits the items that are added meanwhile, so this follows imports to any depth.
   for (const script of scripts) {
     const { importedFiles } = typescript.preProcessFile(readFileSync(join(COMPILED, script), 'utf8'));
     for (const { fileName } of importedFiles) scripts.add(join(dirname(script), fileName));

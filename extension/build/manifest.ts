@@ -13,7 +13,7 @@ const PERMISSIONS = [
   'webRequest',
 ];
 
-/** What a gateway needs to know to give a download the hosts of its own sites alone. */
+/** The hosts that each site needs. A gateway uses this to give a download permissions for its chosen sites only. */
 export const ORIGINS: object = {
   always: ALWAYS_NEEDED,
   bySite: Object.fromEntries(sites.map((site) => [slugOf(site), originsOf(site)])),
@@ -29,10 +29,10 @@ const shared = (version: string) => ({
   options_ui: { page: 'options.html', open_in_tab: true },
   commands: { another: { description: 'Try another instance', suggested_key: { default: 'Alt+Shift+L' } } },
   host_permissions: [...ALWAYS_NEEDED, '*://localhost/*', ...sites.filter(({ optIn }) => !optIn).flatMap(originsOf)],
-  // Single hosts are asked for as sites are turned on. All of them, and scripting, only for moving on.
+  // Hosts are asked for one site at a time. All hosts, and scripting, are asked for only by the option `moveOn`.
   optional_permissions: ['scripting'],
   optional_host_permissions: [EVERY_HOST],
-  // A rule can lead only to a page that the linking site may open.
+  // A rule can redirect to a page of the extension only if other sites are allowed to open that page.
   web_accessible_resources: [{ resources: ['go.html'], matches: ['<all_urls>'] }],
 });
 
@@ -40,7 +40,7 @@ export const chromiumManifest = (version: string): object => ({
   ...shared(version),
   background: { service_worker: BACKGROUND, type: 'module' },
   permissions: [...PERMISSIONS, 'browsingData'],
-  // Otherwise a private window may not open the picking page.
+  // In Chromium's default mode, a private window cannot open the picking page.
   incognito: 'split',
   minimum_chrome_version: '126',
 });
@@ -49,13 +49,13 @@ export const firefoxManifest = (version: string): object => ({
   ...shared(version),
   background: { scripts: [BACKGROUND], type: 'module' },
   permissions: PERMISSIONS,
-  // Firefox's own default would turn requests to a gateway on plain http into https.
+  // Firefox's default policy has upgrade-insecure-requests, which would break a gateway on plain http.
   content_security_policy: { extension_pages: "script-src 'self'" },
   browser_specific_settings: {
     gecko: {
       id: '{6f1d3a52-8c0b-4e57-9a41-2b7e5d90c3f8}',
       strict_min_version: '142.0',
-      // Redirected links go to the gateway, and some are searches. These are Mozilla's terms for that.
+      // Mozilla requires this declaration, because redirected links go to the gateway and some of them are searches.
       data_collection_permissions: { required: ['browsingActivity', 'searchTerms'] },
     },
   },

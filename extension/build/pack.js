@@ -1,4 +1,5 @@
-// Writes what the stores ask for into the folder that is named, or else packed/: a zip for each browser, and the sources.
+// Writes what extension stores ask for: a zip for each browser, and the sources. They go in the given folder, or
+// packed/.
 import { mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join, relative, sep } from 'node:path';
 import { zipSync } from 'fflate';
@@ -16,7 +17,7 @@ const SOURCES = [
 const filesAt = (path) =>
   statSync(path).isFile() ? [path] : readdirSync(path).flatMap((name) => filesAt(join(path, name)));
 
-/** Names in the zip start from `root`. */
+/** Zips the files at `paths`, with their names relative to `root`. */
 function zipOf(paths, root) {
   const entries = paths.flatMap(filesAt).map((path) => [relative(root, path).replaceAll(sep, '/'), readFileSync(path)]);
   return zipSync(Object.fromEntries(entries));

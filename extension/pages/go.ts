@@ -1,4 +1,4 @@
-// The picking page: sends the link in its fragment to an instance, or else offers the original.
+// The picking page. It picks an instance for the link in its fragment and goes there, or else offers the original.
 import { ESCAPE_FRAGMENT } from '../../src/site-kit/rules.js';
 import { instancesOf } from '../shared/instances.js';
 import { type Candidate, pick } from '../shared/pick.js';
@@ -42,7 +42,10 @@ function show(subject: Subject, tried: string[], choice: Candidate | undefined):
   offer('original', `Open it on ${subject.site.name}`, original.href, !isFirstChoice);
 }
 
-/** A reload starts afresh. Any page can write this one's address, so only the hosts of known instances count. */
+/**
+ * The hosts that have failed this link, which a reload forgets. Any site can link to this page with any query, so only
+ * hosts of known instances are believed.
+ */
 function triedHosts({ site }: Subject, settings: Settings): string[] {
   const [navigation] = performance.getEntriesByType('navigation') as PerformanceNavigationTiming[];
   if (navigation?.type === 'reload') return [];
@@ -60,7 +63,7 @@ const isFramed = window.top !== window;
 const sent: Sent = { link: subject?.link ?? '', tried, address: choice?.address };
 if (!isFramed) await chrome.runtime.sendMessage(sent).catch(() => {});
 
-// The background script comes here only when it has given up.
+// `tried` is set when the background script has given up, and the visitor should then be told why.
 const asksFirst = tried.length > 0 || (settings.hop && !isFramed);
 if (choice && !asksFirst) location.replace(choice.address);
 else {

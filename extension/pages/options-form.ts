@@ -1,4 +1,4 @@
-// The options' form: shows settings, and reads back what was typed.
+// Fills the options form from the settings, and reads back what was typed.
 import { NETWORKS } from '../../src/common/networks.js';
 import { byName, frontends, sites } from '../../src/links/sites.js';
 import { encodePreferences, type Preferences, STAY_NUMBERS, VALUE } from '../../src/routing/preferences.js';
@@ -52,7 +52,7 @@ function ownRow({ name, title }: Frontend, { own }: Settings): HTMLElement {
   return make('label', {}, title, input);
 }
 
-/** Until a gateway has answered, the page asks for nothing else. */
+/** Until a gateway has answered, the page asks only for its address. */
 export function showFirstRun(isFirstRun: boolean): void {
   document.body.classList.toggle('first-run', isFirstRun);
   element('title').textContent = isFirstRun ? 'Welcome to Nearside' : 'Nearside options';
@@ -92,7 +92,7 @@ function hostsIn(id: string): string[] {
   });
 }
 
-/** What the form has no field for, such as an imported tag, is kept. */
+/** The preferences on the form. Those that it has no field for, such as an imported tag, are kept. */
 function typedPreferences(before: Preferences): Preferences {
   const boxes = fields('no');
   const offered = [...document.querySelectorAll('option')].map(({ value }) => value);
@@ -111,12 +111,12 @@ function typedPreferences(before: Preferences): Preferences {
     ],
     fastest: field('fastest').checked,
     manual: field('manual').checked,
-    // The number is kept from one save to the next, or the visitor would move.
+    // The number is kept from one save to the next, or the visitor would be moved to another instance.
     stay: field('stay').checked ? (before.stay ?? Math.floor(Math.random() * STAY_NUMBERS)) : undefined,
   };
 }
 
-/** Throws an error for the visitor where something cannot be used. */
+/** The options on the form. Throws an error for the visitor to read if one of them is not valid. */
 export function typedOptions(before: Settings): Options {
   const own = FRONTENDS.map(({ name }) => [name, field(`own-${name}`).value.trim()]);
   return readOptions({

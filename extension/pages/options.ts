@@ -9,7 +9,7 @@ import { element, make, say, showNotices } from './page.js';
 import { optionsFile, readOptionsFile } from './read-options.js';
 
 let settings = await readSettings();
-/** What the form was filled from, which is not yet stored while an import waits for Save. */
+/** The settings that the form was filled from. They differ from the stored ones while an import waits for Save. */
 let draft = settings;
 
 async function show(): Promise<void> {
@@ -22,9 +22,9 @@ async function show(): Promise<void> {
 }
 
 async function store(options: Options, answered: Promise<void>): Promise<void> {
-  // A gateway that is down must not keep anyone from turning a site off.
+  // An unchanged gateway is not asked again, so that options can still be saved while it is down.
   if (options.gateway === settings.gateway && settings.listing) return saveSettings(options);
-  // Without permission for its host, Firefox would name this installation to the gateway in an Origin header.
+  // Until it has permission for the host, Firefox sends an Origin header that identifies this installation.
   if (!IS_CHROMIUM) await answered;
   await saveSettings({ ...options, listing: await fetchListing(options.gateway) });
   await noteGateway('working');
@@ -44,7 +44,7 @@ async function save(options: Options, done: string): Promise<void> {
     await show();
     await sayOutcome(done);
   } finally {
-    // What was allowed for a gateway that proved to be none goes back too.
+    // This also gives back the permission for an address that turned out not to be a gateway.
     void answered.then(() => giveBackSpare(settings));
   }
   await answered;
@@ -60,7 +60,7 @@ async function attempt(work: () => Promise<void>): Promise<void> {
   }
 }
 
-/** Firefox asks only within a click, and reading the file has outlasted the one that chose it. */
+/** Firefox asks for permissions only during a click, which is over once the file has been read. So we wait for Save. */
 async function importFrom(file: File): Promise<void> {
   const options = await readOptionsFile(file);
   if (await isPermitted({ ...settings, ...options })) return save(options, 'Imported');
@@ -85,12 +85,12 @@ element('import').addEventListener('click', () => chooser.click());
 chooser.addEventListener('change', async () => {
   const [file] = chooser.files ?? [];
   if (file) void attempt(() => importFrom(file));
-  // Or the same file, once mended, could not be chosen again.
+  // Clearing the field lets the visitor choose the same file again after correcting it.
   chooser.value = '';
 });
 
 for (const event of [chrome.permissions.onAdded, chrome.permissions.onRemoved])
   event.addListener(() => showNotices(settings));
-// The popup changes these two, and saving an older form would undo that.
+// The popup changes these two settings. The form is refreshed, or saving it would undo that.
 chrome.storage.local.onChanged.addListener(({ sites, preferences }) => (sites || preferences) && show());
 await show();

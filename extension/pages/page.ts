@@ -1,4 +1,4 @@
-// What the extension's pages share.
+// Helpers that the extension's pages share.
 import { type Notice, namesOf, noticesFor } from '../shared/notices.js';
 import { askFor, type Need, unmetNeeds } from '../shared/permissions.js';
 import { type Settings, saveSettings } from '../shared/settings.js';
@@ -9,7 +9,7 @@ export function element<Kind extends HTMLElement>(id: string): Kind {
   return found as Kind;
 }
 
-/** Strings among `children` become text, never markup. */
+/** Creates an element. Strings among `children` become text, never markup. */
 export function make<Name extends keyof HTMLElementTagNameMap>(
   name: Name,
   properties: Partial<HTMLElementTagNameMap[Name]>,

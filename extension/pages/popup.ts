@@ -1,4 +1,5 @@
-// Says where the tab is, and offers what applies there. Opening it tells the gateway nothing.
+// The popup of the toolbar button. It says what the tab shows, and offers the actions that apply there. Opening it
+// sends nothing to the gateway.
 import { byName } from '../../src/links/sites.js';
 import { encodePreferences, MAX_ENCODED_LENGTH } from '../../src/routing/preferences.js';
 import { slugOf } from '../../src/site-kit/rules.js';
@@ -21,7 +22,7 @@ import { element, make, say, showNotices } from './page.js';
 const settings = await readSettings();
 const [tab] = await chrome.tabs.query({ active: true, currentWindow: true });
 const { id = chrome.tabs.TAB_ID_NONE, url: shown = '', pendingUrl = '' } = tab ?? {};
-// While the gateway hangs, the tab still shows the linking page.
+// While the gateway hangs, the tab still shows the page that the link was on, so the pending address is used.
 const url = pendingUrl.startsWith(`${settings.gateway}/`) ? pendingUrl : shown;
 
 function offer(button: string, applies: boolean, work: () => Promise<void>): void {
@@ -48,7 +49,7 @@ function offerSiteSwitch({ site }: Subject): void {
   box.checked = isChosen(site, settings);
   box.addEventListener('change', () => {
     const sites = { ...settings.sites, [slugOf(site)]: box.checked };
-    // The prompt may close this popup, so the choice is not kept waiting for it.
+    // The permission prompt may close this popup, so the choice is saved without waiting for an answer.
     if (box.checked) void askFor({ ...settings, sites });
     else void giveBackSpare({ ...settings, sites });
     void saveSettings({ sites });
@@ -81,7 +82,7 @@ async function showSubject(subject: Subject): Promise<void> {
   offerSiteSwitch(subject);
 }
 
-/** For a page that is neither a site's nor an instance's. */
+/** What the popup shows on a page that belongs to no known site or instance. */
 function showOverview(isPaused: boolean): void {
   const names = takenSites(settings)
     .toSorted(byName)

@@ -1,4 +1,4 @@
-// Checks options as they were typed or imported. Each error is for the visitor, and names what is wrong.
+// Validates options that were typed or imported. Each error is written for the visitor, and names what is wrong.
 import { decodeText } from '../../src/common/decode.js';
 import { quoted } from '../../src/common/text.js';
 import { softwareNamed } from '../../src/links/translate.js';
@@ -7,14 +7,14 @@ import { DEFAULT_OPTIONS, type Options, SWITCHES, VERSION } from '../shared/sett
 
 const MAX_EXCEPTIONS = 500;
 const MAX_FILE_BYTES = 2 ** 20;
-/** Hosts that are seldom served over https. */
+/** Local and hidden hosts, which are seldom served over https. */
 const NEARBY = /^(?:localhost|[\d.]+|\[[\da-f:]+\]|[\w.-]+\.(?:local|lan|onion|i2p))(?:[:/]|$)/i;
 
-/** People leave the scheme out. */
+/** Parses an address that may have been typed without its scheme. */
 export const parseTyped = (text: string, scheme: string = 'https'): URL | null =>
   URL.parse(text.includes('://') ? text : `${scheme}://${text}`);
 
-/** An address as people type it, made plain and without a final slash. */
+/** Normalises a typed address, and removes any final slash. */
 function readAddress(typed: unknown, what: string): string {
   const text = typeof typed === 'string' ? typed.trim() : '';
   const address = parseTyped(text, NEARBY.test(text) ? 'http' : 'https');
@@ -30,7 +30,7 @@ function readGateway(typed: unknown): string {
   return address.replace(/(?<!\/)\/(?:setup|configure)$/, '');
 }
 
-/** As a rule takes it: without its scheme, its `www.` or a final slash. */
+/** Normalises an exception for use in a rule, by removing its scheme, any `www.` and any final slash. */
 function readException(typed: unknown): string {
   const text = typeof typed === 'string' ? typed.trim() : '';
   const link = /[\s*^|]/.test(text) ? null : parseTyped(text);
@@ -55,7 +55,7 @@ function readOwn(own: unknown): Options['own'] {
   return Object.fromEntries(addresses);
 }
 
-/** What is missing takes its default, and what is not known is left out. */
+/** Reads options. Missing ones take their defaults, and unknown ones are left out. */
 export function readOptions(given: Record<string, unknown>): Options {
   const all: Record<string, unknown> = { ...DEFAULT_OPTIONS, ...given };
   const { gateway, sites, own, exceptions, preferences } = all;

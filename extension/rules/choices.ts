@@ -1,5 +1,5 @@
-// Reads a visitor's choices back from rules. Releases before 1.2 stored none until the options were saved, but the
-// browser keeps their rules through an update.
+// Recovers a visitor's choices from the browser's rules. Releases before 1.2 stored no choices until the options were
+// saved, but the browser keeps their rules through an update.
 import { sites } from '../../src/links/sites.js';
 import { slugOf } from '../../src/site-kit/rules.js';
 import type { Site } from '../../src/site-kit/site.js';
@@ -9,13 +9,15 @@ import type { Rule } from './site-rules.js';
 
 export type Choices = Pick<Options, 'gateway' | 'sites' | 'hop' | 'local'>;
 
-/** The test link leads to the gateway's set-up page, and another rule takes the Referer off what goes there. */
+/**
+ * The gateway's address, if the rule has it. That is so for the test link's rule and the one that removes the Referer.
+ */
 const gatewayIn = ({ action, condition }: Rule): string | undefined =>
   action.type === 'modifyHeaders'
     ? condition.urlFilter?.slice('|'.length, -'/'.length)
     : action.redirect?.url?.replace('/setup?tested', '');
 
-/** What the rules do not show stays as it is in `settings`. */
+/** The choices that `rules` show. Any that they do not show are taken from `settings`. */
 export function choicesIn(rules: Rule[], settings: Settings): Choices {
   const { gateway, hop, local } = settings;
   if (rules.length === 0) return { gateway, hop, local, sites: settings.sites };

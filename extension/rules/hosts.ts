@@ -1,28 +1,28 @@
-// A site's host patterns, in the terms of a browser's request rules.
+// Translates a site's host patterns into the terms of the browser's declarativeNetRequest rules.
 import { escapeRegExp, hostSources, isExcept, spellings, withoutGroups } from '../../src/site-kit/pattern.js';
 import type { Site } from '../../src/site-kit/site.js';
 import { anyOf, sizeOf } from './size.js';
 
 export interface Host {
-  /** For `requestDomains`, which also takes every subdomain. */
+  /** The value for `requestDomains`, which also matches every subdomain. */
   domain: string;
   /** An expression for the labels before `domain`. */
   prefix: string;
-  /** Subdomains that the expression lets through, but that are the site's own. */
+  /** Subdomains that fit the expression but are the site's own, and so must not be redirected. */
   excluded: string[];
 }
 
-/** Beyond this size, one expression for several hosts leaves too little room for paths. */
+/** If the expression for several hosts is larger than this, it leaves too little room for paths (see size.ts). */
 const MAX_PREFIXES_SIZE = 26;
 
 const labelsOf = (domain: string): string => domain.replace(/[^.]+/g, '[^./]+').replaceAll('+.', '+\\.');
 
-/** The parts without their reserved words, since these rules cannot look ahead. */
+/** A site's parts without their reserved words, because the browser's rules cannot use look-aheads. */
 export function plainParts({ parts = {} }: Site): Record<string, RegExp> {
   return Object.fromEntries(Object.entries(parts).map(([name, part]) => [name, isExcept(part) ? part.allowed : part]));
 }
 
-/** A browser takes no wildcard for the end of a name, so each country is spelt out. */
+/** Permissions cannot have a wildcard at the end of a host name, so each country's domain is listed. */
 function withCountries(spelling: string, { parts = {}, countryDomains = [] }: Site): string[] {
   if (!/:\w+$/.test(spelling)) return [spelling];
   const fits = new RegExp(`^${hostSources(spelling, parts)[0]}$`);
@@ -37,7 +37,7 @@ function hostOf(spelling: string, site: Site): Host {
   const [prefixSource = ''] = hostSources(prefix, plainParts(site));
   return {
     domain,
-    // A counted repeat takes much room, and a longer label is no host of the site's anyway.
+    // A counted repeat takes much room in a rule. `+` is harmless, since the site has no hosts with longer labels.
     prefix: withoutGroups(prefixSource).replace(/\{\d+,\d+\}/g, '+'),
     excluded: isExcept(wildcard) ? wildcard.reserved.map((word) => spelling.replace(`:${part}`, word)) : [],
   };
@@ -50,7 +50,7 @@ export const hostsOf = (pattern: string, site: Site): Host[] =>
 
 const pageHosts = new WeakMap<Site, Host[]>();
 
-/** Hosts that rules act on. Media files and guesses are left out. */
+/** The hosts that rules act on. Those that serve only media files or guesses are left out. */
 export function pageHostsOf(site: Site): Host[] {
   const known = pageHosts.get(site);
   if (known) return known;
@@ -62,7 +62,7 @@ export function pageHostsOf(site: Site): Host[] {
 
 export const isWithin = (host: string, domain: string): boolean => host === domain || host.endsWith(`.${domain}`);
 
-/** A pattern's hosts under their shortest domains, so that `www.` and its like need no rules of their own. */
+/** Groups a pattern's hosts under their shortest domains, so that `www.` and the like need no rules of their own. */
 function joined(hosts: Host[]): Host[] {
   const domains = hosts.map(({ domain }) => domain).sort((a, b) => a.length - b.length);
   const baseOf = (domain: string) => domains.find((base) => isWithin(domain, base)) ?? domain;
@@ -70,19 +70,23 @@ function joined(hosts: Host[]): Host[] {
     hosts.map((host) => host.prefix + escapeRegExp(host.domain.slice(0, -baseOf(host.domain).length))),
   );
   if (sizeOf(prefix) > MAX_PREFIXES_SIZE) return hosts;
-  // A prefix may now meet a domain that never had it, but the extension has no permission for such a host.
+  // Joining can pair a prefix with a domain that never had it. That is harmless, as we have no permission for such a
+  // host.
   const excluded = hosts.flatMap((host) => host.excluded).filter((name) => !domains.includes(name));
   return [...new Set(domains.map(baseOf))].map((domain) => ({ domain, prefix, excluded }));
 }
 
-/** With the start of an expression that, by counting labels, keeps the wrong subdomains out. Domains share it. */
+/**
+ * A pattern's hosts, each with the start of its expression. That counts labels and does not spell the domain out, so
+ * that several domains can share one rule.
+ */
 export const ruleHostsOf = (pattern: string, site: Site): (Host & { source: string })[] =>
   joined(hostsOf(pattern, site)).map((host) => ({
     ...host,
     source: `^https?://${host.prefix}${labelsOf(host.domain)}`,
   }));
 
-/** The fewest domains that hold all of a site's pages. */
+/** The fewest domains that cover all of a site's pages. */
 export function domainsOf(site: Site): string[] {
   const domains = [...new Set(pageHostsOf(site).map(({ domain }) => domain))];
   return domains.filter((domain) => !domains.some((other) => domain.endsWith(`.${other}`)));

@@ -1,11 +1,11 @@
-// A site's clauses as expressions for what follows the host. These rules cannot look ahead, so order and reserved
-// words both become priorities.
+// Turns a site's clauses into expressions for what follows the host. The browser's rules cannot use look-aheads, so
+// both the order of clauses and reserved words are expressed as priorities.
 import { escapeRegExp, GROUP, isExcept, pathSources, spellings, withoutGroups } from '../../src/site-kit/pattern.js';
 import type { Clause } from '../../src/site-kit/rules.js';
 import type { Site } from '../../src/site-kit/site.js';
 import { hostsOf, plainParts } from './hosts.js';
 
-/** Links that are `start`, then one of `choices`, then `end`. */
+/** A rule for paths that consist of `start`, one of `choices`, and `end`. */
 export interface PathRule {
   host: string;
   taken: boolean;
@@ -15,15 +15,17 @@ export interface PathRule {
   end: string;
 }
 
-/** Above every clause that has reserved words. */
+/** The lowest priority of ordinary clauses. It is above all those that are given to clauses with reserved words. */
 const ORDERED = 50;
 const NEXT_PARAMETER = '(?:[^#]*&)?';
-// Each reaches the end, since Chromium keeps what an expression leaves unmatched, while Firefox drops it.
+// Expressions match to the end of the link, since Chromium keeps the unmatched rest in a redirect and Firefox drops it.
 const AFTER_PATH = '/?(?:[?#].*)?$';
 const AFTER_QUERY = '(?:[?&#].*)?$';
 const AFTER_WORD = '(?:[/?&#]|$)';
 
-/** Expressions for one alternative: one for each order of its required parameters, of which there are at most two. */
+/**
+ * The expressions for one alternative: one for each order of its required parameters, of which there are at most two.
+ */
 function sourcesOf(pattern: string, site: Site): string[] {
   return pathSources(pattern, plainParts(site)).flatMap(({ path, query }) => {
     if (query.length === 0) return path.slice(0, -'/?'.length);
@@ -32,7 +34,10 @@ function sourcesOf(pattern: string, site: Site): string[] {
   });
 }
 
-/** A word is let through just above the clauses that reserve it, and below those that go deeper. */
+/**
+ * Rules that allow reserved words. Each ranks just above the clause that reserves it, and below those with longer
+ * paths.
+ */
 function reservationsIn(host: string, source: string, { parts = {} }: Site): PathRule[] {
   return [...source.matchAll(GROUP)].flatMap(({ 1: name = '', index }) => {
     const part = parts[name];
@@ -57,7 +62,7 @@ function rulesOf({ host, path, taken }: Clause, priority: number, site: Site): P
   };
   const reserves = taken && path.match(/(?<=:)\w+/g)?.some((name) => isExcept(site.parts?.[name]));
   if (!reserves) return sourcesOf(path, site).map((source) => ruleFor(source, priority));
-  // Spelt out, since a word may be reserved only in a part that is optional.
+  // Optional pieces are expanded, because a word may be reserved only in one of them.
   return spellings(path)
     .flatMap((spelling) => sourcesOf(spelling, site))
     .flatMap((source) => {
@@ -67,7 +72,7 @@ function rulesOf({ host, path, taken }: Clause, priority: number, site: Site): P
     });
 }
 
-/** Rules under which, as in the gateway, the first clause that fits decides. */
+/** Rules whose priorities make the first clause that fits a link decide, as it does in the gateway. */
 export function pathRules(clauses: Clause[], site: Site): PathRule[] {
   const ranked: { clause: Clause; priority: number; domains: string[] }[] = [];
   for (const clause of clauses.toReversed()) {
@@ -75,9 +80,9 @@ export function pathRules(clauses: Clause[], site: Site): PathRule[] {
     const rivals = ranked.filter(
       (later) => later.clause.taken !== clause.taken && later.domains.some((domain) => domains.includes(domain)),
     );
-    // Leaving a link alone takes a rule only where a later clause could take it.
+    // A link that is not to be redirected needs a rule only if a later clause would redirect it.
     if (!clause.taken && rivals.length === 0) continue;
-    // Nor is one needed for a link that a later clause takes with fewer parameters.
+    // A clause needs no rule either if a later one takes the same links with fewer required parameters.
     const isCovered = ranked.some(
       ({ clause: later }) => later.host === clause.host && clause.path.startsWith(`${later.path}&`),
     );

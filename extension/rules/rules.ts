@@ -8,7 +8,7 @@ import { domainsOf } from './hosts.js';
 import { SIGNING_IN } from './sign-in.js';
 import { type Rule, redirectTo, siteRules } from './site-rules.js';
 
-/** For what lets a visitor reach the original site. */
+/** The priority of rules that let a visitor reach the original site. */
 export const ABOVE_ALL = 1000;
 
 const NAVIGATION: Rule['condition'] = { resourceTypes: ['main_frame'], requestMethods: ['get'] };
@@ -17,7 +17,7 @@ const ANY_FRAME: Rule['condition'] = { resourceTypes: ['main_frame', 'sub_frame'
 const allow = (condition: Rule['condition']): Rule => ({ priority: ABOVE_ALL, action: { type: 'allow' }, condition });
 
 function leftAlone(settings: Settings): Rule[] {
-  // "Watch on YouTube" is what people click when an instance is broken.
+  // Links from an instance to its original site are allowed, since people click "Watch on YouTube" when it is broken.
   const linksBack = activeSites(settings)
     .map((site) => ({ initiatorDomains: instanceHostsOf(site, settings), requestDomains: domainsOf(site) }))
     .filter(({ initiatorDomains }) => initiatorDomains.length > 0);
@@ -48,7 +48,7 @@ function takenOver(settings: Settings, situation: Situation): Rule[] {
 }
 
 const withoutReferer = ({ gateway }: Settings): Rule => ({
-  // An allow rule would overrule one of no higher priority.
+  // An allow rule cancels header rules of the same or lower priority, so this one has to be higher.
   priority: ABOVE_ALL + 1,
   action: { type: 'modifyHeaders', requestHeaders: [{ header: 'referer', operation: 'remove' }] },
   condition: { ...ANY_FRAME, urlFilter: `|${gateway}/` },
@@ -59,7 +59,7 @@ const testLink = ({ gateway }: Settings): Rule => ({
   condition: { ...NAVIGATION, requestDomains: [TEST_HOST] },
 });
 
-/** Every rule that follows from the settings. */
+/** All the rules for these settings. */
 export function rulesFor(settings: Settings, situation: Situation): chrome.declarativeNetRequest.Rule[] {
   if (settings.paused || !settings.listing) return [];
   const rules = [withoutReferer(settings), ...leftAlone(settings), ...takenOver(settings, situation)];

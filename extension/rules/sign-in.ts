@@ -1,17 +1,22 @@
-// The gateway's guard for links that sign someone in, as conditions for the browser's rules.
+// The gateway's test for sign-in links (site-kit/sign-in.ts), as conditions for the browser's rules.
 import { sites } from '../../src/links/sites.js';
 import { BEFORE_PARAMETER, SIGN_IN_PARAMETERS } from '../../src/site-kit/sign-in.js';
 import { domainsOf } from './hosts.js';
 import type { Rule } from './site-rules.js';
 import { packed } from './size.js';
 
-/** Text that does not end in `ending`. Rules cannot look behind, so this spells out each place where it may differ. */
+/**
+ * Matches text that does not end in `ending`. Rules cannot look behind, so this lists each place where it may differ.
+ */
 function notEndingIn(ending: string): string {
   const last = ending.slice(-1);
   return ending.length === 1 ? `[^${last}]` : `(?:[^${last}]|${notEndingIn(ending.slice(0, -1))}${last})`;
 }
 
-/** Where `parameter` is a site's leftover, it marks a link there only in another place, or not at all. */
+/**
+ * Conditions for a parameter that is some site's `leftover`. On that site it counts only in another position, if at
+ * all.
+ */
 function conditionsFor(parameter: string): Rule['condition'][] {
   const leaving = sites.filter(({ leftover }) => leftover?.parameter === parameter);
   const elsewhere = {

@@ -7,10 +7,10 @@ import { packed } from './size.js';
 
 export type Rule = Omit<chrome.declarativeNetRequest.Rule, 'id'>;
 
-/** A link that comes from one of these is the last step of signing in. */
+/** A link that comes from one of these hosts is the last step of signing in, and must not be redirected. */
 const SIGN_IN_HOSTS = ['accounts.google.com', 'appleid.apple.com'];
 
-/** The link follows as it is, so its fragment never reaches the gateway. */
+/** The link is appended without encoding, so its fragment never reaches the gateway. */
 export const redirectTo = (prefix: string): Rule['action'] => ({
   type: 'redirect',
   redirect: { regexSubstitution: `${prefix}\\0` },
@@ -39,7 +39,7 @@ interface Placed extends Omit<PathRule, 'host'> {
   excluded: string[];
 }
 
-/** Puts domains together that have the same expression, and then choices that have the same domains. */
+/** Reduces the number of rules, by merging domains with the same expression and then choices with the same domains. */
 function merged(rules: PathRule[], site: Site): Placed[] {
   const spelt = rules.flatMap((rule) =>
     ruleHostsOf(rule.host, site).map((host) => ({ ...rule, ...host, start: host.source + rule.start })),
@@ -56,7 +56,7 @@ function merged(rules: PathRule[], site: Site): Placed[] {
   }));
 }
 
-/** Rules that send a site's links to `prefix`, unless the visitor is on that site already. */
+/** Rules that redirect a site's links to `prefix`, unless the visitor is on that site already. */
 export function siteRules(site: Site, isListed: IsListed, frame: Frame, prefix: string): Rule[] {
   const excludedInitiatorDomains = [...domainsOf(site), ...SIGN_IN_HOSTS];
   const rules = merged(pathRules(clausesFor(frame, site, isListed), site), site);
@@ -70,7 +70,7 @@ export function siteRules(site: Site, isListed: IsListed, frame: Frame, prefix: 
         ...(excluded.length > 0 && { excludedRequestDomains: excluded }),
         ...(taken && { excludedInitiatorDomains }),
         resourceTypes: [frame],
-        // Without this, a form's body would go to the gateway.
+        // Without this, a form's POST would be redirected, and its body sent to the gateway.
         requestMethods: ['get'],
       },
     })),

@@ -7,10 +7,10 @@ import { subjectOf } from './subject.js';
 
 export type Action = 'another' | 'original' | 'frontend';
 
-/** Takes a tab where the action leads. Throws an error for the visitor where it leads nowhere. */
+/** Sends a tab where the action leads. Throws an error for the visitor to read if the action does not apply. */
 export async function perform(action: Action, address: string, tabIdFor: () => Promise<number>): Promise<void> {
   const settings = await readSettings();
-  // Other pages, and a site's sign-in pages and the like, are refused here, so that they never reach the gateway.
+  // Unknown pages, and sign-in pages further below, are refused here so that they never reach the gateway.
   const subject = subjectOf(address, settings);
   if (!subject) throw new Error('This is neither a site that Nearside knows nor one of its instances.');
   const { link, site, original, paths } = subject;
@@ -22,7 +22,7 @@ export async function perform(action: Action, address: string, tabIdFor: () => P
     if (paths.size === 0) throw new Error(`No frontend for ${site.name} can show this kind of page.`);
     const tabId = await tabIdFor();
     await endStay(tabId);
-    // Given a link to an instance, either picks another.
+    // The gateway and the picking page both take a link to an instance as a request for a different one.
     const hop = settings.hop && action === 'frontend';
     const prefix = prefixFor(site, 'main_frame', { ...settings, hop }, await situationOf(settings));
     await chrome.tabs.update(tabId, { url: prefix + link });

@@ -1,4 +1,4 @@
-// The only thing that the extension itself asks of the gateway.
+// Fetches the gateway's list, which is the only request that the extension itself makes.
 
 import type { Listing } from '../../src/routing/extension-listing.js';
 import { readListing } from './read-listing.js';

@@ -11,7 +11,7 @@ const isLater = (version: string, than: string): boolean => version.localeCompar
 
 export const namesOf = (needs: Need[]): string => new Intl.ListFormat('en-GB').format(needs.map(({ name }) => name));
 
-/** The most pressing first. */
+/** The notices to show the visitor, with the most pressing first. */
 export async function noticesFor(settings: Settings): Promise<Notice[]> {
   const { listing, gateway } = settings;
   if (!listing)

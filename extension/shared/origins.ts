@@ -9,7 +9,7 @@ export const originFor = (host: string): string => `*://${host}/*`;
 export const EVERY_HOST: string = originFor('*');
 export const ALWAYS_NEEDED: string[] = [...FARSIDE_HOSTS, TEST_HOST].map(originFor);
 
-/** Only hosts whose links are taken over. */
+/** The origins that a site needs permission for, which are only those whose links are redirected. */
 export function originsOf(site: Site): string[] {
   const hosts = pageHostsOf(site);
   const wildcards = hosts.filter(({ prefix }) => prefix !== '').map(({ domain }) => domain);

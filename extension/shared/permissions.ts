@@ -1,4 +1,4 @@
-// What the settings need from the browser. A download comes with the hosts of its own sites, and no others.
+// Works out which permissions the settings need, asks for them, and gives back those that are no longer needed.
 import { slugOf } from '../../src/site-kit/rules.js';
 import { IS_CHROMIUM } from './browser.js';
 import { ALWAYS_NEEDED, EVERY_HOST, originFor, originsOf } from './origins.js';
@@ -7,10 +7,10 @@ import { type Settings, takenSites } from './settings.js';
 type Permissions = chrome.permissions.Permissions;
 
 export interface Need {
-  /** What it is for, as it would follow "permission for". */
+  /** What the permission is needed for. It completes the phrase "a permission for …". */
   name: string;
   permissions: Permissions;
-  /** Gives the settings with that turned off, if it can be. */
+  /** Returns the settings with that feature turned off. Undefined if it cannot be. */
   turnOff?: (settings: Settings) => Settings;
 }
 
@@ -21,10 +21,10 @@ const forGateway = ({ gateway }: Settings): Need => ({
 
 const FOR_FARSIDE: Need = { name: 'links to Farside and the test link', permissions: { origins: ALWAYS_NEEDED } };
 
-/** Instances come and go, so moving on needs to see any host's answer, and to read a page that may be a challenge. */
+/** Instances come and go, so this needs to see every host's answers, and to read a page that may be a challenge. */
 const FOR_MOVING_ON: Need = {
   name: 'trying another instance by itself',
-  // In Chromium, these two can be given back without losing each single host with them.
+  // Chromium can give these two back by themselves. Giving back the pattern for every scheme removes all hosts.
   permissions: { origins: IS_CHROMIUM ? ['http://*/*', 'https://*/*'] : [EVERY_HOST], permissions: ['scripting'] },
   turnOff: (settings) => ({ ...settings, moveOn: false }),
 };
@@ -59,17 +59,20 @@ export async function unmetNeeds(settings: Settings): Promise<Need[]> {
   return needs.filter((_, position) => !areMet[position]);
 }
 
-/** Must be called in a click's own handler, before anything is awaited, or Firefox refuses to ask. */
+/**
+ * Asks for permissions. Call it directly in a click's handler, before any await, or Firefox refuses to ask (see
+ * permissions.request on MDN).
+ */
 export async function askFor(settings: Settings): Promise<void> {
   await chrome.permissions.request(neededFor(settings)).catch(() => {});
 }
 
-/** A browser may report a pattern with another scheme or path than the one that was asked for. */
+/** Origins are compared by host, since a browser may report another scheme or path than the one that we asked for. */
 const hostIn = (origin: string): string => origin.split('/')[2] ?? origin;
 
 export async function giveBackSpare(settings: Settings): Promise<void> {
   if (settings.moveOn || !settings.listing) return;
-  // Chromium does not take back the hosts that a manifest names, and would take them all with EVERY_HOST.
+  // Chromium does not give back the hosts that the manifest names, and giving back EVERY_HOST would remove them all.
   const fixed: string[] = IS_CHROMIUM ? (chrome.runtime.getManifest().host_permissions ?? []) : [];
   const kept = [...neededFor(settings).origins, ...fixed].map(hostIn);
   const isSpare = (origin: string) => !kept.includes(hostIn(origin)) && !(IS_CHROMIUM && origin === EVERY_HOST);

@@ -1,4 +1,5 @@
-// The gateway's order of choice, on the list that it last gave. test/extension/pick.test.js holds the two together.
+// Picks an instance from the gateway's last list, in the same order of choice as src/routing/order.ts.
+// test/extension/pick.test.js checks that the two agree.
 import { kindOn } from '../../src/links/page-kind.js';
 import { type ListedInstance, STANDING } from '../../src/routing/extension-listing.js';
 import { Group, leastReliableWeight } from '../../src/routing/group.js';
@@ -13,7 +14,7 @@ import type { Subject } from './subject.js';
 export interface Candidate extends ListedInstance {
   instance: { url: string; host: string };
   frontend: Frontend;
-  /** The content's address there. */
+  /** The address of the content on this instance. */
   address: string;
   standing: number;
   kind: Kind | undefined;
@@ -23,7 +24,10 @@ const works = ({ standing }: Candidate): boolean => standing <= STANDING.guarded
 const isUp = ({ status }: Candidate): boolean => status === 'up';
 const embeds = ({ tags }: Candidate): boolean => !tags.includes('no-embeds');
 
-/** By kind of page, the groups that go before the ordinary ones, because a program cannot pass a wall. */
+/**
+ * For each kind that programs ask for, the groups that come before the ordinary ones, since they cannot pass a bot
+ * wall.
+ */
 const FOR_PROGRAMS: Record<string, ((one: Candidate) => boolean)[]> = {
   feeds: [(one) => one.tags.includes('rss'), isUp],
   media: [(one) => isUp(one) && !one.tags.includes('walled'), isUp],
@@ -31,7 +35,7 @@ const FOR_PROGRAMS: Record<string, ((one: Candidate) => boolean)[]> = {
 };
 const ORDINARY = 2;
 
-/** From 0 for the fittest of those groups. */
+/** The position of the first of those groups that the instance is in, or `ORDINARY` if it is in none. */
 function fitnessOf(one: Candidate): number {
   const isFit = works(one) && one.kind?.forPrograms;
   const group = isFit ? (FOR_PROGRAMS[one.kind?.name ?? ''] ?? []).findIndex((includes) => includes(one)) : -1;
@@ -41,19 +45,20 @@ function fitnessOf(one: Candidate): number {
 function candidatesFor({ site, paths, translatedPaths }: Subject, settings: Settings): Candidate[] {
   return site.frontends.flatMap((frontend) =>
     instancesOf(frontend.name, settings).flatMap(({ standing, ...listed }) => {
-      // The visitor may be signed in to their own instance, so no other page may choose a path on it.
+      // The visitor may be signed in to their own instance, so it gets only paths that we wrote, never a link's own.
       const path = (standing === OWN_STANDING ? translatedPaths : paths).get(frontend.name);
       if (standing === undefined || path === undefined) return [];
       const { url, tags } = listed;
       const kind = kindOn(frontend.name, path);
-      // An embed or a feed that may fail is still better than none.
+      // A failing kind of page rules an instance out, unless it is an embed or a feed, where any chance is better than
+      // none.
       if (kind && !kind.forPrograms && tags.includes(failureTag(kind.name))) return [];
       return { ...listed, standing, kind, frontend, address: url + path, instance: { url, host: new URL(url).host } };
     }),
   );
 }
 
-/** Each step keeps those that score lowest. */
+/** Narrows the candidates step by step. Each step keeps those with the lowest score, where false is lower than true. */
 function bestOf(all: Candidate[], { frontends, prefer, fastest, stay }: Preferences): Candidate[] {
   const hasEnded = ({ frontend }: Candidate) => frontend.successor !== undefined;
   const isChosen = (one: Candidate) => frontends.includes(one.frontend.name) && one.standing !== STANDING.fallback;
@@ -80,7 +85,7 @@ function bestOf(all: Candidate[], { frontends, prefer, fastest, stay }: Preferen
   return left;
 }
 
-/** Those that are equally fit. Never the instance that the link is on, nor one on a host in `tried`. */
+/** The equally best instances for a link, leaving out the one that it is on and those in `tried`. */
 export function fittest(subject: Subject, settings: Settings, tried: string[]): Candidate[] {
   const preferences = preferencesOf(settings);
   const isAllowed = (one: Candidate) =>

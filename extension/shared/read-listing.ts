@@ -1,4 +1,4 @@
-// A gateway's listing is outside input: addresses from it are navigated to, and put in rules.
+// Validates a gateway's list. It is untrusted input, and its addresses are navigated to and put in rules.
 import { NETWORKS } from '../../src/common/networks.js';
 import { FARSIDE_HOSTS } from '../../src/links/farside.js';
 import type { ListedInstance, Listing } from '../../src/routing/extension-listing.js';

@@ -1,14 +1,14 @@
-// Sends a tab to an instance from the background script, when the gateway or an instance has failed it.
+// Sends a tab to an instance from the background script, after the gateway or another instance has failed.
 import { IS_CHROMIUM, PICKING_PAGE, withoutFragment } from './browser.js';
 import { pick } from './pick.js';
 import { readSettings } from './settings.js';
 import { subjectOf } from './subject.js';
 import { beginTrip } from './trips.js';
 
-/** The first instance, and two more. */
+/** The first instance is tried, and then at most two more. */
 const MOST_TRIED = 3;
 
-/** A failure is reported just before the tab shows it. Replacing sooner would take the linking page's place. */
+/** Waits until the tab shows the failed page. Replacing it any sooner would replace the page that the link was on. */
 async function comesToShow(tabId: number, failed: string): Promise<boolean> {
   for (let tries = 0; tries < 10; tries++) {
     const { url, status } = await chrome.tabs.get(tabId);
@@ -18,14 +18,14 @@ async function comesToShow(tabId: number, failed: string): Promise<boolean> {
   return false;
 }
 
-/** `failed` is the address that let the link down. */
+/** Sends a tab to another instance for `link`. `failed` is the address that did not work. */
 export async function sendOn(tabId: number, link: string, tried: string[], failed: string): Promise<void> {
   const settings = await readSettings();
   const subject = subjectOf(link, settings);
   const address = subject && tried.length < MOST_TRIED ? pick(subject, settings, tried)?.address : undefined;
   const query = new URLSearchParams(tried.map((host) => ['tried', host]));
   const url = address ?? `${PICKING_PAGE}?${query}#${link}`;
-  // Back should skip the failure. Chromium's does so unasked, for any page that was left without a click.
+  // Back should skip the failed page. Chromium does that by itself for any page that was left without a click.
   const replaces = !IS_CHROMIUM && (await comesToShow(tabId, failed));
   await beginTrip(tabId, { link, tried, address });
   await chrome.tabs.update(tabId, { url, ...(replaces && { loadReplace: true }) });

@@ -4,31 +4,33 @@ import { DEFAULTS, decodePreferences, encodePreferences, type Preferences } from
 import { slugOf } from '../../src/site-kit/rules.js';
 import type { Site } from '../../src/site-kit/site.js';
 
-/** What the visitor chooses, and can export. This is a stored format. */
+/** The options that the visitor chooses, and can export. This is a stored format. */
 export interface Options {
-  /** Without a final slash. */
+  /** The gateway's address, without a final slash. */
   gateway: string;
-  /** By slug, the sites that were turned on or off. One that a later release adds starts at its default. */
+  /**
+   * Whether each site is on, by slug. A site that is missing, such as one that a later release adds, has its default.
+   */
   sites: Record<string, boolean>;
   hop: boolean;
   embeds: boolean;
-  /** Always pick in the browser. */
+  /** Always pick the instance in the browser, so that the gateway sees no link. */
   local: boolean;
-  /** Try another instance when the first fails. */
+  /** Try another instance when the first one fails. */
   moveOn: boolean;
-  /** By frontend, the address of the visitor's own instance. */
+  /** The address of the visitor's own instance of each frontend. */
   own: Record<string, string>;
-  /** Beginnings of addresses, without a scheme, that are left alone. */
+  /** Addresses that start with one of these, not counting the scheme, are not redirected. */
   exceptions: string[];
-  /** The gateway's preferences, in its own words. */
+  /** The preferences to send to the gateway, encoded as in its `/~…/` prefix. */
   preferences: string;
 }
 
 export interface Settings extends Options {
   paused: boolean;
-  /** The gateway's last answer. Until there is one, nothing is redirected. */
+  /** The gateway's last list. Until there is one, nothing is redirected. */
   listing?: Listing;
-  /** When to ask for it again. */
+  /** When to fetch the list again. */
   refreshAt?: number;
 }
 
@@ -46,10 +48,12 @@ export const DEFAULT_OPTIONS: Options = {
   preferences: encodePreferences(DEFAULTS),
 };
 
-/** The file never changes while the extension runs, and a download's holds a whole list of instances. */
+/**
+ * defaults.json is read only once. It cannot change while the extension runs, and may hold a long list of instances.
+ */
 let downloaded: Partial<Settings> | undefined;
 
-/** What was saved, over what the gateway put in its download, over the defaults. */
+/** Saved settings win over those that the gateway put in the download, which win over the defaults. */
 async function withDefaults(saved: Partial<Settings>): Promise<Settings> {
   downloaded ??= await (await fetch(chrome.runtime.getURL('defaults.json'))).json();
   return { ...DEFAULT_OPTIONS, paused: false, ...downloaded, ...saved };
@@ -57,7 +61,7 @@ async function withDefaults(saved: Partial<Settings>): Promise<Settings> {
 
 export const readSettings = async (): Promise<Settings> => withDefaults(await chrome.storage.local.get(null));
 
-/** For what runs on every request, and has no use for the list of instances. */
+/** Reads only the gateway's address, for code that runs on every request and should not load the list of instances. */
 export const readGateway = async (): Promise<string> =>
   (await withDefaults(await chrome.storage.local.get('gateway'))).gateway;
 

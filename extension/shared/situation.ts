@@ -1,4 +1,4 @@
-// What decides where links go, besides the settings.
+// The state of the browser and the gateway, on which the rules depend as well as on the settings.
 
 import type { GatewayState, Situation } from '../rules/destination.js';
 import { PICKING_PAGE } from './browser.js';

@@ -1,5 +1,5 @@
-// A tab in which the original was opened stays on that site. The rules exempt the site's own links anyway; this
-// adds typed addresses, and the way back from another domain's sign-in page.
+// Keeps a tab on the original site once the visitor has chosen to open that. The rules already leave a site's own links
+// alone. This also covers typed addresses, and the return from another domain's sign-in page.
 
 import { translateKnown } from '../../src/links/translate.js';
 import { ESCAPE_FRAGMENT } from '../../src/site-kit/rules.js';
@@ -9,7 +9,7 @@ import { IS_CHROMIUM } from './browser.js';
 import { activeSites, readSettings } from './settings.js';
 import { allowIn, domainsAllowedIn } from './tab-rules.js';
 
-/** How long a tab may be away from the site, which is long enough to sign in. */
+/** How long a tab may be away from the site before that ends. This is long enough to sign in. */
 const AWAY_MINUTES = 10;
 const ALARM = 'stay:';
 
@@ -31,19 +31,19 @@ export async function endStay(tabId: number): Promise<void> {
   await allowIn(tabId, 'urlFilter');
 }
 
-/** Firefox reloads a page that a script moved to as if its address had been typed. */
+/** Firefox treats the reload of a page that a script navigated to like a typed address, and would redirect it. */
 async function needsOwnRule(link: URL): Promise<boolean> {
   const { site } = translateKnown(link, undefined, 0);
   return !IS_CHROMIUM && site !== undefined && activeSites(await readSettings()).includes(site);
 }
 
-/** Notes where a tab is now. `address` is undefined on hosts that the extension may not see. */
+/** Notes where a tab is now. `address` is undefined on hosts that the extension has no permission for. */
 export async function followTab(tabId: number, address: string | undefined, hasLoaded: boolean): Promise<void> {
   const link = URL.parse(address ?? '');
   if (link?.hash === ESCAPE_FRAGMENT) await beginStay(tabId, link);
   const domains = await domainsAllowedIn(tabId);
   const isOnSite = link !== null && domains.some((domain) => isWithin(link.hostname, domain));
-  // The last page's own rule outlasts a stay, so that Back still leads there.
+  // The rule for the last page is kept after the one for the whole site ends, so that Back still leads there.
   if (link && (isOnSite || (await needsOwnRule(link)))) await allowIn(tabId, 'urlFilter', `|${link.href}|`);
   else if (hasLoaded && domains.length === 0) await allowIn(tabId, 'urlFilter');
 

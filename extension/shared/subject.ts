@@ -1,4 +1,4 @@
-// What an address is about, worked out in the browser so that asking tells the gateway nothing.
+// Works out what an address is for. This is done in the browser, so that the gateway learns nothing from it.
 
 import { behindFarside } from '../../src/links/farside.js';
 import {
@@ -19,20 +19,20 @@ import { instanceAt } from './instances.js';
 import type { Settings } from './settings.js';
 
 export interface Subject {
-  /** The address, less anything of ours around it. */
+  /** The address, without any gateway or picking page in front of it. */
   link: string;
   site: Site;
   /** The same content on the original site, or else its front page. */
   original: URL;
-  /** By frontend, where it can be seen. Empty for a sign-in page and its like. */
+  /** The path on each frontend that can show it. This is empty for sign-in pages and the like. */
   paths: ReadonlyMap<string, string>;
-  /** Those that a site file wrote, where `paths` may also hold one that came as it is from a link. */
+  /** Only the paths that a site file produced. `paths` may also hold one that was taken unchanged from a link. */
   translatedPaths: ReadonlyMap<string, string>;
-  /** For a page on an instance. */
+  /** Set if the address is a page on an instance. */
   instance?: { host: string; frontend: Frontend };
 }
 
-/** The link that the gateway is being asked about, if that is what the address does. */
+/** If `address` asks the gateway to redirect a link, that link. */
 export function linkInVisit(address: string, gateway: string): string | undefined {
   if (!address.startsWith(`${gateway}/`)) return undefined;
   return /^(?:\/(?:_|~[^/]*)){0,2}\/(https?:.*)/i.exec(address.slice(gateway.length))?.[1];
@@ -47,7 +47,7 @@ function linkAt(address: string, { gateway }: Settings): string {
 const withFragment = (paths: Translation['paths'], fragment: string): Subject['paths'] =>
   new Map([...paths].map(([name, path]) => [name, path + fragment]));
 
-/** What wrapped the original, such as a sign-in wall, is dropped so that the gateway never sees it. */
+/** Any wrapper around the link, such as a sign-in prompt, is dropped so that the gateway never sees it. */
 function onSite(link: URL): Subject | undefined {
   const { site, link: original, paths: translated } = translate(link);
   const paths = withFragment(translated, original.hash);
@@ -76,7 +76,7 @@ function onFarside(link: URL, route: string): Subject | undefined {
   return inner && onSite(inner);
 }
 
-/** Undefined for a page that is neither a site's nor an instance's. */
+/** Describes an address. Undefined if it belongs to no known site or instance. */
 export function subjectOf(address: string, settings: Settings): Subject | undefined {
   const link = URL.parse(linkAt(address, settings));
   if (!link || !/^https?:$/.test(link.protocol)) return undefined;

@@ -2,10 +2,10 @@
 import { ABOVE_ALL } from '../rules/rules.js';
 
 type Rule = chrome.declarativeNetRequest.Rule;
-/** A tab has at most one of each: for a whole site, and for one page. */
+/** A tab has at most one rule of each scope: one for a whole site, and one for a single page. */
 type Scope = 'requestDomains' | 'urlFilter';
 
-/** The first is kept for the service workers' rule. */
+/** Id 1 is used by background/service-workers.ts. */
 const FIRST_ID = 2;
 
 const { declarativeNetRequest: api } = chrome;
@@ -16,7 +16,7 @@ const ruleAmong = (rules: Rule[], tabId: number, scope: Scope): Rule | undefined
 export const domainsAllowedIn = async (tabId: number): Promise<string[]> =>
   ruleAmong(await api.getSessionRules(), tabId, 'requestDomains')?.condition.requestDomains ?? [];
 
-/** Replaces the tab's rule of that scope. Without a `value`, it only removes it. */
+/** Replaces the tab's rule of that scope. Without a `value`, the rule is only removed. */
 export async function allowIn<Of extends Scope>(
   tabId: number,
   scope: Of,

@@ -1,32 +1,33 @@
-// For each tab, the instance that a link was just sent to. Kept only while moving on is turned on, and never on disk.
+// Remembers for each tab which instance a link was just sent to, so that another can be tried if it fails. This is kept
+// only while the option `moveOn` is on, and never on disk.
 import { withoutFragment } from './browser.js';
 import { readSettings } from './settings.js';
 
-/** Where a link went. */
+/** Where a link was sent. */
 export interface Sent {
   link: string;
-  /** The hosts that had failed it before. */
+  /** The hosts that have already failed for this link. */
   tried: string[];
-  /** Undefined when no instance was left. */
+  /** Undefined if no instance was left. */
   address?: string;
 }
 
 export interface Trip extends Omit<Sent, 'address'> {
   host: string;
-  /** The page that was asked for, and those that it redirected to. A wall leads back to one of them. */
+  /** The page that was asked for, and those that it redirected to. A bot wall leads back to one of them once passed. */
   pages: string[];
   until: number;
 }
 
-/** Long enough to pass a challenge. */
+/** This is long enough to pass a challenge. */
 const TRIP_MS = 2 * 60 * 1000;
 
 const keyOf = (tabId: number): string => `trip:${tabId}`;
-/** A wall may add to the query when it leads back. */
+/** Pages are compared without their query, because a bot wall may add to it when it leads back. */
 const withoutQuery = (address: string): string => address.replace(/[?#].*/, '');
 const store = (tabId: number, trip: Trip) => chrome.storage.session.set({ [keyOf(tabId)]: trip });
 
-/** One at a time, so that a fast failure is not looked up before its trip is stored. */
+/** Calls take turns, so that a quick failure is not looked up before the link has been recorded. */
 const inTurn = async <Result>(work: () => Promise<Result>): Promise<Result> =>
   await navigator.locks.request('trips', work);
 
@@ -38,7 +39,7 @@ async function currentTrip(tabId: number, address: string): Promise<Trip | undef
     : undefined;
 }
 
-/** `sent` may still be being worked out, so that the trip takes its turn at once. */
+/** Records where a link was sent. `sent` may be a promise, so that the caller can take its turn before it knows. */
 export const beginTrip = (tabId: number, sent: Sent | Promise<Sent | undefined>): Promise<void> =>
   inTurn(async () => {
     const { link = '', tried = [], address } = (await sent) ?? {};
@@ -54,7 +55,7 @@ export const extendTrip = (tabId: number, from: string, to: string): Promise<voi
       await store(tabId, { ...trip, pages: [...trip.pages, withoutFragment(to)] });
   });
 
-/** The tab's trip, if `address` is where it led. */
+/** The tab's record, if `address` is one of the pages that the link led to. */
 export const tripTo = (tabId: number, address: string): Promise<Trip | undefined> =>
   inTurn(() => currentTrip(tabId, address));
 

@@ -3,7 +3,7 @@ for (const button of document.querySelectorAll('.copy button')) {
   button.hidden = false;
   button.addEventListener('click', async () => {
     getSelection().selectAllChildren(code);
-    // Over plain http there is no clipboard, and the selection has to do.
+    // There is no clipboard API over plain http, so there the text is only selected.
     const copied = await navigator.clipboard?.writeText(code.textContent).then(
       () => true,
       () => false,

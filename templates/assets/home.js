@@ -10,9 +10,9 @@ function filter() {
   document.querySelector('#matches').textContent = text && message;
 }
 
-// A page that the server has filtered lacks the other tiles, so there the form is left to do its job.
+// A page that the server has filtered lacks the other tiles, so it has to be filtered by the server again.
 if (input.defaultValue === '') input.addEventListener('input', filter);
 
-// The page is the same under every name that the gateway has.
+// The page is cached for every name that the gateway has, so its address is filled in here.
 const address = Object.assign(document.createElement('code'), { textContent: location.origin + location.pathname });
 document.querySelector('#address').replaceChildren(address);

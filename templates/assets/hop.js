@@ -1,4 +1,5 @@
-// What has been tried is kept in this page's history entry, which survives Back with or without the page cache.
+// The hop page's script. It keeps the instances that have been tried in the page's history entry, which survives Back
+// whether or not the browser caches the page.
 const next = document.querySelector('#continue');
 const stop = document.querySelector('#stop');
 const bar = document.querySelector('#bar');
@@ -60,14 +61,14 @@ function offerNext() {
     offer(untried);
     if (bar) countDown();
   } else if ('more' in next.dataset && !history.state.reloaded) {
-    // The page holds only some of a large pool, and a new copy holds others.
+    // The page holds only part of a large pool, and reloading it gives other instances.
     history.replaceState({ tried: tried(), reloaded: true }, '');
     location.reload();
   } else {
     const last = tried().at(-1);
     history.replaceState({ tried: [] }, '');
     offer(choices.find(({ href }) => href !== last) ?? choices[0]);
-    // Stopping here lets one more Back leave for good.
+    // The countdown is not restarted, so that pressing Back once more leaves the hop page.
     halt('You have tried every instance. Continue starts again.');
   }
 }
@@ -81,7 +82,7 @@ stop.addEventListener('click', () => {
   stopCountdown();
   next.focus();
 });
-// Someone who scrolls, touches or reaches for the keyboard is reading, and needs longer.
+// Someone who scrolls, touches the page or uses the keyboard is reading it, and needs more time.
 for (const type of ['scroll', 'wheel', 'touchstart']) addEventListener(type, stopCountdown, { passive: true });
 addEventListener('keydown', ({ key }) => ['Escape', 'Tab'].includes(key) && stopCountdown());
 document.querySelector('details')?.addEventListener('toggle', stopCountdown);
