@@ -1,4 +1,4 @@
-// Runs every benchmark, though an earlier one has missed a target.
+// Runs every benchmark, even if an earlier one has missed its pass mark.
 import { spawnSync } from 'node:child_process';
 
 for (const name of ['redirects', 'stalls', 'landing', 'links', 'memory', 'rounds']) {

@@ -1,4 +1,4 @@
-// Usage: fleet.js PORT COUNT KIND... Prints the instances' addresses once all are listening.
+// Serves local stand-ins for instances. Usage: fleet.js PORT COUNT KIND... It prints their addresses once all listen.
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { gzipSync } from 'node:zlib';

@@ -18,20 +18,20 @@ const VISITS_A_MINUTE = 5;
 const seed = process.argv[2] ?? '1';
 let minute = 0;
 
-/** The same numbers for the same seed and name, in whatever order the instances are probed. */
+/** Random numbers that depend only on the seed and the name, and not on the order in which instances are probed. */
 function diceFor(name) {
   let throws = 0;
   return () => createHash('sha256').update(`${seed} ${name} ${throws++}`).digest().readUInt32BE() / 2 ** 32;
 }
 
-// A health is the chance, at this minute, that the instance gets what it asks of the original site for a path.
+// An instance's health is a function that gives its chance, at this minute, of getting a path from the original site.
 const fixed = (chances) => chances.map((chance) => () => chance);
 const STEADY = fixed([1, 1, 1]);
 const changingAt = (when, before, after) => () => (minute < when ? before : after);
 const bannedInSpells = (period, banned) => () => Number(minute % period >= banned);
 const failingOn = (kind) => (path) => Number(!kind.path.test(path));
 
-/** An instance of `type`, which keeps what it fetched for `cacheMinutes`. */
+/** Makes a simulated instance of `type`, which caches what it fetched for `cacheMinutes`. */
 const running =
   (type, cacheMinutes = 0) =>
   (health, dice) => {
@@ -106,7 +106,7 @@ const get = (path) =>
   fetch(`http://127.0.0.1:${port}${path}`, { redirect: 'manual', headers: { 'sec-fetch-dest': 'document' } });
 const mean = (values) => values.reduce((sum, value) => sum + value, 0) / (values.length || 1);
 
-/** A tick is ignored while the last round is still being saved, so it is repeated. */
+/** The gateway ignores a tick while it is still saving the last round, so the tick is repeated. */
 const finishRound = (number) =>
   until(async () => {
     if (rounds < number) clock.tick();

@@ -1,4 +1,4 @@
-// How translation time grows with the length of awkward links. Linear growth gives 16 here, quadratic 256.
+// Measures how translation time grows from 1 KiB to 16 KiB of awkward link. Linear growth gives 16, and quadratic 256.
 import { sites } from '../dist/links/sites.js';
 import { translate } from '../dist/links/translate.js';
 import { parseLink } from '../dist/site-kit/link.js';
@@ -31,6 +31,6 @@ for (const link of sites.flatMap(({ examples }) => Object.keys(examples))) {
   }
 }
 console.log(`       slowest at 16 KiB: ${worst.longMs.toFixed(2)} ms, for "${worst.unit}" repeated in ${worst.link}`);
-// The same amount of text at both lengths, so that garbage collection falls on both alike.
+// Both lengths process the same amount of text in all, so that garbage collection affects them equally.
 const growth = bestMs(worst.padded(16_384), 100) / bestMs(worst.padded(1024), 1600);
 report('its growth from 1 KiB', growth, { atMost: 100 });

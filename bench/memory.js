@@ -1,4 +1,4 @@
-// Resident memory when idle with the shipped list, and over a soak from 200,000 forwarded addresses.
+// Measures resident memory when idle with the shipped list, and under sustained load from 200,000 addresses.
 import { setTimeout as sleep } from 'node:timers/promises';
 import { begin, median, report, scratchFile, startGateway, wrk } from './support.js';
 

@@ -1,4 +1,5 @@
-// Answers a second on one core. Each server takes turns with a bare node:http one, so that both meet the same noise.
+// Measures answers a second on one core. Each server takes turns with a bare node:http one, so both meet the same
+// noise.
 import { invented } from '../test/support/services.js';
 import {
   A_FIFTH_HANGING,
@@ -19,7 +20,7 @@ const TURNS = 9;
 const WARM_UP_SECONDS = 3;
 const BY_NAME = '/invidious/watch?v=jNQXAC9IVRw';
 const BY_LINK = '/https://youtu.be/jNQXAC9IVRw?si=abc&t=42';
-/** Long enough that the page is compressed. */
+/** This link is long enough for its hop page to be compressed. */
 const BY_HOP = `/_${BY_NAME}&list=PLbpi6ZahtOH6Blw3RGYpWkSByi_T7Rygb`;
 const AS_BROWSER = ['-H', 'accept: text/html,application/xml;q=0.9,*/*;q=0.8', '-H', 'accept-encoding: gzip, br'];
 
@@ -37,7 +38,10 @@ const BARE = `require('node:http').createServer((request, response) => {
   response.writeHead(302, { location: 'https://a.test' + request.url, 'cache-control': 'no-store', 'content-length': 0 }).end();
 })`;
 
-/** What one would write in place of Nearside. Its limiter, too, counts every request and refuses none. */
+/**
+ * The redirector that one would write without Nearside. Like ours here, its limiter counts every request and refuses
+ * none.
+ */
 const EXPRESS = `require('express')()
   .use(require('express-rate-limit').rateLimit({ limit: 1e9, legacyHeaders: false, standardHeaders: false }))
   .use((request, response) => response.set('cache-control', 'no-store').redirect('https://a.test' + request.url))`;
@@ -49,7 +53,7 @@ async function startWithRedis() {
   return gatewayWith(12, { REDIS_PORT: port });
 }
 
-/** Its rounds follow one another without a pause. */
+/** Starts a gateway whose rounds follow one another without a pause. */
 async function startChecking() {
   const fleet = await startFleet(500, A_FIFTH_HANGING, 1);
   const gateway = await startGateway([fleet.service], { CRON: '* * * * * *' }, 0);
@@ -72,7 +76,7 @@ const contenders = {
 };
 const load = ([{ port }, path, options], seconds) => wrk(`http://127.0.0.1:${port}${path}`, seconds, options);
 
-/** Its turns follow one another, since V8 drops the compiled code of a process that has been idle. */
+/** All of a server's turns are taken together, since V8 drops the compiled code of a process that has been idle. */
 async function measure(contender) {
   await load(contender, WARM_UP_SECONDS);
   const turns = [];
@@ -86,7 +90,9 @@ async function measure(contender) {
   };
 }
 
-/** One run that spans a whole round. Its rounds would take the core from the bare server, which so goes first. */
+/**
+ * Measures one long run that spans a whole round. The bare server goes first, since the rounds would share its core.
+ */
 async function measureDuringRound() {
   const { rate: bareRate } = await load(bare, 10);
   const checking = [await startChecking(), '/redlib/r/a'];
@@ -110,7 +116,7 @@ const row = ({ bareRate, rate, share, p99Ms }) => ({
   'p99 ms': Number(p99Ms.toFixed(2)),
 });
 console.table(Object.fromEntries(Object.entries(results).map(([name, result]) => [name, row(result)])));
-// The gateway is several times as fast, so that even a busy host leaves it ahead.
+// The gateway is several times as fast, so even a busy machine should meet this pass mark.
 report('by name, in times Express', results['by name'].share / results['Express with its limiter'].share, {
   atLeast: 1.2,
 });

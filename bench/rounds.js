@@ -1,4 +1,4 @@
-// How long a first round takes, which is the longest kind, and how much memory it needs at its peak.
+// Measures how long a first round takes, which is the longest kind, and its peak memory.
 import { A_FIFTH_HANGING, begin, report, startFleet, startGateway } from './support.js';
 
 async function measure(name, count, kinds, expectedUp, mostMb) {

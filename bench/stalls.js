@@ -1,4 +1,5 @@
-// How long one request holds up all the others, with 5,000 instances: the longest wait of a client that keeps asking.
+// Measures how long one request holds up others, with 5,000 instances, as the longest wait of a client that keeps
+// asking.
 import { Agent, get } from 'node:http';
 import { frontends } from '../dist/links/sites.js';
 import { invented } from '../test/support/services.js';

@@ -7,7 +7,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { prefixed } from '../test/support/services.js';
 
 const OFFLINE = new URL('../test/support/offline.js', import.meta.url).href;
-/** As the systemd unit and the image have it. */
+/** Gateways run with the same heap limit as under the systemd unit and in the image. */
 const [HEAP_LIMIT] = readFileSync('deploy/nearside.service', 'utf8').match(/--max-old-space-size=\d+/);
 const folder = mkdtempSync(join(tmpdir(), 'nearside-bench-'));
 const children = new Set();
@@ -60,7 +60,7 @@ export async function until(holds, timeoutMs = 20_000) {
 
 export const answering = (port) => until(() => fetch(`http://127.0.0.1:${port}/healthz`, { redirect: 'manual' }));
 
-/** The built gateway, with a limiter that counts every request and refuses none. */
+/** Starts the built gateway, with a limiter that counts every request and refuses none. */
 export async function startGateway(services, settings = {}, core = undefined) {
   const port = takePort();
   const file = services && scratchFile(`${port}.json`, JSON.stringify(services));
@@ -71,7 +71,7 @@ export async function startGateway(services, settings = {}, core = undefined) {
     RATE_LIMIT: '1000000000/60s',
     ...settings,
   };
-  // --import would start the worker threads before the command could size their pool.
+  // `--import` starts the thread pool before the command can size it, so the size is set here.
   const child = launch([process.execPath, '--import', OFFLINE, 'dist/cli/bin.cjs'], {
     core,
     env: { ...prefixed(all), UV_THREADPOOL_SIZE: 512, NODE_OPTIONS: HEAP_LIMIT },
@@ -93,14 +93,14 @@ export async function startGateway(services, settings = {}, core = undefined) {
 
 export const A_FIFTH_HANGING = ['healthy', 'healthy', 'healthy', 'healthy', 'hanging'];
 
-/** Local Redlib instances, each on its own loopback address, that behave as `kinds` says in turn. */
+/** Starts local Redlib stand-ins, each on its own loopback address. They take their behaviours from `kinds` in turn. */
 export async function startFleet(count, kinds, core = undefined) {
   const child = launch([process.execPath, 'bench/fleet.js', takePort(), count, ...kinds], { core });
   await until(async () => child.output.endsWith('\n'));
   return { child, service: { type: 'redlib', instances: JSON.parse(child.output) } };
 }
 
-/** Loads a URL from the second core, over 64 connections. */
+/** Puts a URL under load from the second core, over 64 connections. */
 export async function wrk(url, seconds, { args = [] } = {}) {
   const child = launch(['wrk', '-t1', '-c64', `-d${seconds}s`, '--latency', '--timeout', '30s', url, ...args], {
     core: 1,
@@ -115,7 +115,7 @@ export async function wrk(url, seconds, { args = [] } = {}) {
   };
 }
 
-/** Prints a figure beside its pass mark, and fails the run when it misses. A mark must be out of noise's reach. */
+/** Prints a figure beside its pass mark, and fails the run if it misses. Set marks wide enough to allow for noise. */
 export function report(name, figure, { atLeast = Number.NEGATIVE_INFINITY, atMost = Number.POSITIVE_INFINITY }) {
   const met = figure >= atLeast && figure <= atMost;
   const target = Number.isFinite(atLeast) ? `at least ${atLeast}` : `at most ${atMost}`;

@@ -1,10 +1,10 @@
-// These go back by script, which browsers never skip a page for. docs/pages.md has what the real button does.
+// These tests go back by script, for which browsers never skip a page. docs/pages.md says what the real button does.
 import { expect, test } from 'vitest';
 import { openPage, PHONE, threeInstances, workingRedlibs } from '../support/browser.js';
 import { eventually, startGateway, urlsOf } from '../support/gateway.js';
 import { invented, listed } from '../support/services.js';
 
-// Asked of the page itself, since Playwright loses track of one that the back/forward cache restores.
+// The page itself is asked where it is, since Playwright loses track of one that the back/forward cache restores.
 async function drive(page) {
   const session = await page.context().newCDPSession(page);
   const evaluate = async (expression) =>

@@ -19,7 +19,7 @@ test.for([true, false])(
     expect(await page.getByRole('radiogroup').count()).toBe(3);
     await submit('Save');
 
-    // A choice made on another page leaves that one standing.
+    // Saving a choice on another page must not undo the first one.
     await page.goto(`${gateway.url}/configure`);
     await page.getByRole('searchbox').fill('nitter2');
     await page.keyboard.press('Enter');

@@ -136,7 +136,7 @@ test('a list that has halved gains its additions at once, and loses the rest whe
   const broken = onDay(2, '<html>', first);
   expect(onDay(3, smaller, broken).addresses).toHaveLength(11);
   expect(onDay(4, smaller, broken)).toEqual({ triedAt: 4 * DAY_MS, addresses: smaller.map((url) => [url, []]) });
-  // A full answer in between starts the count again.
+  // A complete answer in between restarts the three days.
   expect(onDay(4, smaller, onDay(2, many(10), first)).addresses).toHaveLength(11);
 });
 

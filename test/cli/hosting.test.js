@@ -1,4 +1,4 @@
-// What systemd and Docker do to the process, as far as that can be shown without them.
+// Imitates what systemd and Docker do to the process, as far as that is possible without them.
 import { execFileSync } from 'node:child_process';
 import { chmodSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { open } from 'node:fs/promises';
@@ -9,7 +9,7 @@ import { needNamespaces } from '../support/programs.js';
 import { hang, reply, saved, scratchFolder, serve } from '../support/servers.js';
 import { invented, listed } from '../support/services.js';
 
-/** The start of a command that runs under this id, without root's right to write anywhere. */
+/** The start of a command that runs under this user id, and so cannot write everywhere as root can. */
 const asUser = (context, id) => [
   ...needNamespaces(context, '--user').slice(0, 1),
   `--map-user=${id}`,
@@ -17,7 +17,7 @@ const asUser = (context, id) => [
 ];
 
 describe('a user with no home folder', () => {
-  /** An id that is in no list of users, and no HOME. */
+  /** Runs as a user id that has no account and no HOME, as under systemd's DynamicUser. */
   const homeless = (context) => ({ before: [...asUser(context, 61_234), 'env', '-u', 'HOME'], TEST: 1 });
 
   test.for([
@@ -39,7 +39,7 @@ describe('a user with no home folder', () => {
 });
 
 test('a reload while the gateway is still starting does not end it', async () => {
-  // The gateway has to wait at a pipe until its services are written to it.
+  // The services file is a pipe, so the gateway cannot finish starting until the test writes to it.
   const pipe = join(scratchFolder(), 'services.json');
   execFileSync('mkfifo', [pipe]);
   const running = nearside([], { SERVICES_JSON: pipe, PORT: 0, TEST: 1 });

@@ -42,7 +42,7 @@ test.each([
 ])('the spare threads are counted on %s', (_, files, spare) => expect(spareThreads(machineWith(files))).toBe(spare));
 
 test('where 256 threads are allowed, the command starts about half of them', async (context) => {
-  // The limit does not bind root, and others may be past it already, so the command gets a user or a count of its own.
+  // The limit does not apply to root, and other users may be past it already. So the command gets a user of its own.
   const alone =
     process.getuid() === 0
       ? [need(context, 'setpriv'), '--ruid=54321', '--bounding-set=-sys_admin,-sys_resource']

@@ -1,4 +1,4 @@
-// The background script's usual state is asleep, and events reach a waking script in another order.
+// The background script is usually asleep, and events reach a waking script in a different order.
 import { setTimeout as sleep } from 'node:timers/promises';
 import { describe, expect, test } from 'vitest';
 import { hang, reply } from '../support/servers.js';
@@ -11,7 +11,7 @@ describe.each(['Chromium', 'Firefox'])('asleep in %s', (browserName) => {
   ])('a link lands when the gateway %s', async ([, trouble], context) => {
     const { proxy, page, onBlog, arrives, putToSleep } = await setUp(context, browserName);
     await onBlog(`<a href="${VIDEO}">Link</a>`);
-    // The page's own last events would wake it again.
+    // The page's own last events would wake the script again, so they are given time to pass.
     await sleep(1000);
     await putToSleep();
     proxy.trouble = trouble;

@@ -152,7 +152,7 @@ describe.each(['Chromium', 'Firefox'])('in %s', (browserName) => {
     await click('#in');
     expect(await click()).toBe(post);
 
-    // That holds for this site, in this tab.
+    // The original is kept only for this site, and only in this tab.
     expect(await follow(VIDEO)).toMatch(ON_INVIDIOUS);
     const other = await browser.newPage();
     await other.goto(post);
@@ -252,7 +252,7 @@ describe.each(['Chromium', 'Firefox'])('in %s', (browserName) => {
     };
     await changing(() => submit({ '#gateway': 'http://home.test:4002' }));
     await says('Saved, but there is no permission for the gateway home.test:4002.');
-    // Without permission for its host the Referer could not be taken off, so the browser picks.
+    // Without permission for the gateway's host the Referer could not be removed, so the browser picks.
     expect(await land(VIDEO)).toMatch(ON_INVIDIOUS);
     expect(web.requests.filter((url) => url.includes('home.test'))).toHaveLength(1);
   });

@@ -1,4 +1,5 @@
-// In a browser of their own: after many installs, Firefox often opens the popup's panel with no page in it.
+// These tests get a fresh browser, because after many installs Firefox often opens the popup's panel with no page in
+// it.
 import { describe, expect, test } from 'vitest';
 import { eventually } from '../support/gateway.js';
 import { reply } from '../support/servers.js';

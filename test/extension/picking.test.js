@@ -37,7 +37,7 @@ describe.each(['Chromium', 'Firefox'])('in %s', (browserName) => {
       expect(web.requests).toContainEqual(expect.stringMatching(/^https:\/\/invidious\d\.test\/embed/)),
     );
 
-    // No link waits for a gateway that is known to hang, but each makes the extension look again.
+    // Links skip a gateway that is known to hang, but each one makes the extension check it again.
     proxy.trouble = undefined;
     proxy.requests.length = 0;
     await changing(() => land(VIDEO));
@@ -112,7 +112,7 @@ describe.each(['Chromium', 'Firefox'])('in %s', (browserName) => {
       showing(429, '<div class="turnstile-panel"><div class="cf-turnstile"></div></div>'),
     );
     await rests('https://x.com/ann', 'https://nitter0.test/ann');
-    // What the wall hid shows once it is passed.
+    // Once the bot wall has been passed, the error behind it shows.
     answering('https://nitter0.test/ann', showing(429, '<form></form><div class="error-panel">Rate limited</div>'));
     await page.evaluate(() => void setTimeout(() => location.reload()));
     await arrives('https://nitter1.test/ann');

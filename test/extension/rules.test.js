@@ -11,7 +11,7 @@ import { startGateway } from '../support/gateway.js';
 import { alteredLinks, BROWSED_LINKS, CURRENT, destinationsOf, kindOf } from '../support/rules.js';
 import { invented } from '../support/services.js';
 
-/** docs/extension.md gives the reason for each. */
+/** The kinds of link that the extension does not redirect. docs/extension.md gives the reason for each. */
 const LEFT_OUT = ['media', 'guess', 'front page', 'wrapper', 'other domain'];
 const EVERYTHING = {
   ...DEFAULT_OPTIONS,
@@ -31,7 +31,7 @@ test('Chromium accepts every rule, and the rules take the links that the gateway
   const everySite = sites.map((site) => `site=${slugOf(site)}`).join('&');
   const { options } = await withExtension(context, 'Chromium', gateway, everySite);
 
-  // Each site's first frontends alone, then its second, and so on: what is listed changes the rules.
+  // The rules depend on what is listed, so we try each site's first frontend alone, then its second, and so on.
   const current = sites.map(({ frontends }) =>
     frontends.map(({ name }) => name).filter((name) => CURRENT.includes(name)),
   );

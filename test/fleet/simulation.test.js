@@ -1,4 +1,4 @@
-// Two replicas on a real Redis and real local instances, through seeded spells of our own troubles.
+// Runs two replicas, with a real Redis and real local instances, through a seeded series of faults on our side.
 import net from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
 import fc from 'fast-check';
@@ -13,7 +13,7 @@ import { listening, reply, saved, serve } from '../support/servers.js';
 
 const HIDDEN = Array.from({ length: 8 }, (_, n) => `http://hidden${n}.onion`);
 
-/** Each starts a trouble for `replica` or for all, which lasts until the world is calm again. */
+/** Each function starts a fault, for `replica` or for all. It lasts until the simulation ends all faults. */
 const TROUBLES = {
   'uplink of one': (_, replica) => Object.assign(replica, { requestsLeft: 0 }),
   'uplink of all': ({ replicas }) => replicas.map((replica) => Object.assign(replica, { requestsLeft: 0 })),
@@ -30,7 +30,7 @@ const TROUBLES = {
   'feed halved': ({ feed }) => Object.assign(feed, { handler: reply(200, HIDDEN.slice(0, 2)) }),
 };
 
-/** A replica's way to Redis. */
+/** A relay between one replica and Redis, which a fault can cut. */
 async function relayTo(port) {
   const sockets = new Set();
   const relay = { open: true };
@@ -57,7 +57,7 @@ async function buildWorld(context) {
     dead: new Set(),
   };
   resolving(() => (world.resolves ? ['127.0.0.1'] : Promise.reject(Object.assign(new Error(), { code: 'ENOTFOUND' }))));
-  // Replicas name themselves in the User-Agent, so each can have its own uplink.
+  // Replicas name themselves in the User-Agent, so the test can cut one's connection and not the other's.
   function answer(request, response) {
     const replica = world.replicas.find(({ name }) => request.headers['user-agent'].includes(name));
     const isSilent = replica.requestsLeft-- <= 0 || world.dead.has(`http://${request.headers.host}`);
@@ -100,7 +100,7 @@ async function calm(world) {
     replica.relay.open = true;
     await eventually(async () => expect((await replica.gateway.get('/ping')).text).toBe('PONG'));
   }
-  // A round that began in the trouble is not one of the two.
+  // A round that began during the fault must not count as one of the two that recovery may take.
   await sleep(1200);
 }
 
@@ -117,7 +117,7 @@ async function round(world, story) {
   const before = finished();
   for (const { clock } of world.replicas) clock.advance(5 * MINUTE_MS);
   for (let waits = 0; finished() === before; waits++) {
-    // The last round may still be being saved or shared, and would settle a tick that comes this soon after it.
+    // A tick is ignored while the last round is still being saved or shared, so it is repeated.
     if (waits % 20 === 0) for (const { clock } of world.replicas) clock.tick();
     expect(waits, `no round after ${story}`).toBeLessThan(200);
     await expectNoHarm(world, story);

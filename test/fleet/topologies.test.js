@@ -12,10 +12,10 @@ const withPassword = (scheme, port, password = PASSWORD) =>
   `${scheme}://:${encodeURIComponent(password)}@127.0.0.1:${port}`;
 const hostList = (servers) => servers.map(({ port }) => `127.0.0.1:${port}`).join();
 
-/** Two replicas that are seen to share verdicts and picks. */
+/** Starts two replicas, and waits until they share verdicts and picks. */
 async function sharingPair(settings, start = startGateway) {
   const services = [listed('redlib', await serveMany(3, redlib()))];
-  // One that is slow to reach Redis checks for itself at first, and its verdicts stand until the leader's next round.
+  // A replica that is slow to reach Redis probes for itself, and keeps those verdicts until the leader's next round.
   const common = { RATE_LIMIT: '100000/1h', CRON: '*/3 * * * * *' };
   const pair = await Promise.all([1, 2].map(() => start(services, { ...common, ...settings })));
   await sharePicks(pair);

@@ -7,7 +7,7 @@ import { listed } from '../support/services.js';
 
 const POST = '/https://www.reddit.com/r/otters/comments/1a3/hands/';
 
-/** Each gives the settings of a gateway that probes, and the function that starts the one which visitors ask. */
+/** Each set-up gives the settings of the gateway that probes, and a function that starts the one which visitors use. */
 const SET_UPS = {
   'the state file': async () => [{}, (prober) => prober],
   'another replica on Redis': async (context) => {

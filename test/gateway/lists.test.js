@@ -10,7 +10,7 @@ const [A, B, C, OWN] = ['a', 'b', 'c', 'own'].map((name) => `https://${name}.exa
 
 test('a running gateway takes up what its registry adds and drops what it removes', async () => {
   const registry = await serve(reply(200, [A, 'https://banned.example.org']));
-  // Names from a registry are public ones, which cannot be probed from a test, so the verdicts are followed.
+  // A registry's names are public ones, which a test may not probe, so the verdicts come from another gateway.
   const leader = await serve(reply(200, [{ type: 'scribe', instances: [A, B, C, OWN] }]));
   const service = {
     type: 'scribe',

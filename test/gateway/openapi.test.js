@@ -5,7 +5,7 @@ import { anubis, otherSite, redlib } from '../support/pages.js';
 import { reply, serve } from '../support/servers.js';
 import { listed } from '../support/services.js';
 
-/** The served description lets later releases add fields. Here an undescribed one must fail. */
+/** The served description allows extra fields, for later releases. This test must fail on one that is not described. */
 const closed = (document) =>
   JSON.parse(JSON.stringify(document), (_, value) =>
     value?.properties ? { ...value, additionalProperties: false } : value,

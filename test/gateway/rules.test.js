@@ -14,7 +14,7 @@ function expressionOf(pattern) {
   return compiled.get(pattern);
 }
 
-/** Matching as Redirector documents it: case is ignored, the first rule wins, and captures are filled in as text. */
+/** Applies rules as Redirector does: case is ignored, the first rule wins, and captures are filled in as text. */
 function redirector({ redirects }, link) {
   for (const { includePattern, excludePattern, redirectUrl, processMatches } of redirects) {
     const match = expressionOf(includePattern).exec(link);

@@ -11,7 +11,7 @@ import { invented, listed } from '../support/services.js';
 
 afterEach(() => vi.useRealTimers());
 
-/** A round that is still being saved would settle the tick, so it is repeated. The clock stays where it is. */
+/** A tick is ignored while the last round is still being saved, so it is repeated. The clock does not move. */
 const expectAfterRound = (gateway, clock, statuses) =>
   eventually(async () => {
     clock.tick();

@@ -1,4 +1,4 @@
-// No tag and no vouching may outlive the answer that gave it.
+// A tag or a sign of life must end when the answer that gave it no longer holds.
 import { afterEach, expect, test, vi } from 'vitest';
 import { nitter, tweet } from '../support/frontends.js';
 import { checking, rounds } from '../support/local.js';

@@ -6,7 +6,7 @@ import { histories, pageKindsOf, ROUND_MINUTES, simulatedGateway } from '../supp
 
 const HISTORIES = Number(process.env.HISTORIES ?? 60);
 const PRESENT_HOURS = 20;
-/** By then, the oldest evidence has lapsed and everything has been asked for again. */
+/** After this long, the oldest results have expired and everything has been asked for again. */
 const SETTLED_HOURS = 14;
 
 const from = (hours, rounds) => rounds.slice(Math.round((hours * 60) / ROUND_MINUTES));

@@ -206,7 +206,7 @@ test('a Retry-After that begins on one kind leaves the other in use', async () =
   expect(await site.after(24)).toEqual(['up no-posts 1']);
   expect(site.paths().filter((path) => POST.test(path))).toHaveLength(1);
 
-  // A failure of the listings does not hand them the posts' long wait.
+  // When the listings fail too, they must not inherit the long wait that the posts were given.
   site.handler = reply(502);
   await site.after(1);
   site.handler = redlib();

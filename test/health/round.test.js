@@ -109,7 +109,7 @@ describe('silence counts only when something else answers afterwards', () => {
     const { round } = checking([listed('redlib', sites)]);
     await round();
     let refused = 0;
-    // Both attempts at five of them fail, and the sixth answers when it is all over.
+    // Five instances fail both attempts, and the sixth answers only after that.
     for (const site of sites)
       site.handler = (request, response) => (refused++ < 10 ? cutOff(request) : redlib()(request, response));
     sites[5].handler = (...exchange) => setTimeout(redlib(), 400, ...exchange);

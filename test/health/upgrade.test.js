@@ -12,7 +12,9 @@ afterEach(() => vi.useRealTimers());
 
 const UP = { status: 'up', reason: 'serves real content' };
 
-/** `notesFor` gives what the release stored, from the time and the instance's address. */
+/**
+ * Stores a verdict as an earlier release did. `notesFor` gives its fields, from the time and the instance's address.
+ */
 async function upgraded(type, handler, notesFor) {
   const site = await serve(handler);
   const { pools, round } = checking([listed(type, [site])]);

@@ -1,4 +1,4 @@
-// The examples in deploy/, changed only in their ports and certificates.
+// Runs the examples in deploy/, with only their ports and certificates changed.
 import { readFileSync } from 'node:fs';
 import https from 'node:https';
 import { describe, expect, test } from 'vitest';

@@ -1,4 +1,4 @@
-// `npm test -- --update` rewrites the page.
+// Generates docs/sites.md from the site files. `npm run test:sites -- --update` rewrites the page.
 import { expect, test } from 'vitest';
 import { sampledKinds } from '../../src/health/probe/target.js';
 import { byName, frontends, sites } from '../../src/links/sites.js';

@@ -6,7 +6,7 @@ import { nginxArguments, nginxConfig } from '../support/nginx.js';
 import { need } from '../support/programs.js';
 import { freePort, saved } from '../support/servers.js';
 
-/** A gateway for `host`, under /near in the nginx example. */
+/** Starts a gateway for `host` under the path /near, behind the nginx example. */
 async function underPath(context, host) {
   const nginx = need(context, 'nginx');
   const port = await freePort();

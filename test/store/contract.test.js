@@ -6,7 +6,7 @@ import { recordingLog } from '../support/local.js';
 import { startRedis } from '../support/redis.js';
 import { scratchFolder } from '../support/servers.js';
 
-// Each gives a function that opens a store on the same backend, again and again.
+// For each backend, a function that opens a store on it and can be called again to reopen that store.
 const BACKENDS = {
   async file() {
     const folder = scratchFolder();

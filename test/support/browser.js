@@ -16,16 +16,16 @@ export async function openPage(context, { backForwardCache = false, ...options }
   const browser = await forThisFile(`Chromium, page cache ${backForwardCache}`, launch);
   const page = await (await browser.newContext(options)).newPage();
   const errors = [];
-  // A refusal's own status is reported as a failed load.
+  // The browser reports the status of our own error pages as a failed load.
   const isRefusal = (message) =>
     /status of (403|404|429|503)/.test(message.text()) && !message.location().url.includes('/assets/');
-  // Our pages name another icon. Chromium may ask for an instance's so late that our next page's policy meets it.
+  // Chromium may ask for an instance's icon so late that the policy of our next page blocks the request.
   const isInstanceIcon = (message) => message.text().includes('/favicon.ico');
   page.on('console', (message) => {
     if (message.type() === 'error' && !isRefusal(message) && !isInstanceIcon(message)) errors.push(message.text());
   });
   page.on('pageerror', (error) => errors.push(error.message));
-  // Before the servers stop, so that a late request for an icon cannot be refused and count as an error.
+  // This runs before the servers stop, so that a late request for an icon is not refused and counted as an error.
   afterThisTest.push(async () => {
     await page.context().close();
     expect(errors).toEqual([]);

@@ -1,6 +1,6 @@
 // Test files share their modules, so a helper cannot register hooks of its own. setup.js runs these lists.
 
-/** Runs before the test's servers stop. */
+/** Functions to run after the current test, before its servers stop. */
 export const afterThisTest = [];
 const kept = new Map();
 

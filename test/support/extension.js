@@ -1,4 +1,4 @@
-// The served zip in a real browser, with what a test needs to work its button, shortcut and menu.
+// Installs a gateway's zip in a real browser, and gives a test the means to work its button, shortcut and menu.
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { unzipSync } from 'fflate';
@@ -49,7 +49,7 @@ async function installInChromium(browser, zip) {
     await popup.waitForSelector('.ready');
     return popup;
   };
-  // Chromium's own menus and keys are out of automation's reach, so their events are raised by hand.
+  // Automation cannot reach Chromium's own menus and shortcuts, so their events are dispatched directly.
   const raise = (event, detail) =>
     worker.evaluate(
       async ([api, name], detail) => chrome[api][name].dispatch(detail, (await chrome.tabs.query({ active: true }))[0]),
@@ -65,7 +65,7 @@ async function installInChromium(browser, zip) {
       await worker.close();
       await eventually(() => expect(browser.targets().map((target) => target.url())).not.toContain(worker.url()));
     },
-    /** As if the visitor had once said yes, so that the next request needs no prompt, which nothing here can click. */
+    /** Records a grant as if the visitor had once agreed, because tests cannot click a permission prompt. */
     async consentTo(origins) {
       const page = await browser.newPage();
       await page.goto('chrome://extensions');

@@ -20,7 +20,7 @@ export async function picksFrom(replicas, count = 100) {
   return picks;
 }
 
-/** With three instances, replicas that did not share their pick would repeat one within a few requests. */
+/** Waits until replicas share their picks. With three instances, those that did not would soon repeat one. */
 export const sharePicks = (replicas) =>
   eventually(async () => {
     for (const replica of replicas) expect((await replica.get('/ping')).text).toBe('PONG');

@@ -53,7 +53,7 @@ const suds = app('<title>Latest - Suds</title>');
 const safetwitchShell = app('<title>SafeTwitch</title>')(200, '<div id="app"></div>');
 
 const kind = (name, path, good, bad) => ({ name, path, good, bad });
-/** A link that differs from page to page, as on a real listing. */
+/** Makes a page whose link depends on the request, as on a real listing. */
 const linking = (page, link) => (request, response) => page(link(crc32(request.url)))(request, response);
 
 /** For frontends with a second kind of page: its name, its paths, and such a page working and failing. */

@@ -33,7 +33,10 @@ export function launch(command, args, options = {}) {
   return running;
 }
 
-/** Settings go without their prefix; `env` is passed as it is, and `before` is a command to run it under. */
+/**
+ * Runs the command. Settings are given without their prefix, `env` is passed as it is, and `before` is a wrapper
+ * command.
+ */
 export function nearside(args, { env, cwd = scratchFolder(), bin = BIN, before = [], ...settings } = {}) {
   const inherited = Object.entries(process.env).filter(([name]) => !/^(NEAR|FAR)SIDE_/.test(name));
   const [program, ...rest] = [...before, process.execPath, '--import', OFFLINE, bin, ...args];
@@ -49,7 +52,7 @@ export async function run(args, settings) {
   return { code, stdout: running.stdout, stderr: running.stderr };
 }
 
-/** Sends `path` byte for byte and follows nothing. */
+/** Requests `path` exactly as it is written, and follows no redirect. */
 export function request(port, path, { body, ...options } = {}) {
   return new Promise((resolve, reject) => {
     http

@@ -17,7 +17,7 @@ const piece = fc.oneof(
 );
 const pieces = fc.array(piece, { maxLength: 6 }).map((parts) => parts.join(''));
 
-/** An example link with something awkward spliced into it. */
+/** An example link with some awkward text spliced into it. */
 const bentLink = fc
   .tuple(fc.constantFrom(...EXAMPLE_LINKS), fc.nat(), pieces)
   .map(

@@ -1,4 +1,4 @@
-// The parts of the gateway inside the test's own process.
+// Runs probes and pools inside the test's own process, without a server.
 import { onTestFinished, vi } from 'vitest';
 import { buildCatalog } from '../../src/catalog/catalog.js';
 import { parseServices } from '../../src/catalog/services-file.js';
@@ -24,14 +24,14 @@ export function clientOf(options) {
   return client;
 }
 
-/** One round on every network. Resolves to whether our uplink is in doubt. */
+/** Runs one round on every network. Resolves to whether our own connection is in doubt. */
 export async function roundOn(pools, client) {
   const targets = pools.listed().map(({ target }) => target);
   const options = { client, clock, verdicts: pools.verdicts, mayGoOn: () => true };
   return (await Promise.all(NETWORKS.map((network) => runRound(network, targets, options)))).includes(true);
 }
 
-/** Pools, and a function that runs one round on it and gives the members. */
+/** Gives the pools for some services, and a function that runs one round and returns their members. */
 export function checking(services, clientOptions) {
   const client = clientOf(clientOptions);
   const pools = poolsOf(services, { reaches: (network) => client.reaches(network) });
@@ -53,7 +53,7 @@ export function recordingLog() {
   return { lines, debug: record, info: record, warn: record, error: record };
 }
 
-/** Runs `count` rounds five minutes apart, and gives the first instance as each left it. */
+/** Runs `count` rounds five minutes apart, and gives the state of the first instance after each. */
 export async function rounds(round, count) {
   const members = [];
   while (members.length < count) {

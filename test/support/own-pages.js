@@ -1,7 +1,7 @@
-// Links that are a site's own business. The gateway must refuse each, and every kind of rule leave it alone.
+// Links to sites' own pages, such as sign-in. The gateway must refuse each, and no browser rule may redirect it.
 import { words } from '../../src/site-kit/pattern.js';
 
-/** On paths that would otherwise be taken for content. */
+/** Links that only a sign-in parameter tells from content. */
 const MARKED = words(`
   www.instagram.com/step_two/?client_id=1&redirect_uri=https%3A%2F%2Fa.test
   www.pinterest.com/hello/there/?code=1a2b3c&state=4
@@ -17,7 +17,7 @@ const MARKED = words(`
   blog.example.org/slow-reading-a6e3e9f8e306?token=1a2b3c
 `);
 
-/** By host, with nothing but the path to give them away. */
+/** Links that only their path tells from content, by host. */
 const UNMARKED = {
   'www.youtube.com': `signin playlist?list=WL watch?list=LL browse/VLLM @kiln/join channel/UC1/membership c/Kiln/store
     audiolibrary storefront edit feed/history paid_memberships t/terms embed/videoseries?list=WL

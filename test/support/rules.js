@@ -21,7 +21,7 @@ export const alteredLinks = (links, labels = ['']) =>
     .map(([link, cut, ending, label]) =>
       URL.parse(link.slice(0, link.length - cut).replace('//', `//${label}`) + ending),
     )
-    // The gateway reads a doubled final slash as one. Rules take the second for a name, which leads to a refusal.
+    // The gateway reads a doubled final slash as one. Rules read the second as a name, so such links are left out here.
     .filter((link) => link && !link.pathname.endsWith('//'));
 
 const MATCHERS = new Map(

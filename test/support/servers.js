@@ -51,7 +51,9 @@ export const serveMany = (count, handler) => Promise.all(Array.from({ length: co
 const PORTS_PER_WORKER = 500;
 let portsTaken = 0;
 
-/** From this worker's own range, below what the system hands out, so that no other test is given it meanwhile. */
+/**
+ * A port from this worker's own range, which is below the system's, so that no other test can be given it meanwhile.
+ */
 export async function freePort() {
   for (;;) {
     const port = 12_000 + Number(process.env.VITEST_POOL_ID) * PORTS_PER_WORKER + (portsTaken++ % PORTS_PER_WORKER);

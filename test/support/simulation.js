@@ -33,7 +33,7 @@ const FORK_REPORT = {
   proxy: reply(200, 'OK'),
 };
 
-/** By frontend, what each address beside its pages answers when it works, or has something else to say. */
+/** For each frontend, the answers of its status page, feed and other extras, both working and otherwise. */
 const EXTRAS = {
   redlib: { status: { works: reply(200, { crate_version: '1.0' }) }, report: FORK_REPORT, feeds: { works: FEED } },
   nitter: { status: { works: sessions(0), admits: sessions(4) }, feeds: { works: FEED } },
@@ -81,7 +81,7 @@ function worldOf(type) {
   );
 }
 
-/** A frontend, some spells of its past, and its present. */
+/** Random histories: a frontend, a few periods of its past, and how it behaves now. */
 export const histories = fc.constantFrom(...Object.keys(EXTRAS)).chain((type) =>
   fc.record({
     type: fc.constant(type),

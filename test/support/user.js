@@ -1,4 +1,4 @@
-// Someone who has installed the extension from a gateway, and what they do with it.
+// Acts as someone who has installed the extension from a gateway.
 import http from 'node:http';
 import { expect } from 'vitest';
 import { withExtension } from './extension.js';
@@ -32,7 +32,8 @@ export async function setUp(context, browserName, query, services = SERVICES) {
   const addressOf = (tab = page) => tab.evaluate(() => document.readyState === 'complete' && location.href);
   const arrives = (expected, tab = page) =>
     eventually(async () => {
-      // To Chromium, a script that Puppeteer runs is a click. Back would then stop at a page that was only passed.
+      // Chromium counts a script that Puppeteer runs as a click, and Back would then stop at a page that was only
+      // passed through.
       if (browserName === 'Chromium') expect(tab.url()).toMatch(expected);
       expect(await addressOf(tab)).toMatch(expected);
     }, 15_000);
@@ -81,10 +82,12 @@ export async function setUp(context, browserName, query, services = SERVICES) {
   const says = (text) =>
     eventually(async () => expect(await options.$eval('#message', (one) => one.textContent)).toContain(text));
   const store = (values) => changing(() => options.evaluate((values) => chrome.storage.local.set(values), values));
-  /** As the browser's own button, which skips a page that was left without a click. A script's Back does not. */
+  /**
+   * Goes back as the browser's button does, skipping a page that was left without a click. `history.back()` does not.
+   */
   const pressBack = () =>
     options.evaluate(async () => chrome.tabs.goBack((await chrome.tabs.query({ active: true }))[0].id));
-  /** Grants what a prompt would, which nothing here can click. */
+  /** Grants permissions as a prompt would, since tests cannot click one. */
   async function permit(origins, permissions = []) {
     await extension.consentTo(origins, permissions);
     await options.evaluate((wanted) => chrome.permissions.request(wanted).catch(() => {}), { origins, permissions });
