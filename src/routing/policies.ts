@@ -8,14 +8,14 @@ import { type Candidates, reliableOf } from './order.js';
  * Whether a member that had the last visitor should be skipped. Skipping spreads the load, but if all the others are
  * much less reliable, it would send every second visitor to a bad instance.
  */
-const isReserved = (all: Candidates[], member: Member): boolean => all.some(({ group }) => group.hasRivalOf(member));
+const mustNotRepeat = (all: Candidates[], member: Member): boolean => all.some(({ group }) => group.hasRivalOf(member));
 
 /** Draws a pool by the total weight of its members, leaving out the site's previous pick if that is to be skipped. */
 function drawPool(all: Candidates[], last: Member | undefined, random: () => number): Candidates {
   if (all.length === 1) return all[0] as Candidates;
-  const reserved = last && isReserved(all, last) ? last : undefined;
+  const skipped = last && mustNotRepeat(all, last) ? last : undefined;
   const weights = all.map(({ group }) =>
-    Math.max(group.weight - (reserved && group.has(reserved) ? reserved.weight : 0), 0),
+    Math.max(group.weight - (skipped && group.has(skipped) ? skipped.weight : 0), 0),
   );
   let ticket = random() * weights.reduce((sum, weight) => sum + weight);
   for (const [position, weight] of weights.entries()) {
@@ -38,7 +38,7 @@ export function byWeight(
   const [first, second] = candidates.group.drawTwo(random);
   // If another frontend had the last visitor, a repeat here is not twice in a row, and is not worth a weaker instance.
   const wentElsewhere = all.length > 1 && last !== undefined && !candidates.group.has(last);
-  const mayRepeat = !isReserved(all, first) || (wentElsewhere && second.weight < first.weight);
+  const mayRepeat = !mustNotRepeat(all, first) || (wentElsewhere && second.weight < first.weight);
   return [candidates, first, mayRepeat ? first : second];
 }
 

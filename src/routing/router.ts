@@ -37,12 +37,12 @@ export const leadsToTheDown = ({ rank }: Plan): boolean => rank.name === 'failin
 /** Turns the text of a request and the visitor's preferences into the address of an instance. */
 export class Router {
   readonly #pools: Pools;
-  readonly #store: Pick<Store, 'reserve'>;
+  readonly #store: Pick<Store, 'pickWithoutRepeat'>;
   readonly #random: () => number;
   readonly #order: Order;
   readonly #lastPicks = new Map<Site | undefined, Member>();
 
-  constructor(pools: Pools, store: Pick<Store, 'reserve'>, random: () => number = Math.random) {
+  constructor(pools: Pools, store: Pick<Store, 'pickWithoutRepeat'>, random: () => number = Math.random) {
     this.#pools = pools;
     this.#order = new Order(pools);
     this.#store = store;
@@ -74,9 +74,13 @@ export class Router {
     if (rank.kind === FEEDS) return destination(...byPath(all));
     if (preferences.stay !== undefined) return destination(...byStay(all, preferences.stay));
     const [candidates, first, second] = byWeight(all, this.#lastPicks.get(lookup.site), this.#random);
-    const reserved = this.#store.reserve(candidates.pool.service.type, first.instance.url, second.instance.url);
+    const tookFirst = this.#store.pickWithoutRepeat(
+      candidates.pool.service.type,
+      first.instance.url,
+      second.instance.url,
+    );
     // Only Redis's answer is awaited. Without the pause, the next request in this turn already sees this pick.
-    const member = (typeof reserved === 'boolean' ? reserved : await reserved) ? first : second;
+    const member = (typeof tookFirst === 'boolean' ? tookFirst : await tookFirst) ? first : second;
     this.#lastPicks.set(lookup.site, member);
     return destination(candidates, member);
   }

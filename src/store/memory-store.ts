@@ -24,7 +24,7 @@ export class MemoryStore implements Store {
     this.#listeners.push(listener);
   }
 
-  reserve(service: string, first: string, second: string): boolean | Promise<boolean> {
+  pickWithoutRepeat(service: string, first: string, second: string): boolean | Promise<boolean> {
     const firstIsFree = this.picks.get(service) !== first;
     this.picks.set(service, firstIsFree ? first : second);
     return firstIsFree;

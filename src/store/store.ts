@@ -39,7 +39,7 @@ export interface Store {
   setAbleToProbe(able: boolean): Promise<void>;
 
   /** Picks `first`, or `second` if `first` was the service's previous pick, and records that. True means `first`. */
-  reserve(service: string, first: string, second: string): boolean | Promise<boolean>;
+  pickWithoutRepeat(service: string, first: string, second: string): boolean | Promise<boolean>;
   /** Counts a request from `client` in its current window. */
   count(client: string, windowMs: number): Hits | Promise<Hits>;
 

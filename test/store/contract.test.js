@@ -56,9 +56,13 @@ describe.each(Object.keys(BACKENDS))('the %s store', (name) => {
   });
 
   contract("never reserves a service's previous pick, even for calls made together", async (store) => {
-    expect(await store.reserve('a', 'x', 'y')).toBe(true);
-    expect(await store.reserve('b', 'x', 'y')).toBe(true);
-    expect(await Promise.all([1, 2, 3].map(() => store.reserve('a', 'x', 'y')))).toEqual([false, true, false]);
+    expect(await store.pickWithoutRepeat('a', 'x', 'y')).toBe(true);
+    expect(await store.pickWithoutRepeat('b', 'x', 'y')).toBe(true);
+    expect(await Promise.all([1, 2, 3].map(() => store.pickWithoutRepeat('a', 'x', 'y')))).toEqual([
+      false,
+      true,
+      false,
+    ]);
   });
 
   contract('counts each client in its own window', async (store) => {

@@ -16,7 +16,7 @@ const VISITOR_TIMEOUT_MS = 150;
 const BACKGROUND_TIMEOUT_MS = 1000;
 const ENTRIES_PER_CALL = 250;
 
-type Candidates = [service: string, first: string, second: string];
+type PickRequest = [service: string, first: string, second: string];
 
 /** Shares entries with other replicas through Redis. Memory holds a full copy, so a replica can go on without Redis. */
 export class RedisStore extends MemoryStore {
@@ -76,8 +76,10 @@ export class RedisStore extends MemoryStore {
     if (!able) await this.#betweenBeats(() => this.#resign());
   }
 
-  override reserve(service: string, first: string, second: string): boolean | Promise<boolean> {
-    return this.#isSharing ? this.#reserveShared([service, first, second]) : super.reserve(service, first, second);
+  override pickWithoutRepeat(service: string, first: string, second: string): boolean | Promise<boolean> {
+    return this.#isSharing
+      ? this.#pickShared([service, first, second])
+      : super.pickWithoutRepeat(service, first, second);
   }
 
   /** Requests are counted locally too, so that the rate limit still holds if Redis fails. */
@@ -208,8 +210,8 @@ export class RedisStore extends MemoryStore {
     }
   }
 
-  readonly #reserveShared = batched(async (batch: Candidates[]) => {
-    const took = await this.#link.run(VISITOR_TIMEOUT_MS, 'reserve', [this.#listKey('picks')], batch.flat());
+  readonly #pickShared = batched(async (batch: PickRequest[]) => {
+    const took = await this.#link.run(VISITOR_TIMEOUT_MS, 'pick', [this.#listKey('picks')], batch.flat());
     return batch.map(([service, first, second], position) => {
       const tookFirst = took ? took[position] === 1 : this.picks.get(service) !== first;
       this.picks.set(service, tookFirst ? first : second);

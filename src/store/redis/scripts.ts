@@ -53,7 +53,7 @@ const SOURCES = {
   /**
    * For each (service, first, second), records a pick that is not the previous one. Returns 1 where that is `first`.
    */
-  reserve: `
+  pick: `
     local picks, took = {}, {}
     for i = 1, #ARGV, 3 do
       local service = ARGV[i]
@@ -81,7 +81,7 @@ interface Results {
   resign: null;
   pull: [key: string, cursor: string, json: string][];
   push: 0 | 1;
-  reserve: (0 | 1)[];
+  pick: (0 | 1)[];
   count: [hits: number, leftMs: number][];
 }
 
