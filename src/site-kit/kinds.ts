@@ -27,7 +27,7 @@ export interface Kind {
   /** A marker of a page that has its layout but nothing in it. It overrules `content`. */
   empty?: RegExp;
   /** The frontend's identity marker is not expected on this kind, as in an API's answer. */
-  anonymous?: true;
+  withoutIdentity?: true;
   /** The instance serves this kind without asking the original site, so it shows only that the instance runs. */
   local?: true;
   /** This kind is for programs such as feed readers, which cannot pass a bot wall. It does not affect the status. */
@@ -37,12 +37,12 @@ export interface Kind {
 }
 
 // This kind and the next two apply to every frontend. To have one probed, a site file adds samples and a marker.
-export const API: Kind = { name: 'api', paths: /^\/api\//, forPrograms: true, anonymous: true, tag: 'api' };
+export const API: Kind = { name: 'api', paths: /^\/api\//, forPrograms: true, withoutIdentity: true, tag: 'api' };
 export const FEEDS: Kind = {
   name: 'feeds',
   paths: /^\/feeds?\/(?:channel|playlist|videos)|[./](?:rss|atom\.xml)\/?$/,
   forPrograms: true,
-  anonymous: true,
+  withoutIdentity: true,
   tag: 'rss',
 };
 export const EMBEDS: Kind = { name: 'embeds', paths: /^\/embed(?:\/|$)|.\/embed$/, forPrograms: true };

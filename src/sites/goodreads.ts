@@ -32,7 +32,7 @@ export const goodreads: Site = {
             bodies: [1885, 2657].map((book) => ({ queryURL: `https://www.goodreads.com/book/show/${book}` })),
             interchangeable: true,
             content: jsonString('title'),
-            anonymous: true,
+            withoutIdentity: true,
           },
         ],
         failure: jsonEmpty('title'),

@@ -57,8 +57,8 @@ const searxng: Omit<Frontend, 'name' | 'title' | 'source'> = {
     neverSearch: true,
     identity: meta('generator', 'searx'),
     kinds: [
-      { name: 'status', paths: /^\/healthz/, samples: ['/healthz'], content: PLAIN_OK, anonymous: true },
-      { name: 'config', paths: /^\/config/, content: /"(?:instance_name|engines)":/, anonymous: true },
+      { name: 'status', paths: /^\/healthz/, samples: ['/healthz'], content: PLAIN_OK, withoutIdentity: true },
+      { name: 'config', paths: /^\/config/, content: /"(?:instance_name|engines)":/, withoutIdentity: true },
     ],
     limiter: 429,
     status: { path: '/healthz', alive: PLAIN_OK },
@@ -69,7 +69,7 @@ const searxng: Omit<Frontend, 'name' | 'title' | 'source'> = {
 const IS_4GET = /"service":\s*"4get"/;
 const fourget: Check = {
   neverSearch: true,
-  kinds: [{ name: 'status', paths: /^\/ami4get/, samples: ['/ami4get'], content: IS_4GET, anonymous: true }],
+  kinds: [{ name: 'status', paths: /^\/ami4get/, samples: ['/ami4get'], content: IS_4GET, withoutIdentity: true }],
   limiter: anyOf(className('captcha-wrapper'), /Tshh, blocked!/),
   captcha: /"bot_protection":\s*1\b/,
   status: { path: '/ami4get', alive: IS_4GET },
@@ -112,7 +112,7 @@ const whoogle: Check = {
         className('ZINbbc'),
         className('ezO2md'),
       ),
-      anonymous: true,
+      withoutIdentity: true,
     },
   ],
   // When Whoogle finds no results on Google's page, it lists all the page's links with no text (app/routes.py).

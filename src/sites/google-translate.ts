@@ -33,7 +33,7 @@ function inQuery(fromName: string, toName: string, query: Query): string {
 }
 
 /** Translations are probed through each frontend's API. */
-const TRANSLATIONS = { name: 'translations', paths: /^\/api\/translate/, anonymous: true } as const;
+const TRANSLATIONS = { name: 'translations', paths: /^\/api\/translate/, withoutIdentity: true } as const;
 
 const lingva: Frontend = {
   name: 'lingva',

@@ -37,7 +37,7 @@ export const instagram: Site = {
         blockedWith: 429,
         identity: anyOf(attribute('title', 'Kittygram'), asset('/static/kittygram.')),
         kinds: [
-          { ...posts, content: className('post-image'), anonymous: true },
+          { ...posts, content: className('post-image'), withoutIdentity: true },
           {
             name: 'profiles',
             paths: /^\/(?!(?:popular|search|settings)\/?$)[\w.]+(?:\/reels)?\/?$/,

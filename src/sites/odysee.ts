@@ -16,14 +16,20 @@ export const odysee: Site = {
       check: {
         identity: attribute('title', 'Librarian'),
         kinds: [
-          { name: 'listings', paths: /^\/$/, samples: ['/'], content: className('thumbnailWrapper'), anonymous: true },
+          {
+            name: 'listings',
+            paths: /^\/$/,
+            samples: ['/'],
+            content: className('thumbnailWrapper'),
+            withoutIdentity: true,
+          },
           {
             name: 'videos',
             paths: /^\/@[^/]+\/(?!rss$)./,
             link: linked(/\/@[\w%:-]+\/[\w%:-]+/),
             samples: ['/@BrodieRobertson:5/apple-is-tracking-everything-you-do-on:e'],
             content: className('videoDesc__claimId'),
-            anonymous: true,
+            withoutIdentity: true,
           },
         ],
         failure: emptyElement('class="claimsGrid"'),

@@ -40,7 +40,13 @@ const check: Check = {
     { ...FEEDS, samples: [PROBED_FEED], content: /<item>[\s\S]{0,1900}?\/comments\// },
     { ...LISTINGS, content: className('post'), empty: STALE_COPY },
     { ...POSTS, content: className('post'), empty: STALE_COPY },
-    { name: 'status', paths: /^\/info\.json/, content: jsonString('crate_version'), anonymous: true, local: true },
+    {
+      name: 'status',
+      paths: /^\/info\.json/,
+      content: jsonString('crate_version'),
+      withoutIdentity: true,
+      local: true,
+    },
     media(/^\/(?:img|preview|thumb|vid|hls|emoji)\//),
   ],
   // Redlib's error page has id="error", but so does a harmless notice (templates/error.html and info.html).
@@ -68,7 +74,7 @@ const teddit: Check = {
       samples: ['/r/history', '/r/pics', '/r/science', '/r/books'],
       cached: true,
       content: className('upvotes'),
-      anonymous: true,
+      withoutIdentity: true,
     },
   ],
   failure: className('reddit-error'),

@@ -47,7 +47,7 @@ export const stackExchange: Site = {
             content: asset('/static/question.css'),
             empty: anyOf(/<h1>\s{0,200}<\/h1>/, emptyElement('class="card-body"')),
           },
-          { name: 'version', paths: /^\/version$/, content: PLAIN_VERSION, anonymous: true, local: true },
+          { name: 'version', paths: /^\/version$/, content: PLAIN_VERSION, withoutIdentity: true, local: true },
         ],
         failure: className('error'),
         limiter: 429,

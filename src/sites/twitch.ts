@@ -35,7 +35,7 @@ export const twitch: Site = {
             paths: /^\/api\/discover/,
             samples: ['/api/discover'],
             content: jsonString('name'),
-            anonymous: true,
+            withoutIdentity: true,
           },
         ],
         failure: /"data":\s{0,9}(?:null|\[\s{0,9}\])/,

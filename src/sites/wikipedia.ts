@@ -77,7 +77,7 @@ export const wikipedia: Site = {
             // Wikiless caches articles for an hour (src/utils.js).
             cached: true,
             content: id('mw-content-text'),
-            anonymous: true,
+            withoutIdentity: true,
           },
           media(/^\/media\//),
         ],

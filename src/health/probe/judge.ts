@@ -92,7 +92,7 @@ export function namedMarkers(expected: Expectation): Record<string, RegExp> {
   const kind = kindOf(expected);
   const isPage = ![report?.path, status?.path].includes(expected.path);
   const named = {
-    identity: isPage && !kind?.anonymous ? identity : undefined,
+    identity: isPage && !kind?.withoutIdentity ? identity : undefined,
     [kind?.name ?? 'content']: kind?.content,
     ...(expected.path === report?.path && { report: report.marker }),
     ...(expected.path === status?.path && status.alive && { status: status.alive }),
@@ -161,7 +161,7 @@ function judgeBlocked(page: Page, identified: boolean, expected: Expectation): H
   const kind = kindOf(expected);
   if (!shows(page, failure) && !shows(page, kind?.empty)) return undefined;
   // Some failure markers are generic enough to appear on other sites, so the page must also look like the frontend's.
-  const isItsOwn = identified || !identity || kind?.anonymous;
+  const isItsOwn = identified || !identity || kind?.withoutIdentity;
   const reason = `blocked upstream: it runs, but cannot reach ${expected.software?.site.name ?? 'the original site'}`;
   return down(reason, isItsOwn ? 'blocked' : 'stranger');
 }
@@ -196,7 +196,7 @@ export function judge(page: Page | Failure, expected: Expectation): Outcome {
   const kind = kindOf(expected);
   const identified = shows(page, expected.check.identity);
   const isFilled = isSuccess(page) && shows(page, kind?.content) && !shows(page, kind?.empty);
-  const hasContent = isFilled && (identified || kind?.anonymous === true);
+  const hasContent = isFilled && (identified || kind?.withoutIdentity === true);
   const health = judgePage(page, expected, identified, hasContent);
   const isItsOwn = identified || hasContent || health.cause === 'blocked';
   const recognised = isItsOwn && health.status !== 'guarded' && health.cause !== 'foreign';
