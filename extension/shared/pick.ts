@@ -3,8 +3,8 @@
 import { kindOn } from '../../src/links/page-kind.js';
 import { type ListedInstance, STANDING } from '../../src/routing/extension-listing.js';
 import { Group, leastReliableWeight } from '../../src/routing/group.js';
-import { homeOf } from '../../src/routing/home.js';
 import { allows, type Preferences } from '../../src/routing/preferences.js';
+import { rendezvousPick } from '../../src/routing/rendezvous.js';
 import { failureTag, type Kind } from '../../src/site-kit/kinds.js';
 import type { Frontend } from '../../src/site-kit/site.js';
 import { instancesOf, OWN_STANDING } from './instances.js';
@@ -98,5 +98,5 @@ export function pick(subject: Subject, settings: Settings, tried: string[]): Can
   const best = fittest(subject, settings, tried);
   if (best.length === 0) return undefined;
   const { stay } = preferencesOf(settings);
-  return stay === undefined ? new Group(best).drawTwo(Math.random)[0] : homeOf(String(stay), best).member;
+  return stay === undefined ? new Group(best).drawTwo(Math.random)[0] : rendezvousPick(String(stay), best).member;
 }

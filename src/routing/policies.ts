@@ -1,8 +1,8 @@
 // The ways of picking one instance among those that are equally suitable.
 import type { Member } from '../health/state/member.js';
 import type { Group } from './group.js';
-import { type Home, homeOf } from './home.js';
 import { type Candidates, reliableOf } from './order.js';
+import { rendezvousPick, type Scored } from './rendezvous.js';
 
 /**
  * Whether a member that had the last visitor should be skipped. Skipping spreads the load, but if all the others are
@@ -53,23 +53,23 @@ export function inWeightedOrder(all: Candidates[], count: number, random: () => 
   return keyed.sort((a, b) => b.key - a.key).map(({ candidates, member }) => [candidates, member]);
 }
 
-function bestHome(all: Candidates[], homeIn: (candidates: Candidates) => Home<Member>): [Candidates, Member] {
-  const homes = reliableOf(all).map((candidates) => ({ candidates, ...homeIn(candidates) }));
-  const { candidates, member } = homes.reduce((best, home) => (home.score > best.score ? home : best));
+function highestScoring(all: Candidates[], pickIn: (candidates: Candidates) => Scored<Member>): [Candidates, Member] {
+  const picks = reliableOf(all).map((candidates) => ({ candidates, ...pickIn(candidates) }));
+  const { candidates, member } = picks.reduce((best, pick) => (pick.score > best.score ? pick : best));
   return [candidates, member];
 }
 
 export const byPath = (all: Candidates[]): [Candidates, Member] =>
-  bestHome(all, ({ path, group }) => homeOf(path, group.members));
+  highestScoring(all, ({ path, group }) => rendezvousPick(path, group.members));
 
 /** There are only 256 `stay` numbers, so the pick for each is cached for as long as the group exists. */
-const stayHomes = new WeakMap<Group<Member>, Home<Member>[]>();
+const stayPicks = new WeakMap<Group<Member>, Scored<Member>[]>();
 
 export function byStay(all: Candidates[], stay: number): [Candidates, Member] {
-  return bestHome(all, ({ group }) => {
-    const homes = stayHomes.get(group) ?? [];
-    stayHomes.set(group, homes);
-    homes[stay] ??= homeOf(String(stay), group.members);
-    return homes[stay];
+  return highestScoring(all, ({ group }) => {
+    const picks = stayPicks.get(group) ?? [];
+    stayPicks.set(group, picks);
+    picks[stay] ??= rendezvousPick(String(stay), group.members);
+    return picks[stay];
   });
 }

@@ -91,9 +91,9 @@ export class Router {
     const all = this.#order
       .bestRanks(lookup, preferences, Number.POSITIVE_INFINITY)
       .map(({ candidates }) => candidates);
-    const home = preferences.stay === undefined ? undefined : destination(...byStay(best, preferences.stay));
-    const taken = new Set(home && [home.member]);
-    const ranks: Destination[][] = home ? [[home]] : [];
+    const stayPick = preferences.stay === undefined ? undefined : destination(...byStay(best, preferences.stay));
+    const taken = new Set(stayPick && [stayPick.member]);
+    const ranks: Destination[][] = stayPick ? [[stayPick]] : [];
     for (const candidates of [best, ...all]) {
       if (taken.size === limit) break;
       const drawn = inWeightedOrder(candidates, limit, this.#random).filter(([, member]) => !taken.has(member));

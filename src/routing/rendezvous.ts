@@ -5,7 +5,7 @@ interface Addressed {
   instance: { url: string };
 }
 
-export interface Home<Member> {
+export interface Scored<Member> {
   member: Member;
   score: number;
 }
@@ -30,14 +30,14 @@ function scrambled(value: number): number {
 const memberHashes = new WeakMap<Addressed, number>();
 
 /** The member that scores highest for `key`. There must be at least one member. */
-export function homeOf<Member extends Addressed>(key: string, members: readonly Member[]): Home<Member> {
+export function rendezvousPick<Member extends Addressed>(key: string, members: readonly Member[]): Scored<Member> {
   const keyHash = crc32(key);
-  let best: Home<Member> | undefined;
+  let best: Scored<Member> | undefined;
   for (const member of members) {
     const memberHash = memberHashes.get(member) ?? crc32(member.instance.url);
     memberHashes.set(member, memberHash);
     const score = scrambled(keyHash ^ memberHash);
     if (!best || score > best.score) best = { member, score };
   }
-  return best as Home<Member>;
+  return best as Scored<Member>;
 }
