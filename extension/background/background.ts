@@ -3,10 +3,10 @@
 
 import { rulesFor } from '../rules/rules.js';
 import { noticesFor } from '../shared/notices.js';
+import { followTab, onAwayAlarm, releaseFromOriginal } from '../shared/original-tabs.js';
 import { giveBackSpare, isPermitted } from '../shared/permissions.js';
 import { activeSites, readSettings, type Settings } from '../shared/settings.js';
 import { situationOf } from '../shared/situation.js';
-import { endStay, followTab, onStayAlarm } from '../shared/stays.js';
 import { beginTrip, forgetTrip, type Sent } from '../shared/trips.js';
 import { keepFirstChoices } from './first-choices.js';
 import { createMenu, onMenuClick, onShortcut } from './menus.js';
@@ -63,7 +63,7 @@ chrome.storage.local.onChanged.addListener(applyInTurn);
 chrome.storage.session.onChanged.addListener(({ gateway }) => gateway && applyInTurn());
 chrome.permissions.onAdded.addListener(applyInTurn);
 chrome.permissions.onRemoved.addListener(applyInTurn);
-chrome.alarms.onAlarm.addListener(({ name }) => (name === REFRESH_ALARM ? refreshIfDue() : onStayAlarm(name)));
+chrome.alarms.onAlarm.addListener(({ name }) => (name === REFRESH_ALARM ? refreshIfDue() : onAwayAlarm(name)));
 chrome.contextMenus.onClicked.addListener(onMenuClick);
 chrome.commands.onCommand.addListener(onShortcut);
 
@@ -85,7 +85,7 @@ chrome.runtime.onMessage.addListener((sent: Sent, { tab }, answer) => {
   answer();
 });
 
-chrome.tabs.onRemoved.addListener((tabId) => Promise.all([endStay(tabId), forgetTrip(tabId)]));
+chrome.tabs.onRemoved.addListener((tabId) => Promise.all([releaseFromOriginal(tabId), forgetTrip(tabId)]));
 chrome.tabs.onUpdated.addListener(async (tabId, change, { url }) => {
   if (change.url || change.status) await followTab(tabId, url, change.status === 'complete');
   if (change.status === 'complete' && url) await removeWorkerAt(url, activeSites(await readSettings()));

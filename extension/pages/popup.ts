@@ -5,6 +5,7 @@ import { encodePreferences, MAX_ENCODED_LENGTH } from '../../src/routing/prefere
 import { slugOf } from '../../src/site-kit/rules.js';
 import { type Action, perform } from '../shared/actions.js';
 import { PICKING_PAGE } from '../shared/browser.js';
+import { isKeptOn } from '../shared/original-tabs.js';
 import { askFor, giveBackSpare } from '../shared/permissions.js';
 import {
   hasFrontend,
@@ -15,7 +16,6 @@ import {
   saveSettings,
   takenSites,
 } from '../shared/settings.js';
-import { isStayingOn } from '../shared/stays.js';
 import { type Subject, subjectOf } from '../shared/subject.js';
 import { element, make, say, showNotices } from './page.js';
 
@@ -59,7 +59,7 @@ function offerSiteSwitch({ site }: Subject): void {
 async function aboutOriginal({ site }: Subject, isShowable: boolean): Promise<string> {
   if (!isListed(site, settings)) return 'Your gateway has no instance for this site.';
   if (!isShowable) return 'No frontend can show this kind of page.';
-  return (await isStayingOn(id, site))
+  return (await isKeptOn(id, site))
     ? 'You chose the original, so this tab stays on it.'
     : 'You are on the original site.';
 }

@@ -1,8 +1,8 @@
 // What the toolbar button, its shortcut and the context menu can do with a page or a link.
 import { prefixFor } from '../rules/destination.js';
+import { keepOnOriginal, releaseFromOriginal } from './original-tabs.js';
 import { readSettings } from './settings.js';
 import { situationOf } from './situation.js';
-import { beginStay, endStay } from './stays.js';
 import { subjectOf } from './subject.js';
 
 export type Action = 'another' | 'original' | 'frontend';
@@ -16,12 +16,12 @@ export async function perform(action: Action, address: string, tabIdFor: () => P
   const { link, site, original, paths } = subject;
   if (action === 'original') {
     const tabId = await tabIdFor();
-    await beginStay(tabId, original);
+    await keepOnOriginal(tabId, original);
     await chrome.tabs.update(tabId, { url: original.href });
   } else {
     if (paths.size === 0) throw new Error(`No frontend for ${site.name} can show this kind of page.`);
     const tabId = await tabIdFor();
-    await endStay(tabId);
+    await releaseFromOriginal(tabId);
     // The gateway and the picking page both take a link to an instance as a request for a different one.
     const hop = settings.hop && action === 'frontend';
     const prefix = prefixFor(site, 'main_frame', { ...settings, hop }, await situationOf(settings));

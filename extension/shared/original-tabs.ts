@@ -15,17 +15,17 @@ const ALARM = 'stay:';
 
 const { alarms } = chrome;
 
-export const isStayingOn = async (tabId: number, site: Site): Promise<boolean> =>
+export const isKeptOn = async (tabId: number, site: Site): Promise<boolean> =>
   (await domainsAllowedIn(tabId)).some((domain) => domainsOf(site).includes(domain));
 
-export async function beginStay(tabId: number, link: URL): Promise<void> {
+export async function keepOnOriginal(tabId: number, link: URL): Promise<void> {
   const { site } = translateKnown(link);
   if (!site) return;
   await alarms.clear(ALARM + tabId);
   await allowIn(tabId, 'requestDomains', domainsOf(site));
 }
 
-export async function endStay(tabId: number): Promise<void> {
+export async function releaseFromOriginal(tabId: number): Promise<void> {
   await alarms.clear(ALARM + tabId);
   await allowIn(tabId, 'requestDomains');
   await allowIn(tabId, 'urlFilter');
@@ -40,7 +40,7 @@ async function needsOwnRule(link: URL): Promise<boolean> {
 /** Notes where a tab is now. `address` is undefined on hosts that the extension has no permission for. */
 export async function followTab(tabId: number, address: string | undefined, hasLoaded: boolean): Promise<void> {
   const link = URL.parse(address ?? '');
-  if (link?.hash === ESCAPE_FRAGMENT) await beginStay(tabId, link);
+  if (link?.hash === ESCAPE_FRAGMENT) await keepOnOriginal(tabId, link);
   const domains = await domainsAllowedIn(tabId);
   const isOnSite = link !== null && domains.some((domain) => isWithin(link.hostname, domain));
   // The rule for the last page is kept after the one for the whole site ends, so that Back still leads there.
@@ -52,6 +52,6 @@ export async function followTab(tabId: number, address: string | undefined, hasL
     await alarms.create(ALARM + tabId, { delayInMinutes: AWAY_MINUTES });
 }
 
-export async function onStayAlarm(name: string): Promise<void> {
+export async function onAwayAlarm(name: string): Promise<void> {
   if (name.startsWith(ALARM)) await allowIn(Number(name.slice(ALARM.length)), 'requestDomains');
 }
