@@ -8,11 +8,11 @@ import { giveBackSpare, isPermitted } from '../shared/permissions.js';
 import { activeSites, readSettings, type Settings } from '../shared/settings.js';
 import { situationOf } from '../shared/situation.js';
 import { beginTrip, forgetTrip, type Sent } from '../shared/trips.js';
+import * as failover from './failover.js';
 import { keepFirstChoices } from './first-choices.js';
 import { createMenu, onMenuClick, onShortcut } from './menus.js';
 import * as moveOn from './move-on.js';
 import { REFRESH_ALARM, refreshIfDue, refreshIfHanging, startRefreshing } from './refresh.js';
-import * as rescue from './rescue.js';
 import { keepWorkersOff, removeWorkerAt } from './service-workers.js';
 
 async function badgeFor(settings: Settings): Promise<string> {
@@ -69,8 +69,8 @@ chrome.commands.onCommand.addListener(onShortcut);
 
 // The filter is wide, but the browser reports only on hosts that the extension has permission for.
 const PAGES: chrome.webRequest.RequestFilter = { urls: ['*://*/*'], types: ['main_frame', 'sub_frame'] };
-chrome.webRequest.onBeforeRequest.addListener(rescue.onRequest, PAGES);
-for (const { onRedirect, onAnswer, onError } of [rescue, moveOn]) {
+chrome.webRequest.onBeforeRequest.addListener(failover.onRequest, PAGES);
+for (const { onRedirect, onAnswer, onError } of [failover, moveOn]) {
   chrome.webRequest.onBeforeRedirect.addListener(onRedirect, PAGES);
   chrome.webRequest.onCompleted.addListener(onAnswer, PAGES, ['responseHeaders']);
   chrome.webRequest.onErrorOccurred.addListener(onError, PAGES);
@@ -78,7 +78,7 @@ for (const { onRedirect, onAnswer, onError } of [rescue, moveOn]) {
 // The picking page (go.html) sends a message to say where it is sending its tab.
 chrome.runtime.onMessage.addListener((sent: Sent, { tab }, answer) => {
   if (tab?.id !== undefined) {
-    rescue.stopWaiting(tab.id);
+    failover.stopWaiting(tab.id);
     void beginTrip(tab.id, sent);
     void refreshIfHanging();
   }

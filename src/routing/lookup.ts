@@ -109,7 +109,7 @@ function lookUpPath({ pools, hasBody }: Context, { listed, software }: Name, pat
 }
 
 /** Looks up a link to an instance, so that the same page can be opened on another. */
-function rescue(context: Context, name: Name, path: string, cameFrom: string): Lookup | Refusal {
+function lookUpOnAnotherInstance(context: Context, name: Name, path: string, cameFrom: string): Lookup | Refusal {
   const owner = accountOwnerOf(path);
   if (owner) return { refusal: 'account-path', software: owner };
   const lookup = lookUpPath(context, name, path);
@@ -137,15 +137,20 @@ function lookUpOtherHost(context: Context, link: URL, name: Name | undefined): L
   const instance = findInstance(pools.all, link);
   if (instance) {
     const { pool, path, host } = instance;
-    return rescue(context, { listed: pool, software: pool.service.software }, path, host);
+    return lookUpOnAnotherInstance(context, { listed: pool, software: pool.service.software }, path, host);
   }
   const former = hostsOf(link).map(softwareFormerlyOn).find(Boolean);
   if (former)
-    return rescue(context, { listed: pools.named(former.frontend.name), software: former }, pathBelow(link), link.host);
+    return lookUpOnAnotherInstance(
+      context,
+      { listed: pools.named(former.frontend.name), software: former },
+      pathBelow(link),
+      link.host,
+    );
   const published = translateCustomDomain(link, name?.software?.frontend.name);
   if (published) return lookUpTranslated(context, published);
   return name
-    ? rescue(context, name, pathBelow(link), link.host)
+    ? lookUpOnAnotherInstance(context, name, pathBelow(link), link.host)
     : { refusal: 'unsupported-link', link, showable: false };
 }
 

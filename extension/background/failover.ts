@@ -25,7 +25,7 @@ export function stopWaiting(tabId: number): void {
  * Stops waiting only if this is the request that we wait for. When Firefox wakes the script, it can report the end of a
  * tab's earlier request after the start of its next (see test/extension/asleep.test.js).
  */
-function ended(request: Request): void {
+function onRequestEnded(request: Request): void {
   if (waits.get(request.tabId)?.key === keyOf(request)) stopWaiting(request.tabId);
 }
 
@@ -36,7 +36,7 @@ function unlessAnswered(request: Request, work: () => Promise<void>): void {
 
 const linkOf = async ({ url }: Request) => linkInVisit(url, await readGateway());
 
-async function rescue(request: Request, gateway: GatewayState = 'failing'): Promise<void> {
+async function failOver(request: Request, gateway: GatewayState = 'failing'): Promise<void> {
   const link = await linkOf(request);
   if (!link) return;
   if (isNavigation(request)) await sendOn(request.tabId, link, [], request.url);
@@ -51,7 +51,7 @@ function isFailure({ statusCode, responseHeaders = [] }: Answer): boolean {
 }
 
 export function onRequest(request: Request): undefined {
-  if (isNavigation(request)) unlessAnswered(request, () => rescue(request, 'hanging'));
+  if (isNavigation(request)) unlessAnswered(request, () => failOver(request, 'hanging'));
 }
 
 async function sentByGateway(request: Redirect): Promise<Sent | undefined> {
@@ -61,7 +61,7 @@ async function sentByGateway(request: Redirect): Promise<Sent | undefined> {
 
 export async function onRedirect(request: Redirect): Promise<void> {
   const { tabId, redirectUrl, url } = request;
-  ended(request);
+  onRequestEnded(request);
   const sent = sentByGateway(request);
   if (isNavigation(request)) {
     // The picking page cannot run in a tab that a sandboxed frame opened, so this script steps in if it stays silent.
@@ -72,12 +72,12 @@ export async function onRedirect(request: Redirect): Promise<void> {
 }
 
 export async function onAnswer(answer: Answer): Promise<void> {
-  ended(answer);
-  if (isFailure(answer)) await rescue(answer);
+  onRequestEnded(answer);
+  if (isFailure(answer)) await failOver(answer);
   else if (await linkOf(answer)) await noteGateway('working');
 }
 
 export async function onError(request: Failure): Promise<void> {
-  ended(request);
-  if (isServersFault(request)) await rescue(request);
+  onRequestEnded(request);
+  if (isServersFault(request)) await failOver(request);
 }
