@@ -1,4 +1,4 @@
-import { type Clock, hasPassed } from '../common/clock.js';
+import { type Clock, hasElapsed } from '../common/clock.js';
 import { digest } from '../common/digest.js';
 import type { Log } from '../common/log.js';
 import type { Scope } from '../common/scheduler.js';
@@ -27,7 +27,7 @@ const RETRY_FAILED_MS = HOUR_MS;
 
 function isDue({ source, previous, now }: Reading, maxAgeMs: number): boolean {
   const everyMs = FORMATS[source.format].health?.everyMs ?? maxAgeMs;
-  return hasPassed(previous?.error ? Math.min(everyMs, RETRY_FAILED_MS) : everyMs, previous?.triedAt, now);
+  return hasElapsed(previous?.error ? Math.min(everyMs, RETRY_FAILED_MS) : everyMs, previous?.triedAt, now);
 }
 
 /** Reads a running gateway's sources, and keeps what they list in the store. It never writes the services file. */

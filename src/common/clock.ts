@@ -59,5 +59,5 @@ function repeat(ms: number, tick: () => void): () => void {
 export const systemClock: Clock = { now: () => Date.now(), monotonic: () => performance.now(), every, repeat, wait };
 
 /** Whether `ms` have elapsed since a stored time. A time in the future counts too, since the clock was put back. */
-export const hasPassed = (ms: number, since: number | undefined, now: number): boolean =>
+export const hasElapsed = (ms: number, since: number | undefined, now: number): boolean =>
   since === undefined || now < since || now - since >= ms;

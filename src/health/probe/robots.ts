@@ -1,6 +1,6 @@
 // Reads an instance's robots.txt, and works out which requests it allows.
 import robotsParserModule from 'robots-parser';
-import { type Clock, hasPassed } from '../../common/clock.js';
+import { type Clock, hasElapsed } from '../../common/clock.js';
 import { digest } from '../../common/digest.js';
 import { HOUR_MS } from '../../common/time.js';
 import type { Results } from '../state/result.js';
@@ -45,7 +45,7 @@ const urlsOf = (target: Target, trials: Trial[]): string[] => [
 
 /** Whether to read robots.txt now. We store the forbidden URLs and not the rules, so new samples need a new reading. */
 export function isRobotsDue(robots: Robots | undefined, target: Target, trials: Trial[], now: number): boolean {
-  if (hasPassed(READ_EVERY_MS, robots?.at, now)) return true;
+  if (hasElapsed(READ_EVERY_MS, robots?.at, now)) return true;
   return robots?.namesUs !== false && robots?.readFor !== digest(urlsOf(target, trials));
 }
 

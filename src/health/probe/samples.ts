@@ -1,6 +1,6 @@
 // Chooses which of a trial's samples to ask for, and notices those that were deleted from the original site. These
 // functions are pure.
-import { hasPassed } from '../../common/clock.js';
+import { hasElapsed } from '../../common/clock.js';
 import { DAY_MS } from '../../common/time.js';
 import type { Result } from '../state/result.js';
 import { isUsable } from '../state/verdict.js';
@@ -18,7 +18,7 @@ const startingAt = (turn: number, paths: readonly string[]): string[] => {
 };
 
 const stillGone = (earlier: Result | undefined, now: number): Record<string, number> =>
-  Object.fromEntries(Object.entries(earlier?.gone ?? {}).filter(([, at]) => !hasPassed(DAY_MS, at, now)));
+  Object.fromEntries(Object.entries(earlier?.gone ?? {}).filter(([, at]) => !hasElapsed(DAY_MS, at, now)));
 
 /**
  * The samples to try in this probe, in order, until one passes. Links go first, since they are known to exist and are

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { type Clock, hasPassed } from '../../common/clock.js';
+import { type Clock, hasElapsed } from '../../common/clock.js';
 import type { Log } from '../../common/log.js';
 import { NETWORK_TITLES, type Network } from '../../common/networks.js';
 import { Scheduler, type Scope } from '../../common/scheduler.js';
@@ -106,7 +106,7 @@ export class Checker {
   /** The warnings to log now. Each is given at most once a day, and none while our own connection is in doubt. */
   #dueWarnings({ finishedAt, uplinkInDoubt }: RoundSummary): Warning[] {
     if (this.#network !== 'clearnet' || uplinkInDoubt) return [];
-    const isDue = ({ key }: Warning) => hasPassed(DAY_MS, this.lastRound?.warned?.[key], finishedAt);
+    const isDue = ({ key }: Warning) => hasElapsed(DAY_MS, this.lastRound?.warned?.[key], finishedAt);
     return warningsFor(this.#parts.pools.all, LONG_OUTAGE_MS, finishedAt).filter(isDue);
   }
 
@@ -114,7 +114,7 @@ export class Checker {
     const { pools, log } = this.#parts;
     const warnings = this.#dueWarnings(round);
     const recent = Object.entries(this.lastRound?.warned ?? {}).filter(
-      ([, at]) => !hasPassed(DAY_MS, at, round.finishedAt),
+      ([, at]) => !hasElapsed(DAY_MS, at, round.finishedAt),
     );
     const warned = Object.fromEntries([...recent, ...warnings.map(({ key }) => [key, round.finishedAt])]);
     const summary = { ...round, warned };

@@ -19,7 +19,7 @@ export class Deadline {
     this.#monotonic = Math.min(this.#monotonic, this.#clock.monotonic() + fromNowMs);
   }
 
-  get hasPassed(): boolean {
+  get isReached(): boolean {
     const now = this.#clock.now();
     return now >= this.#wall || now < this.#setAt || this.#clock.monotonic() >= this.#monotonic;
   }

@@ -1,6 +1,6 @@
 import type { Instance, Service } from '../../catalog/catalog.js';
 import type { Finding } from '../../catalog/registries.js';
-import { type Clock, hasPassed } from '../../common/clock.js';
+import { type Clock, hasElapsed } from '../../common/clock.js';
 import type { Network } from '../../common/networks.js';
 import { DAY_MS, HOUR_MS } from '../../common/time.js';
 import { Collection } from '../../store/collection.js';
@@ -135,7 +135,7 @@ export class Pools {
   dueFallbacks(): Target[] {
     const isDue = ({ pool, member }: Membership) =>
       !CANNOT_LAPSE.test(member.instance.host) &&
-      (!pool.members.some(isUsable) || hasPassed(HOUR_MS, member.verdict?.checkedAt, this.#options.clock.now()));
+      (!pool.members.some(isUsable) || hasElapsed(HOUR_MS, member.verdict?.checkedAt, this.#options.clock.now()));
     return [...this.#byTarget.values()]
       .filter((memberships) => !memberships.some(({ listed }) => listed))
       .flatMap((memberships) => memberships.find(isDue)?.target ?? []);
@@ -158,7 +158,7 @@ export class Pools {
 
   /** Updates the members whose verdict or finding has expired. */
   reassess(): void {
-    if (!this.#nextAgeing.hasPassed) return;
+    if (!this.#nextAgeing.isReached) return;
     this.#nextAgeing = new Deadline(this.#options.clock);
     for (const memberships of this.#byTarget.values()) this.#reassess(memberships);
   }

@@ -117,8 +117,8 @@ export const isUsable = ({ status }: Pick<Health, 'status'>): boolean => status 
  */
 export function lastUsableAt(verdict: Verdict): number | undefined {
   if (isUsable(verdict)) return verdict.checkedAt;
-  const hasPassedSome = verdict.history?.good.some(Boolean) && verdict.firstCheckedAt === undefined;
-  return hasPassedSome ? verdict.since : verdict.usableAt;
+  const hasWorkedBefore = verdict.history?.good.some(Boolean) && verdict.firstCheckedAt === undefined;
+  return hasWorkedBefore ? verdict.since : verdict.usableAt;
 }
 
 /** When the present status began. A refusal counts as a separate status, because its pauses grow from its start. */
