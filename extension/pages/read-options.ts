@@ -1,7 +1,7 @@
 // Validates options that were typed or imported. Each error is written for the visitor, and names what is wrong.
 import { decodeText } from '../../src/common/decode.js';
 import { quoted } from '../../src/common/text.js';
-import { softwareNamed } from '../../src/links/translate.js';
+import { frontendNamed } from '../../src/links/translate.js';
 import { decodePreferences } from '../../src/routing/preferences.js';
 import { DEFAULT_OPTIONS, type Options, SWITCHES, VERSION } from '../shared/settings.js';
 
@@ -48,7 +48,7 @@ const isTable = (value: unknown): value is Record<string, unknown> =>
 function readOwn(own: unknown): Options['own'] {
   if (!isTable(own)) throw new Error('"own" must give an address for each frontend.');
   const addresses = Object.entries(own).map(([name, address]) => {
-    const title = softwareNamed(name)?.frontend.title;
+    const title = frontendNamed(name)?.title;
     if (!title) throw new Error(`${quoted(name)} is not a frontend that Nearside knows.`);
     return [name, readAddress(address, `your ${title} instance`)];
   });

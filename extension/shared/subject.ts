@@ -2,9 +2,9 @@
 
 import { behindFarside } from '../../src/links/farside.js';
 import {
-  type Software,
-  softwareFormerlyOn,
-  softwareNamed,
+  frontendFormerlyOn,
+  frontendNamed,
+  type KnownFrontend,
   type Translation,
   translate,
   translatePath,
@@ -54,25 +54,25 @@ function onSite(link: URL): Subject | undefined {
   return site && { link: original.href, site, original, paths, translatedPaths: paths };
 }
 
-function onFrontend(link: URL, software: Software, path: string): Subject {
-  const { site, frontend } = software;
+function onFrontend(link: URL, frontend: KnownFrontend, path: string): Subject {
+  const { site } = frontend;
   const translation = translatePath(frontend.name, path);
   const original = translation?.link ?? new URL(site.home);
   if (translation) original.hash = link.hash;
   // A token for one instance's account must not go to another.
-  if (isAccountPath(software, path))
+  if (isAccountPath(frontend, path))
     return { link: link.href, site, original, paths: new Map(), translatedPaths: new Map() };
   const paths = new Map(translation?.paths);
-  for (const name of [frontend.name, ...twinsOf(software, path)]) paths.set(name, path);
+  for (const name of [frontend.name, ...twinsOf(frontend, path)]) paths.set(name, path);
   const translatedPaths = withFragment(translation?.paths ?? new Map(), link.hash);
   return { link: link.href, site, original, paths: withFragment(paths, link.hash), translatedPaths };
 }
 
 function onFarside(link: URL, route: string): Subject | undefined {
   const [, name = '', rest = ''] = /^(?:_\/+)?([^/?#]*)\/*([^#]*)/.exec(route) ?? [];
-  const software = softwareNamed(name.toLowerCase());
-  if (software && !hasScheme(rest)) return onFrontend(link, software, `/${rest}`);
-  const inner = parseLink(software ? rest : route.replace(/^_\/+/, ''));
+  const frontend = frontendNamed(name.toLowerCase());
+  if (frontend && !hasScheme(rest)) return onFrontend(link, frontend, `/${rest}`);
+  const inner = parseLink(frontend ? rest : route.replace(/^_\/+/, ''));
   return inner && onSite(inner);
 }
 
@@ -82,9 +82,9 @@ export function subjectOf(address: string, settings: Settings): Subject | undefi
   if (!link || !/^https?:$/.test(link.protocol)) return undefined;
   const route = behindFarside(link.href);
   if (route !== undefined) return onFarside(link, route);
-  const { frontend = '', base = '' } = instanceAt(link, settings) ?? {};
-  const software = softwareNamed(frontend) ?? softwareFormerlyOn(link.hostname.replace(/^www\./, ''));
-  if (!software) return onSite(link);
+  const { frontend: name = '', base = '' } = instanceAt(link, settings) ?? {};
+  const frontend = frontendNamed(name) ?? frontendFormerlyOn(link.hostname.replace(/^www\./, ''));
+  if (!frontend) return onSite(link);
   const path = `/${link.pathname.slice(base.length).replace(/^\/+/, '')}${link.search}`;
-  return { ...onFrontend(link, software, path), instance: { host: link.host, frontend: software.frontend } };
+  return { ...onFrontend(link, frontend, path), instance: { host: link.host, frontend } };
 }

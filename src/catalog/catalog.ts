@@ -1,6 +1,6 @@
-import { type Software, translateKnown } from '../links/translate.js';
+import { type KnownFrontend, translateKnown } from '../links/translate.js';
 import { type Address, isExcludedBy } from './address.js';
-import { type ServiceEntry, type Source, softwareOf } from './entry.js';
+import { frontendOf, type ServiceEntry, type Source } from './entry.js';
 import { isOutdated, type Listing, sourceAddresses } from './listing.js';
 import { joinMarkers } from './markers.js';
 
@@ -15,7 +15,7 @@ export interface Instance extends Address {
 export interface Service
   extends Pick<ServiceEntry, 'type' | 'aliases' | 'testUrl' | 'searchString' | 'markers' | 'added' | 'exclude'> {
   /** Undefined for a service that is not one of the frontends in src/sites. */
-  software?: Software;
+  frontend?: KnownFrontend;
   instances: Instance[];
   fallback?: Instance;
 }
@@ -51,11 +51,15 @@ export function currentInstances(entry: ServiceEntry, listingOf: ListingOf): Ins
   return [...byUrl.values()].filter((instance) => !isExcluded(entry, instance));
 }
 
-function fallbackOf(entry: ServiceEntry, instances: Instance[], software: Software | undefined): Instance | undefined {
+function fallbackOf(
+  entry: ServiceEntry,
+  instances: Instance[],
+  frontend: KnownFrontend | undefined,
+): Instance | undefined {
   const { fallback } = entry;
   if (!fallback || isExcluded(entry, fallback)) return undefined;
   // Fastside's services file names original sites as fallbacks. We offer a link to those, but never redirect there.
-  if (software && translateKnown(new URL(fallback.url)).site) return undefined;
+  if (frontend && translateKnown(new URL(fallback.url)).site) return undefined;
   const wasListed = entry.sources.some(({ listed }) => listed.includes(fallback.url));
   return instances.find(({ url }) => url === fallback.url) ?? instanceAt(fallback, !wasListed);
 }
@@ -72,8 +76,8 @@ export function buildCatalog(entries: ServiceEntry[], listingOf: ListingOf = () 
       earlier.markers = joinMarkers(earlier.markers, markers);
       earlier.exclude = earlier.exclude.concat(exclude);
     } else {
-      const software = softwareOf(entry);
-      const fallback = fallbackOf(entry, instances, software);
+      const frontend = frontendOf(entry);
+      const fallback = fallbackOf(entry, instances, frontend);
       services.set(type, {
         type,
         aliases,
@@ -82,7 +86,7 @@ export function buildCatalog(entries: ServiceEntry[], listingOf: ListingOf = () 
         markers,
         added,
         exclude,
-        software,
+        frontend,
         instances,
         fallback,
       });

@@ -2,7 +2,7 @@ import type { Node } from 'jsonc-parser';
 import { nearest } from '../common/nearest.js';
 import { NETWORKS, type Network } from '../common/networks.js';
 import { quoted, withoutSecrets } from '../common/text.js';
-import { type Software, softwareNamed } from '../links/translate.js';
+import { frontendNamed, type KnownFrontend } from '../links/translate.js';
 import { type HostMarkers, markerNames } from '../site-kit/host-markers.js';
 import { type Address, parseAddress, parseWebUrl } from './address.js';
 import { fastsideTraits } from './formats/fastside.js';
@@ -64,9 +64,9 @@ export const RESERVED_NAMES: readonly string[] = [
  * The frontend that an entry is for. A current frontend wins over a discontinued one, because Fastside's services file
  * lists Redlib's instances under the type `libreddit`, with `redlib` as an alias.
  */
-export function softwareOf({ type, aliases }: Pick<ServiceEntry, 'type' | 'aliases'>): Software | undefined {
-  const known = [type, ...aliases].flatMap((name) => softwareNamed(name) ?? []);
-  return known.find(({ frontend }) => !frontend.successor) ?? known[0];
+export function frontendOf({ type, aliases }: Pick<ServiceEntry, 'type' | 'aliases'>): KnownFrontend | undefined {
+  const known = [type, ...aliases].flatMap((name) => frontendNamed(name) ?? []);
+  return known.find(({ successor }) => !successor) ?? known[0];
 }
 
 /** Reads one service. Each faulty part is reported to `document` and left out, and the rest is used. */
@@ -156,7 +156,7 @@ export function readEntry(document: JsonDocument, node: Node, position: number):
   reportOddKeys();
   const tags = tagsByUrl();
   const aliases = items(member(node, 'aliases')).flatMap((alias) => name(alias, 'alias') ?? []);
-  const check = softwareOf({ type, aliases })?.frontend.check;
+  const check = frontendOf({ type, aliases })?.check;
   return {
     type,
     aliases,

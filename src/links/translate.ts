@@ -13,9 +13,8 @@ export interface Translation {
 }
 
 /** A frontend together with the site that it stands in for. */
-export interface Software {
+export interface KnownFrontend extends Frontend {
   site: Site;
-  frontend: Frontend;
 }
 
 const MAX_WRAPPERS = 4;
@@ -23,26 +22,26 @@ const NO_PATHS: Paths = new Map();
 
 const translators: readonly Translator[] = sites.map((site) => new Translator(site));
 const byFixedHost = new Map(translators.flatMap((one) => one.fixedHosts.map((host) => [host, one] as const)));
-const everySoftware = translators.flatMap((translator) =>
-  translator.site.frontends.map((frontend) => ({ site: translator.site, frontend, translator })),
+const knownFrontends = translators.flatMap((translator) =>
+  translator.site.frontends.map((frontend) => ({ ...frontend, site: translator.site, translator })),
 );
 // The list is reversed so that a frontend which serves several sites maps to the first of them.
-const byName = new Map(everySoftware.toReversed().map((software) => [software.frontend.name, software]));
+const byName = new Map(knownFrontends.toReversed().map((frontend) => [frontend.name, frontend]));
 const byFormerHost = new Map(
-  everySoftware.flatMap((software) => software.frontend.formerHosts?.map((host) => [host, software] as const) ?? []),
+  knownFrontends.flatMap((frontend) => frontend.formerHosts?.map((host) => [host, frontend] as const) ?? []),
 );
 const withCustomDomains = translators.filter(({ site }) => site.customDomains);
 
-export const softwareNamed = (name: string): Software | undefined => byName.get(name);
+export const frontendNamed = (name: string): KnownFrontend | undefined => byName.get(name);
 
-export const softwareFormerlyOn = (host: string): Software | undefined => byFormerHost.get(host);
+export const frontendFormerlyOn = (host: string): KnownFrontend | undefined => byFormerHost.get(host);
 
 /** The other frontends on which this frontend's `path` works unchanged, such as a fork or a successor. */
-export function twinsOf({ site, frontend }: Software, path: string): string[] {
+export function twinsOf(frontend: KnownFrontend, path: string): string[] {
   if (frontend.ownPaths?.test(path)) return [];
   if (frontend.successor) return frontend.samePaths ? [frontend.successor] : [];
   if (frontend.forkOf) return [frontend.forkOf];
-  return site.frontends.filter(({ forkOf }) => forkOf === frontend.name).map(({ name }) => name);
+  return frontend.site.frontends.filter(({ forkOf }) => forkOf === frontend.name).map(({ name }) => name);
 }
 
 function hostOf({ hostname, port }: URL): string {
@@ -98,10 +97,10 @@ export function translate(link: URL, named?: string): Translation {
 
 /** Translates a frontend's path back to the original link. Undefined for pages that only the frontend has. */
 export function translatePath(name: string, path: string): Translation | undefined {
-  const software = byName.get(name);
-  const link = software && parseLink(software.translator.original(software.frontend, path));
+  const frontend = byName.get(name);
+  const link = frontend && parseLink(frontend.translator.original(name, path));
   if (!link) return undefined;
   const translation = translateKnown(link, undefined, 0);
-  const isItsOwn = translation.site?.frontends.includes(software.frontend) && translation.paths.size > 0;
+  const isItsOwn = translation.site?.frontends.some((one) => one.name === name) && translation.paths.size > 0;
   return isItsOwn ? translation : undefined;
 }

@@ -1,13 +1,13 @@
 import { sites } from '../links/sites.js';
-import type { Software } from '../links/translate.js';
+import type { KnownFrontend } from '../links/translate.js';
 import { decodeOnce, splitTarget } from '../site-kit/query.js';
 
-const WITH_ACCOUNTS: Software[] = sites.flatMap((site) =>
-  site.frontends.filter(({ accountPaths }) => accountPaths).map((frontend) => ({ site, frontend })),
+const WITH_ACCOUNTS: KnownFrontend[] = sites.flatMap((site) =>
+  site.frontends.filter(({ accountPaths }) => accountPaths).map((frontend) => ({ ...frontend, site })),
 );
 
 /** Whether a path carries an account's token. It is decoded as an instance would, so that no spelling slips through. */
-export function isAccountPath({ frontend }: Software, path: string): boolean {
+export function isAccountPath(frontend: KnownFrontend, path: string): boolean {
   if (!frontend.accountPaths) return false;
   const [written] = splitTarget(path);
   const isPlain = !/[%.\\#]|\/\//.test(written);
@@ -16,5 +16,5 @@ export function isAccountPath({ frontend }: Software, path: string): boolean {
 }
 
 /** The frontend on which this path would carry a token, for links to hosts whose frontend we can only guess. */
-export const accountOwnerOf = (path: string): Software | undefined =>
-  WITH_ACCOUNTS.find((software) => isAccountPath(software, path));
+export const accountOwnerOf = (path: string): KnownFrontend | undefined =>
+  WITH_ACCOUNTS.find((frontend) => isAccountPath(frontend, path));

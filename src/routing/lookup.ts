@@ -4,9 +4,9 @@ import type { Pool } from '../health/state/pool.js';
 import type { Pools } from '../health/state/pools.js';
 import { behindFarside } from '../links/farside.js';
 import {
-  type Software,
-  softwareFormerlyOn,
-  softwareNamed,
+  frontendFormerlyOn,
+  frontendNamed,
+  type KnownFrontend,
   type Translation,
   translateCustomDomain,
   translateKnown,
@@ -45,7 +45,7 @@ export interface Lookup {
 /** What the name in a route means: a service in the services file, a frontend that we know, or both. */
 interface Name {
   listed?: Pool;
-  software?: Software;
+  frontend?: KnownFrontend;
 }
 
 interface Context {
@@ -71,22 +71,22 @@ function routesFor(pools: Pools, paths: Iterable<[frontend: string, path: string
 }
 
 /** Puts the service that the visitor named first, if it can show the content. */
-function preferring(pools: Pools, lookup: Lookup, { listed, software }: Name): Lookup {
-  const pool = listed ?? pools.named(software?.frontend.successor ?? '');
+function preferring(pools: Pools, lookup: Lookup, { listed, frontend }: Name): Lookup {
+  const pool = listed ?? pools.named(frontend?.successor ?? '');
   if (!pool || lookup.named?.pool === pool) return lookup;
   const routes = [...(lookup.named ? [lookup.named] : []), ...lookup.others()];
   const named = routes.find((route) => route.pool === pool);
   return named ? { ...lookup, named, others: () => routes.filter((route) => route !== named) } : lookup;
 }
 
-function lookUpPath({ pools, hasBody }: Context, { listed, software }: Name, path: string): Lookup | Refusal {
-  if (!software) return { named: listed && { pool: listed, path }, others: () => [], translation: () => undefined };
-  if (isAccountPath(software, path)) return { refusal: 'account-path', software };
-  const { site, frontend } = software;
+function lookUpPath({ pools, hasBody }: Context, { listed, frontend }: Name, path: string): Lookup | Refusal {
+  if (!frontend) return { named: listed && { pool: listed, path }, others: () => [], translation: () => undefined };
+  if (isAccountPath(frontend, path)) return { refusal: 'account-path', frontend };
+  const { site } = frontend;
   const fragmentAt = path.includes('#') ? path.indexOf('#') : path.length;
   const translation = () => translatePath(frontend.name, path.slice(0, fragmentAt));
   const everyRoute = (): Route[] => {
-    const onTwins = new Map(twinsOf(software, path).map((name) => [name, path]));
+    const onTwins = new Map(twinsOf(frontend, path).map((name) => [name, path]));
     const unchanged = routesFor(pools, onTwins);
     // A request's body is written for one frontend's form, so it can go only to frontends with the same paths.
     if (hasBody) return unchanged;
@@ -105,13 +105,13 @@ function lookUpPath({ pools, hasBody }: Context, { listed, software }: Name, pat
   const successor = pools.named(frontend.successor ?? '');
   if (successor) return besides(routes.find(({ pool }) => pool === successor) ?? { pool: successor, path });
   if (routes.length > 0) return { site, others: () => routes, translation };
-  return { refusal: 'not-listed', software, link: translation()?.link };
+  return { refusal: 'not-listed', frontend, link: translation()?.link };
 }
 
 /** Looks up a link to an instance, so that the same page can be opened on another. */
 function lookUpOnAnotherInstance(context: Context, name: Name, path: string, cameFrom: string): Lookup | Refusal {
   const owner = accountOwnerOf(path);
-  if (owner) return { refusal: 'account-path', software: owner };
+  if (owner) return { refusal: 'account-path', frontend: owner };
   const lookup = lookUpPath(context, name, path);
   return 'refusal' in lookup ? lookup : { ...lookup, cameFrom };
 }
@@ -137,17 +137,17 @@ function lookUpOtherHost(context: Context, link: URL, name: Name | undefined): L
   const instance = findInstance(pools.all, link);
   if (instance) {
     const { pool, path, host } = instance;
-    return lookUpOnAnotherInstance(context, { listed: pool, software: pool.service.software }, path, host);
+    return lookUpOnAnotherInstance(context, { listed: pool, frontend: pool.service.frontend }, path, host);
   }
-  const former = hostsOf(link).map(softwareFormerlyOn).find(Boolean);
+  const former = hostsOf(link).map(frontendFormerlyOn).find(Boolean);
   if (former)
     return lookUpOnAnotherInstance(
       context,
-      { listed: pools.named(former.frontend.name), software: former },
+      { listed: pools.named(former.name), frontend: former },
       pathBelow(link),
       link.host,
     );
-  const published = translateCustomDomain(link, name?.software?.frontend.name);
+  const published = translateCustomDomain(link, name?.frontend?.name);
   if (published) return lookUpTranslated(context, published);
   return name
     ? lookUpOnAnotherInstance(context, name, pathBelow(link), link.host)
@@ -155,7 +155,7 @@ function lookUpOtherHost(context: Context, link: URL, name: Name | undefined): L
 }
 
 function lookUpLink(context: Context, link: URL, name?: Name): Lookup | Refusal {
-  const translation = translateKnown(link, name?.software?.frontend.name);
+  const translation = translateKnown(link, name?.frontend?.name);
   // A link inside a wrapper could be to any site, so it is never assumed to be an instance of the named frontend.
   const nameOfHost = translation.link === link ? name : undefined;
   const lookup = translation.site
@@ -169,16 +169,16 @@ function lookUpText(context: Context, text: string): Lookup | Refusal {
   const nameEnd = text.search(/[/?#]|$/);
   const word = text.slice(0, nameEnd).toLowerCase();
   const listed = pools.named(word);
-  const software = listed ? listed.service.software : softwareNamed(word);
-  if (!listed && !software) {
+  const frontend = listed ? listed.service.frontend : frontendNamed(word);
+  if (!listed && !frontend) {
     const link = parseLink(text);
     if (link) return lookUpLink(context, link);
     const meant = nearest(word, pools.names);
     return { refusal: 'unknown-name', text, suggestion: meant && meant + text.slice(nameEnd) };
   }
   const rest = text.slice(nameEnd).replace(/^\/+/, '');
-  const link = software && hasScheme(rest) ? parseLink(rest) : undefined;
-  return link ? lookUpLink(context, link, { listed, software }) : lookUpPath(context, { listed, software }, `/${rest}`);
+  const link = frontend && hasScheme(rest) ? parseLink(rest) : undefined;
+  return link ? lookUpLink(context, link, { listed, frontend }) : lookUpPath(context, { listed, frontend }, `/${rest}`);
 }
 
 /** Looks up a request. `text` is `service/path` or a link, in ASCII and without a leading slash. */

@@ -55,14 +55,12 @@ const PAGES_FOR_PROGRAMS: GroupName[] = ['whole pages', 'up', ...FOR_PEOPLE];
 const workingGroupsFor = (kind: Kind | undefined, { fromProgram }: Lookup): GroupName[] =>
   FOR_PROGRAMS[kind?.name ?? ''] ?? (fromProgram ? PAGES_FOR_PROGRAMS : FOR_PEOPLE);
 
-const hasEnded = ({ pool }: Route): boolean => pool.service.software?.frontend.successor !== undefined;
+const hasEnded = ({ pool }: Route): boolean => pool.service.frontend?.successor !== undefined;
 
 const ROUTES = {
   named: ({ named }) => (named ? [named] : []),
   chosen: ({ others }, { frontends }) =>
-    frontends.length === 0
-      ? []
-      : others().filter(({ pool }) => frontends.includes(pool.service.software?.frontend.name ?? '')),
+    frontends.length === 0 ? [] : others().filter(({ pool }) => frontends.includes(pool.service.frontend?.name ?? '')),
   current: ({ others }) => others().filter((route) => !hasEnded(route)),
   ended: ({ others }) => others().filter(hasEnded),
 } satisfies Record<string, (lookup: Lookup, preferences: Preferences) => Route[]>;

@@ -52,7 +52,7 @@ function belongs(member: Member, name: GroupName, failing: string | undefined): 
 function eligibleFor(name: GroupName, pool: Pool): Member[] {
   if (isFallback(name)) return pool.fallback ? [pool.fallback] : [];
   // A frontend with a shell has no whole pages, since they are empty until a browser has run their scripts.
-  if (name === 'whole pages' && pool.service.software?.frontend.check.shell) return [];
+  if (name === 'whole pages' && pool.service.frontend?.check.shell) return [];
   return name === 'strangers' || name === 'new look' ? withFallback(pool) : pool.members;
 }
 

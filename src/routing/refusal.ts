@@ -1,4 +1,4 @@
-import type { Software } from '../links/translate.js';
+import type { KnownFrontend } from '../links/translate.js';
 import type { Site } from '../site-kit/site.js';
 
 /** Why a visitor cannot be redirected. `link` is the same content on the original site. */
@@ -6,8 +6,8 @@ export type Refusal =
   | { refusal: 'unknown-name'; text: string; suggestion?: string }
   /** `showable` means that some frontend could show the link, but this gateway does not list it. */
   | { refusal: 'unsupported-link'; link: URL; site?: Site; showable: boolean }
-  | { refusal: 'not-listed'; software: Software; link?: URL }
-  | { refusal: 'account-path'; software: Software }
+  | { refusal: 'not-listed'; frontend: KnownFrontend; link?: URL }
+  | { refusal: 'account-path'; frontend: KnownFrontend }
   | { refusal: 'bad-preferences'; problem: string }
   | {
       refusal: 'unavailable';

@@ -1,6 +1,6 @@
 import { behindFarside } from '../links/farside.js';
 import { linkIn } from '../links/shared-link.js';
-import { softwareNamed } from '../links/translate.js';
+import { frontendNamed } from '../links/translate.js';
 import { decodeOnce } from '../site-kit/query.js';
 import { decodePreferences, type Preferences } from './preferences.js';
 import type { Refusal } from './refusal.js';
@@ -42,7 +42,7 @@ function parameter(search: string, name: string): string {
 
 /** Whether text is `service/path`. Its query may hold a link, which must not be mistaken for the request. */
 const isRoute = (text: string): boolean =>
-  /^[/_~]|^@cached\//.test(text) || softwareNamed(text.split(/[/?]/, 1)[0]?.toLowerCase() ?? '') !== undefined;
+  /^[/_~]|^@cached\//.test(text) || frontendNamed(text.split(/[/?]/, 1)[0]?.toLowerCase() ?? '') !== undefined;
 
 /** What a query asks for: the first link in its `url`, `text` or `title`, or else the first of those values. */
 export function sharedIn(search: string): string {

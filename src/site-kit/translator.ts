@@ -92,7 +92,7 @@ export class Translator {
   readonly #shapes: Compiled[];
   readonly #shapesByHost = new Map<string, [Compiled, inHost: Parts][]>();
   readonly #wrappers: { matchHost: HostMatcher; matchPath: PathMatcher; isPersonal: boolean }[];
-  readonly #originals = new Map<Frontend, { rules: [PathMatcher, Filler][]; parameters: Parameter[] }>();
+  readonly #originals = new Map<string, { rules: [PathMatcher, Filler][]; parameters: Parameter[] }>();
 
   constructor(readonly site: Site) {
     const { parts = {}, shapes, wrappers = [], frontends } = site;
@@ -117,7 +117,7 @@ export class Translator {
       const parameters = shapes
         .map((shape) => keepFor(shape, frontend))
         .flatMap((keep) => (keep === 'all' ? [] : keep));
-      this.#originals.set(frontend, { rules, parameters });
+      this.#originals.set(frontend.name, { rules, parameters });
     }
   }
 
@@ -154,7 +154,7 @@ export class Translator {
   }
 
   /** The link on the original site that a frontend's path would stand for. */
-  original(frontend: Frontend, pathAndQuery: string): string {
+  original(frontend: string, pathAndQuery: string): string {
     const { rules = [], parameters = [] } = this.#originals.get(frontend) ?? {};
     const [path, search] = splitTarget(pathAndQuery);
     const query = parseQuery(search);

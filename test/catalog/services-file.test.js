@@ -72,7 +72,7 @@ test("Fastside's file is read", () => {
   const file = parseServices('f.json', JSON.stringify({ services: [service] }));
   const [redlib] = buildCatalog(file.entries);
   expect(file.document.problems).toEqual([]);
-  expect(redlib.software.frontend.name).toBe('redlib');
+  expect(redlib.frontend.name).toBe('redlib');
   expect(redlib.fallback).toBeUndefined();
   expect(redlib.instances).toMatchObject([
     { url: 'https://a.test', tags: ['cloudflare', 'walled'] },

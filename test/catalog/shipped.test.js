@@ -47,7 +47,7 @@ describe.each(['services.json', 'services-full.json'])('%s', (name) => {
     expect(service.instances.filter((instance) => !isFitToList(instance))).toEqual([]);
     expect([undefined, ...service.instances]).toContain(service.fallback);
     const page = service.testUrl.split('|')[0].replace('<%=query%>', 'current+weather');
-    expect(page).toBe(usualPages(service.software.frontend.check)[0]);
+    expect(page).toBe(usualPages(service.frontend.check)[0]);
   });
 
   test('every address belongs to a source, which can retire it, or is one that its operator publishes', () => {

@@ -2,7 +2,7 @@
 import fc from 'fast-check';
 import { MINUTE_MS } from '../../src/common/time.js';
 import { runRound } from '../../src/health/rounds/round.js';
-import { softwareNamed } from '../../src/links/translate.js';
+import { frontendNamed } from '../../src/links/translate.js';
 import { kindAt } from '../../src/site-kit/kinds.js';
 import { FRONTENDS, SECOND_KINDS } from './frontends.js';
 import { poolsOf } from './local.js';
@@ -50,7 +50,7 @@ const EXTRAS = {
   painterest: {},
 };
 
-const checkOf = (type) => softwareNamed(type).frontend.check;
+const checkOf = (type) => frontendNamed(type).check;
 export const pageKindsOf = (type) =>
   checkOf(type)
     .kinds.filter(({ samples, link, forPrograms }) => (samples || link) && !forPrograms)

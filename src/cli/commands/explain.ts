@@ -9,7 +9,7 @@ import type { Target } from '../../health/probe/target.js';
 import { type Transcript, transcribe } from '../../health/probe/transcript.js';
 import { isUsable } from '../../health/state/verdict.js';
 import { frontends } from '../../links/sites.js';
-import { softwareNamed } from '../../links/translate.js';
+import { frontendNamed } from '../../links/translate.js';
 import { serviceNamed } from '../choose-service.js';
 import { type Advice, adviceOn } from '../explain/advice.js';
 import { exchangeLines } from '../explain/exchange-lines.js';
@@ -27,10 +27,10 @@ const PROXY_SETTINGS: Record<string, string> = { tor: 'NEARSIDE_TOR_PROXY', i2p:
 /** The service to check the address as. A frontend that the services file lacks is checked with our own markers. */
 function serviceFor(services: Service[], typed: string): Service {
   const name = typed.toLowerCase();
-  const [listed, software] = [serviceNamed(services, name), softwareNamed(name)];
+  const [listed, frontend] = [serviceNamed(services, name), frontendNamed(name)];
   const isSuccessor = listed && ![listed.type, ...listed.aliases].includes(name);
-  if (listed && (!isSuccessor || software?.frontend.samePaths)) return listed;
-  if (software) return { type: name, aliases: [], exclude: [], instances: [], software };
+  if (listed && (!isSuccessor || frontend?.samePaths)) return listed;
+  if (frontend) return { type: name, aliases: [], exclude: [], instances: [], frontend };
   const meant = nearest(name, [...services.map(({ type }) => type), ...frontends.map((frontend) => frontend.name)]);
   const hint = meant ? `Did you mean ${meant}?` : 'Give a name such as redlib or invidious, and then the address.';
   throw new UserError(
@@ -96,7 +96,7 @@ export async function explain(settings: Settings, name: string, written: string,
   }
   if (options.save) await prepareFolder(options.save);
 
-  const heading = `Checking ${address.url} as ${target.software?.frontend.title ?? service.type}\n`;
+  const heading = `Checking ${address.url} as ${target.frontend?.title ?? service.type}\n`;
   console.log(heading);
   const transcript = await transcribe(client, clock, target);
   await client.close();

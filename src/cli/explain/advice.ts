@@ -59,7 +59,7 @@ function forSilence({ failure }: Answer): Advice {
 /** Advice on a page or gate that did not pass. */
 function forAnswer(answer: Answer, target: Target): Advice[] {
   const { status, cause, reason, markers, httpStatus, retryAt, trial, path } = answer;
-  const site = target.software?.site.name ?? 'the original site';
+  const site = target.frontend?.site.name ?? 'the original site';
   if (cause === 'silent') return [forSilence(answer)];
   if (httpStatus === undefined) return [{ text: `No answer could be read: ${reason}.` }];
   if (retryAt)

@@ -35,11 +35,11 @@ const MAX_VERSION_LENGTH = 40;
 
 /** The markers and other signs to look for in the reply to `path`. */
 export function expectationFor({ role }: Trial, path: string, target: Target): Expectation {
-  const { software, check, shell, searchString } = target;
+  const { frontend, check, shell, searchString } = target;
   const isOnApi = shell !== undefined && role === 'page';
   // An API's answers lack the markers of the frontend's pages, so only a known kind of answer is checked for any.
-  if (isOnApi) return kindOf({ path, check }) ? { path, software, check } : { path, check: { wall: check.wall } };
-  return { path, software, check, searchString: role === 'page' || role === 'shell' ? searchString : undefined };
+  if (isOnApi) return kindOf({ path, check }) ? { path, frontend, check } : { path, check: { wall: check.wall } };
+  return { path, frontend, check, searchString: role === 'page' || role === 'shell' ? searchString : undefined };
 }
 
 function judgePage(page: Page | Failure, expected: Expectation, { shell, check }: Target): Outcome {
@@ -61,7 +61,7 @@ function judgeStandIn(page: Page | Failure, expected: Expectation, _: Target, { 
   const isCanary = sample.includes('{nonce}');
   if (status === 'up' || (isCanary && notFound)) {
     const reason = isCanary
-      ? `reaches ${expected.software?.site.name}`
+      ? `reaches ${expected.frontend?.site.name}`
       : 'runs, and served real content when last asked';
     return { status: 'up', reason, recognised: true };
   }

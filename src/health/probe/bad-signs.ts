@@ -103,9 +103,9 @@ export function unusableBody(page: Page): string | undefined {
  * Detects a login page. A service that we do not know may have a login form on every page, so for those the title has
  * to ask for a login too.
  */
-export function asksForLogin(page: Page, isKnownSoftware: boolean): string | undefined {
+export function asksForLogin(page: Page, isKnownFrontend: boolean): string | undefined {
   const sentToLogin = LOGIN_PATH.test(page.url.pathname) && !LOGIN_PATH.test(page.requested.pathname);
-  const isLoginForm = shows(page, PASSWORD_FIELD) && (isKnownSoftware || shows(page, LOGIN_TITLE));
+  const isLoginForm = shows(page, PASSWORD_FIELD) && (isKnownFrontend || shows(page, LOGIN_TITLE));
   return sentToLogin || isLoginForm ? 'asks for a login' : undefined;
 }
 

@@ -1,6 +1,6 @@
 // Judges a fetched page by its status, its markers and general bad signs. These functions are pure.
 
-import type { Software } from '../../links/translate.js';
+import type { KnownFrontend } from '../../links/translate.js';
 import { isSuccess } from '../../net/client.js';
 import type { Failure } from '../../net/failure.js';
 import type { Check } from '../../site-kit/check.js';
@@ -26,7 +26,7 @@ export interface Expectation {
   /** The path and query, relative to the instance's address. */
   path: string;
   /** Undefined for a service that is not a known frontend. */
-  software?: Software;
+  frontend?: KnownFrontend;
   check: Partial<Check>;
   searchString?: RegExp;
 }
@@ -118,11 +118,11 @@ function judgeFailure({ failure, reason }: Failure): Outcome {
   return failure === 'broken' ? down(reason) : { ...down(reason, 'silent'), failure };
 }
 
-function judgeErrorStatus(page: Page, identified: boolean, { software }: Expectation): Health {
+function judgeErrorStatus(page: Page, identified: boolean, { frontend }: Expectation): Health {
   if (identified) return down(badStatus(page));
   if ([401, 403, 429].includes(page.status)) return down(badStatus(page), 'refused');
   // A 404 without the frontend's markers suggests that the domain now serves some other site.
-  return down(badStatus(page), software && isNotFound(page) ? 'stranger' : undefined);
+  return down(badStatus(page), frontend && isNotFound(page) ? 'stranger' : undefined);
 }
 
 /** Judges a 2xx reply that has no bad sign, but no content marker either. */
@@ -132,7 +132,7 @@ function judgeWithoutContent(identified: boolean, expected: Expectation): Health
     return { status: 'unverified', reason: 'the frontend answers, but its content was not recognised' };
   if (identified) return { status: 'up', reason: 'serves its page' };
   if (!kind && !expected.check.identity) return { status: 'up', reason: 'answers with no bad sign' };
-  const reason = `answers, but not recognisably as ${expected.software?.frontend.title ?? 'the frontend'}`;
+  const reason = `answers, but not recognisably as ${expected.frontend?.title ?? 'the frontend'}`;
   return { status: 'unverified', reason, cause: 'stranger' };
 }
 
@@ -162,17 +162,17 @@ function judgeBlocked(page: Page, identified: boolean, expected: Expectation): H
   if (!shows(page, failure) && !shows(page, kind?.empty)) return undefined;
   // Some failure markers are generic enough to appear on other sites, so the page must also look like the frontend's.
   const isItsOwn = identified || !identity || kind?.withoutIdentity;
-  const reason = `blocked upstream: it runs, but cannot reach ${expected.software?.site.name ?? 'the original site'}`;
+  const reason = `blocked upstream: it runs, but cannot reach ${expected.frontend?.site.name ?? 'the original site'}`;
   return down(reason, isItsOwn ? 'blocked' : 'stranger');
 }
 
 function judgeSuccess(page: Page, expected: Expectation, identified: boolean, hasContent: boolean): Health {
-  const { path, software, searchString } = expected;
+  const { path, frontend, searchString } = expected;
   // A frontend's own front page or settings page may have a password field, which does not make it a login wall.
   const isOwnForm = identified && !kindAt(expected.check.kinds ?? [], path);
-  const emptiness = () => unusableBody(page) ?? asksForLogin(page, software !== undefined && !isOwnForm);
+  const emptiness = () => unusableBody(page) ?? asksForLogin(page, frontend !== undefined && !isOwnForm);
   const fault = dropsPath(page, path) ?? sentAsDownload(page) ?? (hasContent ? undefined : emptiness());
-  const isStranger = software !== undefined && !identified && !hasContent;
+  const isStranger = frontend !== undefined && !identified && !hasContent;
   if (fault) return down(fault, isStranger ? 'stranger' : undefined);
   if (searchString && !shows(page, searchString)) return down('the page lacks its search_string');
   if (!hasContent) return judgeWithoutContent(identified, expected);

@@ -1,7 +1,7 @@
 import type { Instance, Service } from '../../catalog/catalog.js';
 import { digest } from '../../common/digest.js';
 import { quoted } from '../../common/text.js';
-import type { Software } from '../../links/translate.js';
+import type { KnownFrontend } from '../../links/translate.js';
 import type { Check, Report } from '../../site-kit/check.js';
 import { withHostMarkers } from '../../site-kit/host-markers.js';
 import { type Kind, kindAt } from '../../site-kit/kinds.js';
@@ -12,7 +12,7 @@ export interface Target {
   /** The id of the target's verdict in the store. */
   id: string;
   instance: Instance;
-  software?: Software;
+  frontend?: KnownFrontend;
   /** The frontend's check, with any markers that the gateway's host has added. */
   check: Partial<Check>;
   /** A digest of the host's markers, which shows when they have changed. */
@@ -72,16 +72,16 @@ function ownTestOf({ testUrl, searchString }: Service, check: Partial<Check>) {
 /** A warning for each service whose `test_url` replaces our check with a page that cannot show whether it works. */
 export function weakTestWarnings(services: Service[]): string[] {
   return services.flatMap((service) => {
-    const { type, software } = service;
-    if (!software || software.frontend.check.neverSearch) return [];
-    const { check, title } = software.frontend;
+    const { type, frontend } = service;
+    if (!frontend || frontend.check.neverSearch) return [];
+    const { check, title } = frontend;
     const own = ownTestOf(service, check);
     const path = check.shell ? own.api : own.page;
     const kind = path && kindAt(check.kinds, path);
     if (!path || (kind && !kind.local && kind.name !== 'media')) return [];
     return (
       `${type}: test_url ${quoted(path)} replaces Nearside's own check, but is not a page on which we can recognise ` +
-      `content. An instance of ${title} that cannot reach ${software.site.name} may count as up. ` +
+      `content. An instance of ${title} that cannot reach ${frontend.site.name} may count as up. ` +
       'Remove test_url to get the full check.'
     );
   });
@@ -100,8 +100,8 @@ function kindOnApi(check: Partial<Check>, ownPath: string | undefined): Sampled 
   return usual && !ownPath ? usual : onlyPage(ownPath ?? '/', usual?.bodies);
 }
 
-function checkOf({ software, markers }: Service): Pick<Target, 'check' | 'markersId'> {
-  const check = software?.frontend.check ?? {};
+function checkOf({ frontend, markers }: Service): Pick<Target, 'check' | 'markersId'> {
+  const check = frontend?.check ?? {};
   return markers ? { check: withHostMarkers(check, markers), markersId: digest(markers) } : { check };
 }
 
@@ -110,13 +110,13 @@ function targetOf(
   instance: Instance,
   { check, markersId }: ReturnType<typeof checkOf>,
 ): Target & { page: string } {
-  const { type, software } = service;
+  const { type, frontend } = service;
   const own = ownTestOf(service, check);
   const page = own.page ?? usualPages(check)[0] ?? '/';
   const isOwnTest = own.page !== undefined || own.text !== undefined;
   const apiUrl = check.shell?.api === 'own' ? instance.url : instance.api;
   const onApi = apiUrl && kindOnApi(check, own.api);
-  const onPages = isOwnTest || check.shell || !software ? [ownPage(page, check)] : forPeople(check);
+  const onPages = isOwnTest || check.shell || !frontend ? [ownPage(page, check)] : forPeople(check);
   const requests = onApi ? { shell: page, appUrl: apiUrl, kinds: [onApi] } : { appUrl: instance.url, kinds: onPages };
   // Gateways that check an address differently must not share its verdict, so a custom test is part of the id. Our own
   // default is left out, so that changing it in a release does not lose the instance's history.
@@ -126,23 +126,23 @@ function targetOf(
     body: onApi.bodies?.[0],
   };
   const suffix = isOwnTest || instance.api ? ` ${digest([page, own.text, api])}` : '';
-  const id = `${software?.frontend.name ?? type} ${instance.url}${suffix}`;
+  const id = `${frontend?.name ?? type} ${instance.url}${suffix}`;
   const searchString = own.text ? new RegExp(escapeRegExp(own.text)) : undefined;
   const report = requests.kinds.some(({ name }) => name === check.report?.kind) ? check.report : undefined;
-  return { id, instance, software, check, markersId, searchString, page, report, ...requests };
+  return { id, instance, frontend, check, markersId, searchString, page, report, ...requests };
 }
 
 /** Orders services so that an address which several of them list is probed as a current frontend if possible. */
-function precedence({ software }: Service): number {
-  if (!software) return 2;
-  return software.frontend.successor ? 1 : 0;
+function precedence({ frontend }: Service): number {
+  if (!frontend) return 2;
+  return frontend.successor ? 1 : 0;
 }
 
 export function planTargets(services: Service[]): Map<Instance, Target> {
   const targets = new Map<Instance, Target>();
   const shared = new Map<string, Target>();
   for (const service of services.toSorted((a, b) => precedence(a) - precedence(b))) {
-    const frontend = service.software?.frontend;
+    const { frontend } = service;
     const check = checkOf(service);
     for (const instance of new Set([...service.instances, ...(service.fallback ? [service.fallback] : [])])) {
       const own = targetOf(service, instance, check);

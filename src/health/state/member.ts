@@ -46,9 +46,9 @@ export function vouchedFor<Walled extends Health>(walled: Walled, sign: string, 
 }
 
 /** Applies a registry's finding, which counts only where our own probe could not see the content. */
-function withFinding(health: Health, { software }: Service, finding: Finding | undefined): Health {
+function withFinding(health: Health, { frontend }: Service, finding: Finding | undefined): Health {
   const { status, reason } = health;
-  const unseen = status === 'guarded' || (status === 'up' && software?.frontend.check.neverSearch);
+  const unseen = status === 'guarded' || (status === 'up' && frontend?.check.neverSearch);
   if (!finding || !unseen) return health;
   const foundIt = (state: string) => `${finding.by} found it ${state} at ${readableTime(finding.at)}`;
   if (!finding.works) return { status: 'down', reason: foundIt('failing') };

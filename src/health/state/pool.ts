@@ -23,7 +23,7 @@ export function everyoneIn(pool: Pool): Member[] {
 }
 
 export const lacksApi = ({ service }: Pool, { status, cause, instance, verdict }: Member): boolean =>
-  service.software?.frontend.check.shell?.api === 'separate' &&
+  service.frontend?.check.shell?.api === 'separate' &&
   !instance.api &&
   status === 'unverified' &&
   cause === undefined &&

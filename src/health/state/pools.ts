@@ -146,9 +146,9 @@ export class Pools {
     const now = this.#options.clock.now();
     const isRecognised = ({ status, vouched, verdict }: Member) =>
       status === 'up' || vouched || now - (verdict?.recognisedAt ?? 0) < DAY_MS;
-    const check = service.software?.frontend.check;
+    const check = service.frontend?.check;
     return [...this.#unfiltered]
-      .filter(([pool]) => pool.service.software?.frontend.check === check)
+      .filter(([pool]) => pool.service.frontend?.check === check)
       .some(([, everyone]) => withFallback(everyone).some(isRecognised));
   }
 

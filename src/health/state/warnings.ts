@@ -46,7 +46,7 @@ function aboutNewLook(pool: Pool, members: Member[]): string | undefined {
 
 /** Warns about each kind of page that some instance answers for, but that is recognised on none. */
 function aboutKinds(pool: Pool, usable: Member[]): [topic: string, text: string][] {
-  const kinds = pool.service.software?.frontend.check.kinds.filter(({ forPrograms }) => !forPrograms) ?? [];
+  const kinds = pool.service.frontend?.check.kinds.filter(({ forPrograms }) => !forPrograms) ?? [];
   return kinds.flatMap(({ name }) => {
     const having = (status: string) => usable.find(({ verdict }) => verdict?.results?.[name]?.status === status);
     const example = having('up') ? undefined : having('unverified');

@@ -59,7 +59,7 @@ async function serviceText({ service, members }: Pool): Promise<string> {
     batches.push(batch.map((member) => JSON.stringify(instanceJson(member))).join());
     await setImmediate();
   }
-  const site = service.software?.site.name ?? null;
+  const site = service.frontend?.site.name ?? null;
   return `{"type":${JSON.stringify(service.type)},"site":${JSON.stringify(site)},"instances":[${batches}]}`;
 }
 

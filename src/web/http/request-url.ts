@@ -1,6 +1,6 @@
 import type { IncomingMessage } from 'node:http';
 import { RESERVED_NAMES } from '../../catalog/entry.js';
-import { softwareNamed } from '../../links/translate.js';
+import { frontendNamed } from '../../links/translate.js';
 import { escapeRegExp } from '../../site-kit/pattern.js';
 import { splitTarget } from '../../site-kit/query.js';
 import type { Gateway } from '../gateway.js';
@@ -33,7 +33,7 @@ export function plainUrl({ url = '/' }: IncomingMessage): string {
 export function withServiceHost(request: Marked, path: string, { pools, settings }: Gateway): string {
   if (!settings.publicUrl) return path;
   const [, name = '', domain] = /^([^.]+)\.([^:]+?)\.?(?::\d+)?$/.exec(request.headers.host?.toLowerCase() ?? '') ?? [];
-  if (domain !== settings.publicUrl.hostname || !(pools.named(name) ?? softwareNamed(name))) return path;
+  if (domain !== settings.publicUrl.hostname || !(pools.named(name) ?? frontendNamed(name))) return path;
   request.onServiceHost = true;
   return `/${name}${path}`;
 }

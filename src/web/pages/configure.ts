@@ -40,7 +40,7 @@ function chosenRows(pools: Pool[], { prefer, avoid }: Preferences): Row[] {
 
 /** The frontends of a site, if there is more than one to choose from. */
 function frontendsOf(section: Section | undefined) {
-  const frontends = section?.pools.flatMap(({ service }) => service.software?.frontend ?? []) ?? [];
+  const frontends = section?.pools.flatMap(({ service }) => service.frontend ?? []) ?? [];
   const current = [...new Set(frontends)].filter(({ successor }) => !successor);
   return current.length > 1 ? current : [];
 }

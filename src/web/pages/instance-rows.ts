@@ -59,8 +59,7 @@ function chartOf({ verdict }: Member, now: number) {
 }
 
 const failsSomeKind = ({ service }: Pool, { tags }: Member): boolean =>
-  service.software?.frontend.check.kinds.some((kind) => !kind.forPrograms && tags.includes(failureTag(kind.name))) ??
-  false;
+  service.frontend?.check.kinds.some((kind) => !kind.forPrograms && tags.includes(failureTag(kind.name))) ?? false;
 
 function resultRowsOf({ verdict }: Member): object[] {
   return shownResults(verdict?.results).map(([name, { status, reason, path, httpStatus, markers = {}, at }]) => ({

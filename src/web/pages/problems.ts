@@ -103,12 +103,12 @@ export function problemOf(refusal: Refusal, text: string): Problem {
     case 'unavailable':
       return unavailable(refusal, text);
     case 'not-listed': {
-      const detail = `This gateway does not list ${refusal.software.frontend.title}, nor another frontend that can show this page.`;
+      const detail = `This gateway does not list ${refusal.frontend.title}, nor another frontend that can show this page.`;
       const original = refusal.link && originalLink(refusal.link, true);
       return { status: 404, error, title: 'Not on this gateway', detail, typed: editableLink(text), original };
     }
     case 'account-path': {
-      const detail = `An account on ${refusal.software.frontend.title} exists on one instance only. Passing this request on would hand your token to a stranger, so send it straight to your own instance.`;
+      const detail = `An account on ${refusal.frontend.title} exists on one instance only. Passing this request on would hand your token to a stranger, so send it straight to your own instance.`;
       return { status: 403, error, title: 'This belongs to one instance', detail };
     }
     case 'bad-preferences': {

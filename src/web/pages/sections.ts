@@ -15,7 +15,7 @@ export interface Section {
   keywords: string;
 }
 
-export const titleOf = ({ service }: Pool): string => service.software?.frontend.title ?? service.type;
+export const titleOf = ({ service }: Pool): string => service.frontend?.title ?? service.type;
 
 const HOSTS = new Map(
   sites.map((site) => {
@@ -33,10 +33,10 @@ function sectionOf(slug: string, name: string, pools: Pool[], site?: Site): Sect
 
 export function sectionsOf({ all }: Pools): Section[] {
   const poolsOf = ({ frontends }: Site) =>
-    all.filter(({ service: { software } }) => software && frontends.includes(software.frontend));
+    all.filter(({ service }) => frontends.some(({ name }) => name === service.frontend?.name));
   const known = sites.map((site) => sectionOf(slugOf(site), site.name, poolsOf(site), site));
   const unknown = all
-    .filter(({ service }) => !service.software)
+    .filter(({ service }) => !service.frontend)
     .map((pool) => sectionOf(pool.service.type, pool.service.type, [pool]));
   return [...known.filter(({ pools }) => pools.length > 0), ...unknown].sort(byName);
 }

@@ -17,7 +17,7 @@ function listed(member: Member, pool: Pool): ListedInstance {
 export function listingOf(pools: Pools, choice: Choice): Required<Listing> {
   const instances: Record<string, ListedInstance[]> = {};
   for (const pool of pools.all) {
-    const name = pool.service.software?.frontend.name;
+    const name = pool.service.frontend?.name;
     if (name && pools.named(name) === pool) instances[name] = withFallback(pool).map((member) => listed(member, pool));
   }
   return {
