@@ -7,7 +7,14 @@ import { readGateway } from '../shared/settings.js';
 import { noteGateway } from '../shared/situation.js';
 import { linkInVisit } from '../shared/subject.js';
 import { beginTrip, type Sent } from '../shared/trips.js';
-import { type Answer, type Failure, isNavigation, isServersFault, type Redirect, type Request } from './requests.js';
+import {
+  type Answer,
+  type FailedRequest,
+  isNavigation,
+  isServersFault,
+  type Redirect,
+  type Request,
+} from './requests.js';
 
 const PATIENCE_MS = 3000;
 /** For each tab, the request that is being waited for. */
@@ -77,7 +84,7 @@ export async function onAnswer(answer: Answer): Promise<void> {
   else if (await linkOf(answer)) await noteGateway('working');
 }
 
-export async function onError(request: Failure): Promise<void> {
+export async function onError(request: FailedRequest): Promise<void> {
   onRequestEnded(request);
   if (isServersFault(request)) await failOver(request);
 }

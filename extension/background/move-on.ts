@@ -7,7 +7,14 @@ import { sendOn } from '../shared/sending.js';
 import { readSettings } from '../shared/settings.js';
 import { subjectOf } from '../shared/subject.js';
 import { extendTrip, forgetTrip, type Trip, tripTo } from '../shared/trips.js';
-import { type Answer, type Failure, isNavigation, isServersFault, type Redirect, type Request } from './requests.js';
+import {
+  type Answer,
+  type FailedRequest,
+  isNavigation,
+  isServersFault,
+  type Redirect,
+  type Request,
+} from './requests.js';
 
 const PAGE_START = 200_000;
 const CHALLENGE_SIGNS = [...Object.values(WALLS), HOME_MADE.asksToVerify, HOME_MADE.asksToWait];
@@ -60,7 +67,7 @@ export async function onAnswer(answer: Answer): Promise<void> {
   if (await isFailure(answer, check)) await moveOn(answer, trip);
 }
 
-export async function onError(request: Failure): Promise<void> {
+export async function onError(request: FailedRequest): Promise<void> {
   const trip = isServersFault(request) ? await tripOf(request) : undefined;
   if (trip) await moveOn(request, trip);
 }

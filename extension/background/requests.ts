@@ -4,7 +4,7 @@ export type Request = Pick<chrome.webRequest.OnCompletedDetails, 'requestId' | '
 };
 export type Answer = chrome.webRequest.OnCompletedDetails;
 export type Redirect = Request & { redirectUrl: string };
-export type Failure = Request & { error: string };
+export type FailedRequest = Request & { error: string };
 
 /** Whether the visitor is opening a page, as opposed to a frame, a form's POST or a page loaded ahead of time. */
 export const isNavigation = ({ type, tabId, method, documentLifecycle }: Request): boolean =>
@@ -18,4 +18,4 @@ const isOffline = (error: string): boolean =>
   /INTERNET_DISCONNECTED|NS_ERROR_OFFLINE/.test(error) ||
   (/NAME_NOT_RESOLVED|UNKNOWN_HOST/.test(error) && !navigator.onLine);
 
-export const isServersFault = ({ error }: Failure): boolean => !isCancelled(error) && !isOffline(error);
+export const isServersFault = ({ error }: FailedRequest): boolean => !isCancelled(error) && !isOffline(error);

@@ -1,7 +1,7 @@
 // Translates a site's host patterns into the terms of the browser's declarativeNetRequest rules.
 import { escapeRegExp, hostSources, isExcept, spellings, withoutGroups } from '../../src/site-kit/pattern.js';
 import type { Site } from '../../src/site-kit/site.js';
-import { anyOf, sizeOf } from './size.js';
+import { compactAlternation, sizeOf } from './size.js';
 
 export interface Host {
   /** The value for `requestDomains`, which also matches every subdomain. */
@@ -66,7 +66,7 @@ export const isWithin = (host: string, domain: string): boolean => host === doma
 function joined(hosts: Host[]): Host[] {
   const domains = hosts.map(({ domain }) => domain).sort((a, b) => a.length - b.length);
   const baseOf = (domain: string) => domains.find((base) => isWithin(domain, base)) ?? domain;
-  const prefix = anyOf(
+  const prefix = compactAlternation(
     hosts.map((host) => host.prefix + escapeRegExp(host.domain.slice(0, -baseOf(host.domain).length))),
   );
   if (sizeOf(prefix) > MAX_PREFIXES_SIZE) return hosts;

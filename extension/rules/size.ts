@@ -52,7 +52,7 @@ function factored(choices: string[][]): string {
   return branches.length === 1 ? branches.join('') : `(?:${branches.join('|')})`;
 }
 
-export const anyOf = (choices: string[]): string => factored(choices.map(atomsOf));
+export const compactAlternation = (choices: string[]): string => factored(choices.map(atomsOf));
 
 /** Packs `choices` into as few expressions as the size limit allows. Each is `start`, some choices, and `end`. */
 export function packed(start: string, choices: string[], end: string): string[] {

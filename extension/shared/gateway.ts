@@ -1,6 +1,6 @@
 // Fetches the gateway's list, which is the only request that the extension itself makes.
 
-import type { Listing } from '../../src/routing/extension-listing.js';
+import type { GatewayListing } from '../../src/routing/extension-listing.js';
 import { readListing } from './read-listing.js';
 
 const TIMEOUT_MS = 10_000;
@@ -13,7 +13,7 @@ async function ask(gateway: string, path: string): Promise<Record<string, unknow
   return (await response.json().catch(() => undefined)) ?? {};
 }
 
-export async function fetchListing(gateway: string): Promise<Listing> {
+export async function fetchListing(gateway: string): Promise<GatewayListing> {
   const listing = readListing(await ask(gateway, '/rules/extension.json'));
   if (!listing)
     throw new Error(`What answers at ${gateway} is not a Nearside gateway, or is too old for this extension.`);

@@ -1,7 +1,7 @@
 // Validates a gateway's list. It is untrusted input, and its addresses are navigated to and put in rules.
 import { NETWORKS } from '../../src/common/networks.js';
 import { FARSIDE_HOSTS } from '../../src/links/farside.js';
-import type { ListedInstance, Listing } from '../../src/routing/extension-listing.js';
+import type { GatewayListing, ListedInstance } from '../../src/routing/extension-listing.js';
 
 const numberIn = (value: unknown): number | undefined => (typeof value === 'number' ? value : undefined);
 
@@ -27,7 +27,7 @@ export function readListing({
   revivedHosts,
   version,
   instances,
-}: Record<string, unknown>): Listing | undefined {
+}: Record<string, unknown>): GatewayListing | undefined {
   if (!Array.isArray(frontends) || !Array.isArray(farsideHosts)) return undefined;
   const listing = {
     frontends: frontends.map(String),

@@ -1,5 +1,5 @@
 import { sites } from '../../src/links/sites.js';
-import type { Listing } from '../../src/routing/extension-listing.js';
+import type { GatewayListing } from '../../src/routing/extension-listing.js';
 import { DEFAULTS, decodePreferences, encodePreferences, type Preferences } from '../../src/routing/preferences.js';
 import { slugOf } from '../../src/site-kit/rules.js';
 import type { Site } from '../../src/site-kit/site.js';
@@ -29,7 +29,7 @@ export interface Options {
 export interface Settings extends Options {
   paused: boolean;
   /** The gateway's last list. Until there is one, nothing is redirected. */
-  listing?: Listing;
+  listing?: GatewayListing;
   /** When to fetch the list again. */
   refreshAt?: number;
 }

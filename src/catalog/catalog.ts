@@ -1,7 +1,7 @@
 import { type KnownFrontend, translateKnown } from '../links/translate.js';
 import { type Address, isExcludedBy } from './address.js';
 import { frontendOf, type ServiceEntry, type Source } from './entry.js';
-import { isOutdated, type Listing, sourceAddresses } from './listing.js';
+import { isOutdated, type SourceListing, sourceAddresses } from './listing.js';
 import { joinMarkers } from './markers.js';
 
 export interface Instance extends Address {
@@ -20,7 +20,7 @@ export interface Service
   fallback?: Instance;
 }
 
-export type ListingOf = (entry: ServiceEntry, source: Source) => Listing | undefined;
+export type ListingOf = (entry: ServiceEntry, source: Source) => SourceListing | undefined;
 
 const isExcluded = ({ exclude }: ServiceEntry, address: Address): boolean =>
   exclude.some((excluded) => isExcludedBy(excluded, address));

@@ -4,7 +4,7 @@ import { decodeText } from '../common/decode.js';
 import type { Client } from '../net/client.js';
 import { type Download, download, type Validators } from '../net/download.js';
 import type { Feed } from './formats/format.js';
-import { afterFailure, type Listing, nextListing, type Reading } from './listing.js';
+import { afterFailure, nextListing, type Reading, type SourceListing } from './listing.js';
 
 const CONCURRENCY = 4;
 
@@ -33,7 +33,7 @@ function sharedValidators(readers: Reading[]): Validators | undefined {
   return held.size === 1 ? readers[0]?.previous?.validators : undefined;
 }
 
-function listingFrom(result: Download, feed: Feed | undefined, reading: Reading): Listing {
+function listingFrom(result: Download, feed: Feed | undefined, reading: Reading): SourceListing {
   if ('error' in result) return afterFailure(reading, result.error);
   if (!('bytes' in result) || !feed)
     return { ...reading.previous, triedAt: reading.now, error: undefined, failingSince: undefined };
@@ -45,7 +45,7 @@ function listingFrom(result: Download, feed: Feed | undefined, reading: Reading)
 export async function fetchSources(
   client: Client,
   readings: Reading[],
-  take: (reading: Reading, listing: Listing) => void,
+  take: (reading: Reading, listing: SourceListing) => void,
 ): Promise<void> {
   const urls = new Set(readings.map(({ source }) => source.url));
   await pLimit(CONCURRENCY).map(urls, async (url) => {

@@ -25,8 +25,8 @@ const schema = z.object({
 });
 
 /** What one source last said about one service. This is a stored format. */
-export type Listing = z.infer<typeof schema>;
-export const listingSchema: z.ZodType<Listing> = schema;
+export type SourceListing = z.infer<typeof schema>;
+export const listingSchema: z.ZodType<SourceListing> = schema;
 
 const MAX_ADDRESSES = 5000;
 /** A list shorter than this can lose half of its instances in the ordinary way, so its removals are taken at once. */
@@ -47,22 +47,22 @@ function addressOf({ url, tags, network }: Row): Address | undefined {
 export interface Reading {
   entry: ServiceEntry;
   source: Source;
-  previous?: Listing;
+  previous?: SourceListing;
   now: number;
   allowShrink?: boolean;
 }
 
 /** The listing after a failed attempt, which keeps the previous addresses. */
-export function afterFailure({ previous, now }: Reading, error: string): Listing {
+export function afterFailure({ previous, now }: Reading, error: string): SourceListing {
   return { ...previous, triedAt: now, error, failingSince: Math.min(previous?.failingSince ?? now, now) };
 }
 
 /** Whether the source has been failing for a week, so that its addresses may well have changed hands. */
-export const isOutdated = ({ triedAt, failingSince = triedAt }: Listing): boolean =>
+export const isOutdated = ({ triedAt, failingSince = triedAt }: SourceListing): boolean =>
   triedAt - failingSince >= OUTDATED_AFTER_MS;
 
 /** The addresses that a source lists now: those of its last accepted answer, or else its `listed` key in the file. */
-export function sourceAddresses(entry: ServiceEntry, source: Source, listing: Listing | undefined): Address[] {
+export function sourceAddresses(entry: ServiceEntry, source: Source, listing: SourceListing | undefined): Address[] {
   if (listing?.addresses) {
     const addresses = listing.addresses.map(([written, tags]) => parseAddress(written, tags));
     return addresses.filter((address) => typeof address !== 'string');
@@ -71,14 +71,17 @@ export function sourceAddresses(entry: ServiceEntry, source: Source, listing: Li
   return entry.addresses.filter(({ url }) => listed.has(url));
 }
 
-const stored = (addresses: Address[]): Listing['addresses'] =>
+const stored = (addresses: Address[]): SourceListing['addresses'] =>
   addresses.map((address) => [formatAddress(address), [...address.tags]]);
 
 /**
  * Takes a source's addresses. Additions are taken at once. If the list has shrunk to less than half, the source may be
  * broken, so the removals wait until that has held for three days.
  */
-function withAddresses({ entry, source, previous, now, allowShrink }: Reading, fit: Map<string, Address>): Listing {
+function withAddresses(
+  { entry, source, previous, now, allowShrink }: Reading,
+  fit: Map<string, Address>,
+): SourceListing {
   const before = sourceAddresses(entry, source, previous);
   const hasShrunk = before.length >= SHRINK_GUARD_FROM && fit.size < before.length / 2;
   const shrunkSince = Math.min(previous?.shrunkSince ?? now, now);
@@ -90,7 +93,7 @@ function withAddresses({ entry, source, previous, now, allowShrink }: Reading, f
 }
 
 /** The listing after a feed has been read. A feed that looks broken leaves the previous addresses, and sets `error`. */
-export function nextListing(feed: Feed, reading: Reading): Listing {
+export function nextListing(feed: Feed, reading: Reading): SourceListing {
   const { entry, source, previous, now } = reading;
   const { rows, checkedAt } = FORMATS[source.format].read(feed, [entry.type, ...entry.aliases]);
   if (rows.length > MAX_ADDRESSES) return afterFailure(reading, `it lists more than ${MAX_ADDRESSES} instances`);

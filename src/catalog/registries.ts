@@ -10,7 +10,7 @@ import { buildCatalog, type Service } from './catalog.js';
 import type { ServiceEntry, Source } from './entry.js';
 import { fetchSources } from './fetch-sources.js';
 import { FORMATS } from './formats/index.js';
-import { isOutdated, type Listing, listingSchema, type Reading } from './listing.js';
+import { isOutdated, listingSchema, type Reading, type SourceListing } from './listing.js';
 
 /** What a registry's own check of an instance found. */
 export interface Finding {
@@ -35,7 +35,7 @@ export class Registries {
   /** How many readings have failed since the gateway started. */
   failures = 0;
   readonly #store: Store;
-  readonly #listings: Collection<Listing>;
+  readonly #listings: Collection<SourceListing>;
   readonly #clock: Clock;
   readonly #log: Log;
   #entries: ServiceEntry[] = [];
@@ -117,12 +117,12 @@ export class Registries {
     return outcome;
   }
 
-  #listing(source: Source): Listing | undefined {
+  #listing(source: Source): SourceListing | undefined {
     return this.#listings.get(this.#ids.get(source) ?? '');
   }
 }
 
-function consequenceOf(listing: Listing): string {
+function consequenceOf(listing: SourceListing): string {
   if (isOutdated(listing)) return 'It has failed for over a week, so replace it. The list is outdated';
   if (listing.shrunkSince && !listing.failingSince) return 'Unless that holds for three days, only additions are taken';
   return 'The list stays as it was';

@@ -5,7 +5,7 @@ import type { Pools } from '../health/state/pools.js';
 import type { Store } from '../store/store.js';
 import type { Settings } from './settings.js';
 
-interface Parts {
+interface Dependencies {
   /** There is one scheduler of rounds for each network. */
   rounds: Scheduler[];
   syncs: Scheduler;
@@ -18,18 +18,18 @@ interface Parts {
 const TICK_MS = 2000;
 
 export class Jobs {
-  readonly #parts: Parts;
+  readonly #dependencies: Dependencies;
   readonly #crons: Pick<Settings, 'checkCron' | 'syncCron'>;
   /** Functions that stop the timers. This is empty until `start` has been called. */
   readonly #timers: (() => void)[] = [];
 
-  constructor(parts: Parts, crons: Pick<Settings, 'checkCron' | 'syncCron'>) {
-    this.#parts = parts;
+  constructor(dependencies: Dependencies, crons: Pick<Settings, 'checkCron' | 'syncCron'>) {
+    this.#dependencies = dependencies;
     this.#crons = crons;
   }
 
   start(): void {
-    const { rounds, syncs, pools, store, clock } = this.#parts;
+    const { rounds, syncs, pools, store, clock } = this.#dependencies;
     const { checkCron, syncCron } = this.#crons;
     const requestRounds = () => {
       for (const round of rounds) round.request('all');
@@ -51,15 +51,15 @@ export class Jobs {
 
   /** Probes the instances that a list has just gained, so that they need not wait for the next round. */
   probeNewInstances(): void {
-    if (this.#timers.length > 0) for (const round of this.#parts.rounds) round.request('news');
+    if (this.#timers.length > 0) for (const round of this.#dependencies.rounds) round.request('news');
   }
 
   readDueSources(): void {
-    if (this.#timers.length > 0 && this.#crons.syncCron) this.#parts.syncs.request('news');
+    if (this.#timers.length > 0 && this.#crons.syncCron) this.#dependencies.syncs.request('news');
   }
 
   stop(): void {
-    for (const job of [...this.#parts.rounds, this.#parts.syncs]) job.stop();
+    for (const job of [...this.#dependencies.rounds, this.#dependencies.syncs]) job.stop();
     for (const stopTimer of this.#timers.splice(0)) stopTimer();
   }
 }

@@ -1,7 +1,7 @@
 import type { Network } from '../common/networks.js';
 
 /** What a gateway tells the extension, which stores it. Installed extensions read it, so fields may only be added. */
-export interface Listing {
+export interface GatewayListing {
   frontends: string[];
   /** The hosts of Farside to redirect, which is all of them unless one is now this gateway or an instance. */
   farsideHosts: string[];

@@ -6,7 +6,7 @@ import { Group, leastReliableWeight } from './group.js';
 import type { Lookup, Route } from './lookup.js';
 import { type GroupName, Groups, isFallback, isIn } from './pool-groups.js';
 import { allows, narrows, type Preferences } from './preferences.js';
-import { kindOf } from './route-kind.js';
+import { kindOfRoute } from './route-kind.js';
 
 /** Which services to look at, and which of their groups. `working` means several groups, by the kind of page. */
 type Step = [routes: keyof typeof ROUTES, groups: 'working' | GroupName];
@@ -153,7 +153,7 @@ export class Order {
   /** Instances that we no longer recognise. Nobody is redirected there, but the 503 page offers them. */
   unconfirmed(lookup: Lookup, preferences: Preferences): Candidates[] {
     const routes = [...ROUTES.named(lookup), ...lookup.others()];
-    return this.#candidates('new look', routes, routes.map(kindOf), preferences);
+    return this.#candidates('new look', routes, routes.map(kindOfRoute), preferences);
   }
 
   /** Puts another frontend first if it has a better group, since a program needs a feed or embed that works. */
@@ -165,7 +165,7 @@ export class Order {
   }
 
   #ranks(routes: Route[], groups: Step[1], lookup: Lookup, preferences: Preferences, limit: number): Rank[] {
-    const kinds = routes.map(kindOf);
+    const kinds = routes.map(kindOfRoute);
     const [kind] = kinds;
     const ranks: Rank[] = [];
     for (const name of groups === 'working' ? workingGroupsFor(kind, lookup) : [groups]) {

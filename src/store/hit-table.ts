@@ -1,6 +1,6 @@
 import type { Hits } from './store.js';
 
-export interface Window {
+export interface RateWindow {
   totalHits: number;
   /** When the window ends, on the monotonic clock. */
   resetAt: number;
@@ -8,21 +8,24 @@ export interface Window {
   alias?: string;
 }
 
-export const hitsOf = ({ totalHits, resetAt }: Window): Hits => ({ totalHits, leftMs: resetAt - performance.now() });
+export const hitsOf = ({ totalHits, resetAt }: RateWindow): Hits => ({
+  totalHits,
+  leftMs: resetAt - performance.now(),
+});
 
 const GENERATION_SIZE = 25_000;
 
 /** Counts requests in fixed windows. When the table is full, it forgets the clients that were seen longest ago. */
 export class HitTable {
-  #recent = new Map<string, Window>();
-  #older = new Map<string, Window>();
+  #recent = new Map<string, RateWindow>();
+  #older = new Map<string, RateWindow>();
   #turnoverAt = 0;
 
   get size(): number {
     return this.#recent.size + this.#older.size;
   }
 
-  count(client: string, windowMs: number): Window {
+  count(client: string, windowMs: number): RateWindow {
     const now = performance.now();
     if (now >= this.#turnoverAt || this.#recent.size >= GENERATION_SIZE) {
       this.#older = this.#recent;

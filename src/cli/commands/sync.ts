@@ -4,7 +4,7 @@ import { resolve } from 'node:path';
 import writeFileAtomic from 'write-file-atomic';
 import type { Source } from '../../catalog/entry.js';
 import { fetchSources } from '../../catalog/fetch-sources.js';
-import type { Listing } from '../../catalog/listing.js';
+import type { SourceListing } from '../../catalog/listing.js';
 import { type Change, withListings, withoutCloudflare } from '../../catalog/rewrite.js';
 import { parseServices, readServicesFile } from '../../catalog/services-file.js';
 import { counted, messageOf, printable } from '../../common/text.js';
@@ -55,7 +55,7 @@ export async function sync(settings: Settings, options: Options): Promise<void> 
 
   const common = { now: Date.now(), allowShrink: options.allowShrink };
   const readings = file.entries.flatMap((entry) => entry.sources.map((source) => ({ entry, source, ...common })));
-  const listings = new Map<Source, Listing>();
+  const listings = new Map<Source, SourceListing>();
   const client = downloadClient(settings);
   await fetchSources(client, readings, ({ source }, listing) => listings.set(source, listing));
   await client.close();

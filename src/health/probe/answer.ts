@@ -5,7 +5,7 @@ import type { Failure } from '../../net/failure.js';
 import { kindAt } from '../../site-kit/kinds.js';
 import type { Result } from '../state/result.js';
 import { retryTime } from './headers.js';
-import { type Expectation, judge, kindOf, namedMarkers, type Outcome } from './judge.js';
+import { type Expectation, judge, kindWithMarker, namedMarkers, type Outcome } from './judge.js';
 import { judgeEmbed, judgeFeedOrApi, judgeReport, judgeStatusPage, judgeVersionPage } from './judge-extras.js';
 import { isData, isTemporaryFault, type Page, shows } from './page.js';
 import type { Target } from './target.js';
@@ -38,7 +38,8 @@ export function expectationFor({ role }: Trial, path: string, target: Target): E
   const { frontend, check, shell, searchString } = target;
   const isOnApi = shell !== undefined && role === 'page';
   // An API's answers lack the markers of the frontend's pages, so only a known kind of answer is checked for any.
-  if (isOnApi) return kindOf({ path, check }) ? { path, frontend, check } : { path, check: { wall: check.wall } };
+  if (isOnApi)
+    return kindWithMarker({ path, check }) ? { path, frontend, check } : { path, check: { wall: check.wall } };
   return { path, frontend, check, searchString: role === 'page' || role === 'shell' ? searchString : undefined };
 }
 

@@ -5,7 +5,7 @@ import type { StatusPage } from '../../site-kit/check.js';
 import { failureTag } from '../../site-kit/kinds.js';
 import { badStatus } from './bad-signs.js';
 import { allowsFrames } from './headers.js';
-import { type Expectation, judge, kindOf, type Outcome } from './judge.js';
+import { type Expectation, judge, kindWithMarker, type Outcome } from './judge.js';
 import { isWebPage, type Page, shows } from './page.js';
 import { homeMadeWallOn, wallOn } from './walls.js';
 
@@ -70,7 +70,7 @@ export function judgeStatusPage(page: Fetched, expected: Expectation, isOnlyView
 }
 
 export function judgeFeedOrApi(page: Fetched, expected: Expectation): Outcome {
-  const { tag, content } = kindOf(expected) ?? {};
+  const { tag, content } = kindWithMarker(expected) ?? {};
   if (!tag || 'failure' in page || !isSuccess(page) || !shows(page, content))
     return withoutPass(page, expected, 'no content in it');
   return { status: 'up', reason: SERVES_PROGRAMS, reaches: true, tags: [tag] };

@@ -49,7 +49,7 @@ const down = (reason: string, cause?: Health['cause']): Health => ({ status: 'do
 const isNotFound = ({ status }: Page): boolean => status === 404 || status === 410;
 
 /** The kind of page at the expected path, if that kind has a content marker. */
-export function kindOf(expected: Expectation): Kind | undefined {
+export function kindWithMarker(expected: Expectation): Kind | undefined {
   const kind = kindAt(expected.check.kinds ?? [], expected.path);
   return kind?.content && kind;
 }
@@ -68,7 +68,7 @@ export function markersFor(expected: Expectation): Markers {
     settings = {},
     kinds = [],
   } = expected.check;
-  const kind = kindOf(expected);
+  const kind = kindWithMarker(expected);
   const ofStatus = [status?.alive, status?.failing, status?.reaching, report?.marker, report?.undecided];
   const own = [identity, failure, wall, captcha, ...ofStatus, version?.pattern, kind?.content, kind?.empty];
   return [
@@ -89,7 +89,7 @@ export const FAILURE_MARKERS: readonly string[] = ['failure', 'empty', 'wall'];
 /** The markers that decide the outcome, under the names that `explain` and the status page show. */
 export function namedMarkers(expected: Expectation): Record<string, RegExp> {
   const { identity, failure, report, status } = expected.check;
-  const kind = kindOf(expected);
+  const kind = kindWithMarker(expected);
   const isPage = ![report?.path, status?.path].includes(expected.path);
   const named = {
     identity: isPage && !kind?.withoutIdentity ? identity : undefined,
@@ -127,7 +127,7 @@ function judgeErrorStatus(page: Page, identified: boolean, { frontend }: Expecta
 
 /** Judges a 2xx reply that has no bad sign, but no content marker either. */
 function judgeWithoutContent(identified: boolean, expected: Expectation): Health {
-  const kind = kindOf(expected);
+  const kind = kindWithMarker(expected);
   if (identified && kind)
     return { status: 'unverified', reason: 'the frontend answers, but its content was not recognised' };
   if (identified) return { status: 'up', reason: 'serves its page' };
@@ -138,7 +138,8 @@ function judgeWithoutContent(identified: boolean, expected: Expectation): Health
 
 /** Whether a page with no content marker to go by seems to be real. Bot walls and parked pages have few links. */
 function seemsReal(page: Page, expected: Expectation, identified: boolean): boolean {
-  const lacksOurMarkers = kindOf(expected) !== undefined || (expected.check.identity !== undefined && !identified);
+  const lacksOurMarkers =
+    kindWithMarker(expected) !== undefined || (expected.check.identity !== undefined && !identified);
   return isSuccess(page) && !lacksOurMarkers && (page.markers.get(ANY_LINK)?.length ?? 0) >= SEVERAL_LINKS;
 }
 
@@ -158,7 +159,7 @@ function judgeIntercepted(
 
 function judgeBlocked(page: Page, identified: boolean, expected: Expectation): Health | undefined {
   const { failure, identity } = expected.check;
-  const kind = kindOf(expected);
+  const kind = kindWithMarker(expected);
   if (!shows(page, failure) && !shows(page, kind?.empty)) return undefined;
   // Some failure markers are generic enough to appear on other sites, so the page must also look like the frontend's.
   const isItsOwn = identified || !identity || kind?.withoutIdentity;
@@ -193,7 +194,7 @@ function judgePage(page: Page, expected: Expectation, identified: boolean, hasCo
 
 export function judge(page: Page | Failure, expected: Expectation): Outcome {
   if ('failure' in page) return judgeFailure(page);
-  const kind = kindOf(expected);
+  const kind = kindWithMarker(expected);
   const identified = shows(page, expected.check.identity);
   const isFilled = isSuccess(page) && shows(page, kind?.content) && !shows(page, kind?.empty);
   const hasContent = isFilled && (identified || kind?.withoutIdentity === true);

@@ -58,7 +58,7 @@ export const hasNewSilence = ({ trials, results, now }: Evidence): boolean =>
  * The trials that have not been asked in this probe, and that it would be polite to ask. After a timeout or a
  * Retry-After, that is only those which passed last time, and the extras once some page has answered.
  */
-function candidates(evidence: Evidence): Trial[] {
+function askableTrials(evidence: Evidence): Trial[] {
   const { trials, results, now } = evidence;
   const justSeen = trials.filter(decides).flatMap(({ name }) => (results[name]?.at === now ? results[name] : []));
   const isStruggling = justSeen.some(({ cause, retryAt }) => cause === 'silent' || retryAt);
@@ -112,7 +112,7 @@ export function nextRequest(evidence: Evidence, progress: Progress): Request | u
   if (hasNewSilence(evidence) && progress.uplinkTestedAfter === undefined) return undefined;
 
   const pages = pagesVerdict(evidence);
-  const free = candidates(evidence);
+  const free = askableTrials(evidence);
   const due = free.filter((trial) => isDue(trial, pages, evidence));
   const trial =
     due.find(isGate) ?? pageInTurn(free, evidence) ?? due.find(decides) ?? nextExtra(due, pages, evidence, progress);

@@ -15,7 +15,7 @@ const robotsParser = robotsParserModule as unknown as typeof robotsParserModule.
 
 export type Robots = NonNullable<Verdict['robots']>;
 
-interface Reading {
+interface RobotsReading {
   robots: Robots;
   retryAt?: number;
   /** The error message, if a host did not answer in time. */
@@ -63,7 +63,7 @@ export async function readRobots(
   earlier: Robots | undefined,
   target: Target,
   trials: Trial[],
-): Promise<Reading> {
+): Promise<RobotsReading> {
   const urls = urlsOf(target, trials);
   const robots: Robots = { at: clock.now(), forbidden: [], namesUs: false };
   let retryAt: number | undefined;

@@ -27,7 +27,7 @@ const MAX_WAIT_AFTER_REFUSAL_MS = HOUR_MS;
 /** A frontend's own 429 page means that its quota has run out. Waiting a whole hour would hide its recovery. */
 const MAX_WAIT_AFTER_OWN_429_MS = 15 * MINUTE_MS;
 
-interface Known {
+interface TrialState {
   trial: Trial;
   result: Result | undefined;
   pages: PagesVerdict;
@@ -37,18 +37,18 @@ interface Known {
 /**
  * The longest gap between requests for a kind of page. Most are asked sooner, since next.ts takes one in each round.
  */
-function pageInterval({ trial, result }: Known): number {
+function pageInterval({ trial, result }: TrialState): number {
   const seldom = trial.kind?.seldom;
   if (seldom) return result?.status === 'up' ? seldom.everyMinutes * MINUTE_MS : SELDOM_RETRY_MS;
   return !result || (isUsable(result) && result.cause !== 'refused') ? PASS_HOLDS_MS : NEVER;
 }
 
-function shellInterval({ trial, result, evidence }: Known): number {
+function shellInterval({ trial, result, evidence }: TrialState): number {
   return trial.base === evidence.target.appUrl && result?.status === 'up' ? SHELL_BESIDE_API_MS : EACH_ROUND;
 }
 
 /** Few versions of a frontend have a report, so we rarely look for one on an instance that lacked it. */
-function reportInterval({ result, pages }: Known): number {
+function reportInterval({ result, pages }: TrialState): number {
   if (result?.status === 'up') return pages.status === 'guarded' ? EACH_ROUND : NOW_AND_THEN;
   return result?.faults === 1 ? NOW_AND_THEN : RARELY;
 }
@@ -57,7 +57,7 @@ function reportInterval({ result, pages }: Known): number {
 export const needsStatusPage = (pages: PagesVerdict, evidence: Evidence): boolean =>
   pages.status === 'guarded' && !pages.vouched && recentPasses('report', evidence).length === 0;
 
-function statusPageInterval({ trial, result, pages, evidence }: Known): number {
+function statusPageInterval({ trial, result, pages, evidence }: TrialState): number {
   if (condemnation(pages, evidence)) return EACH_ROUND;
   if (needsStatusPage(pages, evidence)) {
     const givesWayToFeed = result?.status !== 'up' && recentPasses('feed or API', evidence).length > 0;
@@ -68,15 +68,15 @@ function statusPageInterval({ trial, result, pages, evidence }: Known): number {
   return status?.path === version?.path ? RARELY : NEVER;
 }
 
-function feedOrApiInterval({ trial, result, pages, evidence }: Known): number {
+function feedOrApiInterval({ trial, result, pages, evidence }: TrialState): number {
   if (pages.status !== 'guarded' || result?.status !== 'up') return RARELY;
   if (isOvertaken(trial, evidence)) return EACH_ROUND;
   return healthPagePasses(evidence).length > 0 ? CONTENT_BEHIND_WALL_MS : ONLY_SIGN_OF_LIFE_MS;
 }
 
-const onlyWithoutWall = ({ pages }: Known): number => (pages.status === 'guarded' ? NEVER : RARELY);
+const onlyWithoutWall = ({ pages }: TrialState): number => (pages.status === 'guarded' ? NEVER : RARELY);
 
-const INTERVALS: Record<Role, (known: Known) => number> = {
+const INTERVALS: Record<Role, (state: TrialState) => number> = {
   page: pageInterval,
   'stand-in': () => EACH_ROUND,
   shell: shellInterval,

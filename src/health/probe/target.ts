@@ -138,7 +138,7 @@ function precedence({ frontend }: Service): number {
   return frontend.successor ? 1 : 0;
 }
 
-export function planTargets(services: Service[]): Map<Instance, Target> {
+export function targetsOf(services: Service[]): Map<Instance, Target> {
   const targets = new Map<Instance, Target>();
   const shared = new Map<string, Target>();
   for (const service of services.toSorted((a, b) => precedence(a) - precedence(b))) {

@@ -33,7 +33,7 @@ const summarySchema: z.ZodType<RoundSummary> = z.object({
   warned: z.record(z.string(), z.number()).optional(),
 });
 
-interface Parts {
+interface Dependencies {
   store: Store;
   pools: Pools;
   client: Client;
@@ -47,14 +47,14 @@ export class Checker {
   readonly scheduler: Scheduler;
   lastRound: RoundSummary | undefined;
   readonly #network: Network;
-  readonly #parts: Parts;
+  readonly #dependencies: Dependencies;
   readonly #rounds: Collection<RoundSummary>;
   #listId = '';
 
-  constructor(network: Network, parts: Parts) {
-    const { store, clock, log } = parts;
+  constructor(network: Network, dependencies: Dependencies) {
+    const { store, clock, log } = dependencies;
     this.#network = network;
-    this.#parts = parts;
+    this.#dependencies = dependencies;
     this.scheduler = new Scheduler(
       (scope) => this.#run(scope),
       () => store.leads(),
@@ -75,7 +75,7 @@ export class Checker {
   }
 
   async #run(scope: Scope): Promise<'done' | 'interrupted'> {
-    const { store, pools, client, clock, follower } = this.#parts;
+    const { store, pools, client, clock, follower } = this.#dependencies;
     const network = this.#network;
     const here = pools.listed().filter(({ target }) => target.instance.network === network);
     const isNews = (target: Target, verdict = pools.verdicts.get(target.id)) =>
@@ -107,11 +107,11 @@ export class Checker {
   #dueWarnings({ finishedAt, uplinkInDoubt }: RoundSummary): Warning[] {
     if (this.#network !== 'clearnet' || uplinkInDoubt) return [];
     const isDue = ({ key }: Warning) => hasElapsed(DAY_MS, this.lastRound?.warned?.[key], finishedAt);
-    return warningsFor(this.#parts.pools.all, LONG_OUTAGE_MS, finishedAt).filter(isDue);
+    return warningsFor(this.#dependencies.pools.all, LONG_OUTAGE_MS, finishedAt).filter(isDue);
   }
 
   #finish(round: RoundSummary): void {
-    const { pools, log } = this.#parts;
+    const { pools, log } = this.#dependencies;
     const warnings = this.#dueWarnings(round);
     const recent = Object.entries(this.lastRound?.warned ?? {}).filter(
       ([, at]) => !hasElapsed(DAY_MS, at, round.finishedAt),

@@ -13,7 +13,7 @@ export interface Member extends Health, Weight {
   verdict?: Verdict;
 }
 
-interface Known {
+interface Inputs {
   verdict?: Verdict;
   /** The verdict should have been renewed several rounds ago. */
   overdue: boolean;
@@ -56,9 +56,9 @@ function withFinding(health: Health, { frontend }: Service, finding: Finding | u
   return status === 'up' ? { status, reason: `${reason}; ${found}` } : vouchedFor(health, found, !finding.onlyRunning);
 }
 
-function healthOf(service: Service, { network }: Instance, known: Known): Health {
-  const { verdict, overdue, reachable } = known;
-  if (known.assumeUp) return { status: 'up', reason: 'test mode: not checked' };
+function healthOf(service: Service, { network }: Instance, inputs: Inputs): Health {
+  const { verdict, overdue, reachable } = inputs;
+  if (inputs.assumeUp) return { status: 'up', reason: 'test mode: not checked' };
   // An old verdict is dropped only if it can never be renewed. Otherwise a gap in checks would revive dead instances.
   const lapsed = overdue && verdict && !reachable && !isOffLimits(verdict) && verdict.cause !== 'stranger';
   if (!verdict || lapsed) {
@@ -70,12 +70,12 @@ function healthOf(service: Service, { network }: Instance, known: Known): Health
     return { status: 'unverified', reason, cause: 'overdue' };
   }
   const reason = verdict.by ? `${verdict.reason} (according to ${verdict.by})` : verdict.reason;
-  return withFinding({ ...verdict, reason }, service, known.finding);
+  return withFinding({ ...verdict, reason }, service, inputs.finding);
 }
 
-export function memberOf(service: Service, instance: Instance, known: Known): Member {
-  const { status, reason, cause, vouched = false, onlyRunning = false } = healthOf(service, instance, known);
-  const verdict = known.assumeUp ? undefined : known.verdict;
+export function memberOf(service: Service, instance: Instance, inputs: Inputs): Member {
+  const { status, reason, cause, vouched = false, onlyRunning = false } = healthOf(service, instance, inputs);
+  const verdict = inputs.assumeUp ? undefined : inputs.verdict;
   const network = instance.network === 'clearnet' ? [] : [instance.network];
   const tags = [...new Set([...network, ...instance.tags, ...(verdict?.tags ?? [])])];
   // Failures are aged up to the last check and not to now, so replicas agree on the weight whatever their clocks say.

@@ -5,7 +5,7 @@ import type { Network } from '../../common/networks.js';
 import { DAY_MS, HOUR_MS } from '../../common/time.js';
 import { Collection } from '../../store/collection.js';
 import type { Store } from '../../store/store.js';
-import { planTargets, type Target } from '../probe/target.js';
+import { type Target, targetsOf } from '../probe/target.js';
 import { Ages } from './ages.js';
 import type { ChangeLog } from './change-log.js';
 import { Deadline } from './deadline.js';
@@ -76,7 +76,7 @@ export class Pools {
   }
 
   use(services: Service[]): void {
-    const targets = planTargets(services);
+    const targets = targetsOf(services);
     this.#byTarget = new Map();
     this.#unfiltered = new Map();
     this.all = services.map((service) => {

@@ -1,12 +1,12 @@
 import { createHmac, randomUUID } from 'node:crypto';
 import type { Log } from '../../common/log.js';
 import { DAY_MS } from '../../common/time.js';
-import { hitsOf, type Window } from '../hit-table.js';
+import { hitsOf, type RateWindow } from '../hit-table.js';
 import { isEntry, MemoryStore } from '../memory-store.js';
 import { type Hits, mayBePruned } from '../store.js';
 import { batched } from './batch.js';
+import { RedisClient } from './client.js';
 import type { RedisTarget } from './connect.js';
-import { Link } from './link.js';
 import { AT_START, bids, LEASE_MS, leads, nextRole, type Role, type RoleEvent } from './role.js';
 
 const FORMAT_VERSION = 1;
@@ -20,7 +20,7 @@ type PickRequest = [service: string, first: string, second: string];
 
 /** Shares entries with other replicas through Redis. Memory holds a full copy, so a replica can go on without Redis. */
 export class RedisStore extends MemoryStore {
-  readonly #link: Link;
+  readonly #redis: RedisClient;
   readonly #target: RedisTarget;
   readonly #mayLead: boolean;
   readonly #replica = randomUUID();
@@ -38,7 +38,7 @@ export class RedisStore extends MemoryStore {
     super();
     this.#target = target;
     this.#mayLead = mayLead;
-    this.#link = new Link(target, log, () => this.#handle({ name: 'failure', at: performance.now() }));
+    this.#redis = new RedisClient(target, log, () => this.#handle({ name: 'failure', at: performance.now() }));
   }
 
   /** Connects, and waits briefly for the stored entries, so that a new replica starts with the fleet's verdicts. */
@@ -49,7 +49,7 @@ export class RedisStore extends MemoryStore {
   ): Promise<RedisStore> {
     const store = new RedisStore(target, mayLead, log);
     store.join(listId);
-    await store.#link.settled(BACKGROUND_TIMEOUT_MS);
+    await store.#redis.settled(BACKGROUND_TIMEOUT_MS);
     await store.flush();
     return store;
   }
@@ -60,7 +60,7 @@ export class RedisStore extends MemoryStore {
   }
 
   override get failures(): number {
-    return this.#link.outages;
+    return this.#redis.outages;
   }
 
   override leads(): boolean {
@@ -94,7 +94,7 @@ export class RedisStore extends MemoryStore {
   }
 
   override async ping(): Promise<boolean> {
-    return this.#isSharing && this.#link.ping(BACKGROUND_TIMEOUT_MS);
+    return this.#isSharing && this.#redis.ping(BACKGROUND_TIMEOUT_MS);
   }
 
   override flush(): Promise<void> {
@@ -111,7 +111,7 @@ export class RedisStore extends MemoryStore {
     if (this.#isSharing) await this.flush();
     if (this.#isSharing) await this.#betweenBeats(() => this.#resign());
     this.#handle({ name: 'closed' });
-    this.#link.close();
+    this.#redis.close();
   }
 
   protected override changed(key: string): void {
@@ -143,7 +143,7 @@ export class RedisStore extends MemoryStore {
   async #resign(): Promise<void> {
     if (this.#role.name !== 'leading') return;
     this.#handle({ name: 'resigned' });
-    await this.#link.run(BACKGROUND_TIMEOUT_MS, 'resign', [this.#listKey('lease')], [this.#replica]);
+    await this.#redis.run(BACKGROUND_TIMEOUT_MS, 'resign', [this.#listKey('lease')], [this.#replica]);
   }
 
   async #beat(): Promise<void> {
@@ -151,7 +151,7 @@ export class RedisStore extends MemoryStore {
     const listId = this.#listId;
     const leaseMs = this.#mayLead && bids(this.#role, this.#ableToProbe, at) ? LEASE_MS : 0;
     const keys = [this.#listKey('lease'), this.#key('secret'), this.#key('entries'), this.#key('changes')];
-    const beat = await this.#link.run(BACKGROUND_TIMEOUT_MS, 'beat', keys, [
+    const beat = await this.#redis.run(BACKGROUND_TIMEOUT_MS, 'beat', keys, [
       this.#replica,
       leaseMs,
       randomUUID(),
@@ -166,7 +166,7 @@ export class RedisStore extends MemoryStore {
       for (const key of this.entries.keys()) this.#unsaved.add(key);
     this.#secret = sharedSecret + (this.#target.secret ?? '');
     if (!(await this.#pull())) return;
-    this.#link.markWorking();
+    this.#redis.markWorking();
     this.#handle({ name: 'beat', lease: listId === this.#listId ? lease : 'other', at });
     if (this.#role.name === 'leading') await this.#push();
   }
@@ -182,7 +182,7 @@ export class RedisStore extends MemoryStore {
   async #pull(): Promise<boolean> {
     for (;;) {
       const keys = [this.#key('entries'), this.#key('changes')];
-      const changes = await this.#link.run(BACKGROUND_TIMEOUT_MS, 'pull', keys, [this.#cursor, ENTRIES_PER_CALL]);
+      const changes = await this.#redis.run(BACKGROUND_TIMEOUT_MS, 'pull', keys, [this.#cursor, ENTRIES_PER_CALL]);
       if (!changes) return false;
       for (const [key, cursor, json] of changes) {
         const entry = parsed(json);
@@ -206,12 +206,12 @@ export class RedisStore extends MemoryStore {
         const entry = this.entries.get(key);
         return entry ? [key, entry.at, JSON.stringify({ at: entry.at, value: entry.value })] : [key, 0, ''];
       });
-      if (!(await this.#link.run(BACKGROUND_TIMEOUT_MS, 'push', keys, [this.#replica, ...triples]))) return;
+      if (!(await this.#redis.run(BACKGROUND_TIMEOUT_MS, 'push', keys, [this.#replica, ...triples]))) return;
     }
   }
 
   readonly #pickShared = batched(async (batch: PickRequest[]) => {
-    const took = await this.#link.run(VISITOR_TIMEOUT_MS, 'pick', [this.#listKey('picks')], batch.flat());
+    const took = await this.#redis.run(VISITOR_TIMEOUT_MS, 'pick', [this.#listKey('picks')], batch.flat());
     return batch.map(([service, first, second], position) => {
       const tookFirst = took ? took[position] === 1 : this.picks.get(service) !== first;
       this.picks.set(service, tookFirst ? first : second);
@@ -219,10 +219,10 @@ export class RedisStore extends MemoryStore {
     });
   });
 
-  readonly #countShared = batched(async (batch: [local: Window, windowMs: number][]) => {
+  readonly #countShared = batched(async (batch: [local: RateWindow, windowMs: number][]) => {
     const prefix = this.#listKey('hits:');
     const keys = batch.map(([{ alias }]) => prefix + alias);
-    const counts = await this.#link.run(
+    const counts = await this.#redis.run(
       VISITOR_TIMEOUT_MS,
       'count',
       keys,

@@ -5,7 +5,7 @@ import { isFallback } from '../../routing/pool-groups.js';
 import type { Destination, Plan } from '../../routing/router.js';
 import type { Gateway } from '../gateway.js';
 
-export type Outcome = 'healthy' | 'guarded' | 'unverified' | 'fallback' | 'unavailable' | 'refused' | 'limited';
+export type RedirectOutcome = 'healthy' | 'guarded' | 'unverified' | 'fallback' | 'unavailable' | 'refused' | 'limited';
 
 type Sample = [labels: Record<string, string>, value: number];
 
@@ -14,7 +14,7 @@ const only = (value: number): Sample[] => [[{}, value]];
 const samplesOf = (service: string, label: string, counts: Record<string, number>): Sample[] =>
   Object.entries(counts).map(([word, count]) => [{ service, [label]: word }, count]);
 
-function outcomeOf({ rank }: Plan, { member: { status, vouched } }: Destination): Outcome {
+function outcomeOf({ rank }: Plan, { member: { status, vouched } }: Destination): RedirectOutcome {
   if (isFallback(rank.name)) return 'fallback';
   if (status === 'up' || vouched) return 'healthy';
   return status === 'guarded' ? status : 'unverified';
@@ -24,7 +24,7 @@ function outcomeOf({ rank }: Plan, { member: { status, vouched } }: Destination)
 export class Metrics {
   readonly registry: Registry = new Registry();
   /** Redirects are counted in plain numbers, because prom-client would hash the labels for each one. */
-  readonly #requests = new Map<string, Partial<Record<Outcome, number>>>();
+  readonly #requests = new Map<string, Partial<Record<RedirectOutcome, number>>>();
 
   constructor({ pools, store, lastRound, sourceFailures }: Gateway) {
     function ofRound(read: (round: RoundSummary) => number): Sample[] {
@@ -66,7 +66,7 @@ export class Metrics {
     this.count(to.pool.service.type, outcomeOf(plan, to));
   }
 
-  count(service: string | undefined = 'none', outcome: Outcome): void {
+  count(service: string | undefined = 'none', outcome: RedirectOutcome): void {
     const counts = this.#requests.get(service);
     if (counts) counts[outcome] = (counts[outcome] ?? 0) + 1;
     else this.#requests.set(service, { [outcome]: 1 });

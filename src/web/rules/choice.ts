@@ -6,7 +6,7 @@ import { type IsListed, revivedHostsOf, slugOf } from '../../site-kit/rules.js';
 import type { Site } from '../../site-kit/site.js';
 
 /** The visitor's choice of which sites their browser rules cover, and where the rules lead. */
-export interface Choice {
+export interface RuleChoice {
   sites: Site[];
   hop: boolean;
   /** The gateway's address, without a final slash. */
@@ -25,7 +25,7 @@ export const listedIn =
 export const hasChosenSites = (query: URLSearchParams): boolean => query.has('chosen') || query.has('site');
 
 /** Reads the choice from a query. If it has none, every site that the gateway lists is chosen. */
-export function choiceOf(pools: Pools, gateway: string, query: URLSearchParams): Choice {
+export function choiceOf(pools: Pools, gateway: string, query: URLSearchParams): RuleChoice {
   const isListed = listedIn(pools);
   const isWanted = (site: Site) => !hasChosenSites(query) || query.getAll('site').includes(slugOf(site));
   return {
@@ -37,16 +37,17 @@ export function choiceOf(pools: Pools, gateway: string, query: URLSearchParams):
 }
 
 /** Leaves out hosts that have since become this gateway or an instance, because a rule for them would loop. */
-const stillClosed = (hosts: readonly string[], pools: Pools, { gateway }: Choice): string[] =>
+const stillClosed = (hosts: readonly string[], pools: Pools, { gateway }: RuleChoice): string[] =>
   pools.unlisted(hosts).filter((host) => host !== new URL(gateway).hostname);
 
-export const farsideHostsFor = (pools: Pools, choice: Choice): string[] => stillClosed(FARSIDE_HOSTS, pools, choice);
+export const farsideHostsFor = (pools: Pools, choice: RuleChoice): string[] =>
+  stillClosed(FARSIDE_HOSTS, pools, choice);
 
-export const revivedHostsFor = (pools: Pools, choice: Choice): string[] =>
+export const revivedHostsFor = (pools: Pools, choice: RuleChoice): string[] =>
   stillClosed(choice.sites.flatMap(revivedHostsOf), pools, choice);
 
 /** The text that a rule puts in front of a link. */
-export const prefixOf = ({ gateway, hop }: Choice): string => `${gateway}/${hop ? '_/' : ''}`;
+export const prefixOf = ({ gateway, hop }: RuleChoice): string => `${gateway}/${hop ? '_/' : ''}`;
 
 /**
  * Returns a function that does `work` for each chosen site. Results are cached while the site's listed frontends stay
@@ -54,7 +55,7 @@ export const prefixOf = ({ gateway, hop }: Choice): string => `${gateway}/${hop 
  */
 export function perSite<Value>(
   work: (site: Site, isListed: IsListed) => Value[],
-): (choice: Choice) => Promise<Value[]> {
+): (choice: RuleChoice) => Promise<Value[]> {
   const known = new Map<Site, { listed: string; values: Value[] }>();
   return async ({ sites, isListed }) => {
     const all: Value[] = [];

@@ -4,9 +4,9 @@ import { type Member, withFallback } from '../../health/state/member.js';
 import type { Pool } from '../../health/state/pool.js';
 import type { Pools } from '../../health/state/pools.js';
 import { frontends, sites } from '../../links/sites.js';
-import type { ListedInstance, Listing } from '../../routing/extension-listing.js';
+import type { GatewayListing, ListedInstance } from '../../routing/extension-listing.js';
 import { standingOf } from '../../routing/pool-groups.js';
-import { type Choice, farsideHostsFor, revivedHostsFor } from './choice.js';
+import { farsideHostsFor, type RuleChoice, revivedHostsFor } from './choice.js';
 
 function listed(member: Member, pool: Pool): ListedInstance {
   const { instance, status, weight, tags, verdict } = member;
@@ -14,7 +14,7 @@ function listed(member: Member, pool: Pool): ListedInstance {
   return { url, network, status, standing: standingOf(member, pool), weight, tags, latencyMs: verdict?.latencyMs };
 }
 
-export function listingOf(pools: Pools, choice: Choice): Required<Listing> {
+export function listingOf(pools: Pools, choice: RuleChoice): Required<GatewayListing> {
   const instances: Record<string, ListedInstance[]> = {};
   for (const pool of pools.all) {
     const name = pool.service.frontend?.name;

@@ -3,7 +3,7 @@ import { join, relative, sep } from 'node:path';
 import { zipSync } from 'fflate';
 import { packagePath } from '../../common/package.js';
 import { sites } from '../../links/sites.js';
-import type { Listing } from '../../routing/extension-listing.js';
+import type { GatewayListing } from '../../routing/extension-listing.js';
 import { slugOf } from '../../site-kit/rules.js';
 
 /** The extension's options that a download starts with. */
@@ -13,7 +13,7 @@ export interface Defaults {
   local: boolean;
   /** Whether each site is on, by slug. Only the sites that the visitor was asked about are included. */
   sites: Record<string, boolean>;
-  listing: Listing;
+  listing: GatewayListing;
 }
 
 export type Browser = 'chromium' | 'firefox';

@@ -3,13 +3,13 @@ import { escapeRegExp } from '../../site-kit/pattern.js';
 import { ESCAPE_FRAGMENT, type IsListed, sitePattern, TEST_HOST } from '../../site-kit/rules.js';
 import type { Site } from '../../site-kit/site.js';
 import { wrapped, wrapperStarts } from '../../site-kit/wrapped.js';
-import { type Choice, perSite, prefixOf } from './choice.js';
+import { perSite, prefixOf, type RuleChoice } from './choice.js';
 
 /** Redirector inserts a capture with `String.replace` (its js/redirect.js), which treats these sequences specially. */
 const SPECIAL = "\\$[$&'`\\d]";
 const ESCAPED = `${ESCAPE_FRAGMENT}$`;
 
-const anyOf = (patterns: string[]): string => `(?:${patterns.join('|')})`;
+const alternation = (patterns: string[]): string => `(?:${patterns.join('|')})`;
 
 const rule = (description: string, exampleUrl: string | undefined, includePattern: string, redirectUrl: string) => ({
   description,
@@ -32,9 +32,13 @@ function patternsOf(site: Site, isListed: IsListed) {
 }
 
 /** Returns a function that writes the file of rules for Redirector to import. */
-export function redirectorFiles(): (choice: Choice, farsideHosts: string[], revivedHosts: string[]) => Promise<object> {
+export function redirectorFiles(): (
+  choice: RuleChoice,
+  farsideHosts: string[],
+  revivedHosts: string[],
+) => Promise<object> {
   const patternsFor = perSite(patternsOf);
-  const wrappers = anyOf(sites.flatMap(wrapperStarts));
+  const wrappers = alternation(sites.flatMap(wrapperStarts));
 
   return async (choice, farsideHosts, revivedHosts) => {
     const { gateway } = choice;
@@ -55,19 +59,19 @@ export function redirectorFiles(): (choice: Choice, farsideHosts: string[], revi
       ['Closed instances', revivedHosts, '/'],
     ];
     for (const [name, hosts, examplePath] of closed.filter(([, hosts]) => hosts.length > 0)) {
-      const pattern = `https?://${anyOf(hosts.map(escapeRegExp))}(?![^/?#])`;
+      const pattern = `https?://${alternation(hosts.map(escapeRegExp))}(?![^/?#])`;
       redirects.push(takeOver(`${name} through Nearside`, `https://${hosts[0]}${examplePath}`, pattern));
       patterns.push(pattern);
     }
     const [first] = chosen;
     if (first) {
-      const inWrapper = wrappers + anyOf(chosen.map((site) => site.inWrapper));
+      const inWrapper = wrappers + alternation(chosen.map((site) => site.inWrapper));
       const example = `https://www.google.com/url?q=${encodeURIComponent(first.example)}`;
       redirects.push(takeOver('Search results and other wrapped links through Nearside', example, inWrapper), {
         ...rule(
           'Links with a $ through Nearside',
           `${first.example}#$$`,
-          `^(?=.*${SPECIAL})(${anyOf(patterns)}.*)`,
+          `^(?=.*${SPECIAL})(${alternation(patterns)}.*)`,
           `${prefix}go?url=$1`,
         ),
         processMatches: 'urlEncode',

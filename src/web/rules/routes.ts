@@ -7,12 +7,12 @@ import { publicBase } from '../http/origin.js';
 import { queryOf } from '../http/request-url.js';
 import { Body, json, send, TYPES, text } from '../http/respond.js';
 import {
-  type Choice,
   choiceOf,
   farsideHostsFor,
   hasChosenSites,
   perSite,
   prefixOf,
+  type RuleChoice,
   revivedHostsFor,
 } from './choice.js';
 import { listingOf } from './extension-json.js';
@@ -24,7 +24,7 @@ function browserOf(request: Request): Browser {
   return /firefox/i.test(named) ? 'firefox' : 'chromium';
 }
 
-function defaultsFor(pools: Pools, choice: Choice, query: URLSearchParams): Defaults {
+function defaultsFor(pools: Pools, choice: RuleChoice, query: URLSearchParams): Defaults {
   // A site that was not on the form keeps its default, in case the gateway lists it later.
   const offered = hasChosenSites(query)
     ? sites.filter(({ frontends }) => frontends.some(({ name }) => choice.isListed(name)))

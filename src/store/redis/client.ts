@@ -8,7 +8,7 @@ import { defineScripts, type Result, type RunScript, type Script } from './scrip
 const STEADY_AFTER_MS = 1000;
 
 /** A connection to Redis that limits how long each command may take, and logs each outage once. */
-export class Link {
+export class RedisClient {
   /** How many outages there have been since the gateway started. */
   outages = 0;
   readonly #connection: Connection;
