@@ -2,12 +2,12 @@
 // rules by itself, without waking this script.
 
 import { rulesFor } from '../rules/rules.js';
+import { beginAttempt, forgetAttempt, type Sent } from '../shared/attempts.js';
+import { browserStateFor } from '../shared/browser-state.js';
 import { noticesFor } from '../shared/notices.js';
 import { followTab, onAwayAlarm, releaseFromOriginal } from '../shared/original-tabs.js';
 import { giveBackSpare, isPermitted } from '../shared/permissions.js';
 import { activeSites, readSettings, type Settings } from '../shared/settings.js';
-import { situationOf } from '../shared/situation.js';
-import { beginTrip, forgetTrip, type Sent } from '../shared/trips.js';
 import * as failover from './failover.js';
 import { keepFirstChoices } from './first-choices.js';
 import { createMenu, onMenuClick, onShortcut } from './menus.js';
@@ -25,7 +25,7 @@ async function applySettings(): Promise<void> {
   await keepFirstChoices();
   const settings = await readSettings();
   const present = await chrome.declarativeNetRequest.getDynamicRules();
-  const addRules = rulesFor(settings, await situationOf(settings));
+  const addRules = rulesFor(settings, await browserStateFor(settings));
   // The new ids are removed too, because in Chromium a private window's worker may be adding the same rules just now.
   const removeRuleIds = [...new Set([...present, ...addRules].map(({ id }) => id))];
   await chrome.declarativeNetRequest.updateDynamicRules({ removeRuleIds, addRules });
@@ -79,13 +79,13 @@ for (const { onRedirect, onAnswer, onError } of [failover, moveOn]) {
 chrome.runtime.onMessage.addListener((sent: Sent, { tab }, answer) => {
   if (tab?.id !== undefined) {
     failover.stopWaiting(tab.id);
-    void beginTrip(tab.id, sent);
+    void beginAttempt(tab.id, sent);
     void refreshIfHanging();
   }
   answer();
 });
 
-chrome.tabs.onRemoved.addListener((tabId) => Promise.all([releaseFromOriginal(tabId), forgetTrip(tabId)]));
+chrome.tabs.onRemoved.addListener((tabId) => Promise.all([releaseFromOriginal(tabId), forgetAttempt(tabId)]));
 chrome.tabs.onUpdated.addListener(async (tabId, change, { url }) => {
   if (change.url || change.status) await followTab(tabId, url, change.status === 'complete');
   if (change.status === 'complete' && url) await removeWorkerAt(url, activeSites(await readSettings()));

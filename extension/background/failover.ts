@@ -1,12 +1,12 @@
 // Watches links on their way to the gateway. If it is down, hangs or refuses them, an instance is picked in the
 // browser.
 import type { GatewayState } from '../rules/destination.js';
+import { beginAttempt, type Sent } from '../shared/attempts.js';
 import { PICKING_PAGE, withoutFragment } from '../shared/browser.js';
+import { noteGateway } from '../shared/browser-state.js';
+import { linkInVisit } from '../shared/link-info.js';
 import { sendOn } from '../shared/sending.js';
 import { readGateway } from '../shared/settings.js';
-import { noteGateway } from '../shared/situation.js';
-import { linkInVisit } from '../shared/subject.js';
-import { beginTrip, type Sent } from '../shared/trips.js';
 import {
   type Answer,
   type FailedRequest,
@@ -73,7 +73,7 @@ export async function onRedirect(request: Redirect): Promise<void> {
   if (isNavigation(request)) {
     // The picking page cannot run in a tab that a sandboxed frame opened, so this script steps in if it stays silent.
     if (redirectUrl.startsWith(PICKING_PAGE)) unlessAnswered(request, () => sendOn(tabId, url, [], redirectUrl));
-    await beginTrip(tabId, sent);
+    await beginAttempt(tabId, sent);
   }
   if (await sent) await noteGateway('working');
 }

@@ -2,11 +2,11 @@
 // bot wall, so it sees failures that no probe can.
 import type { Check } from '../../src/site-kit/check.js';
 import { HOME_MADE, WALLS } from '../../src/site-kit/wall-markers.js';
+import { type Attempt, attemptAt, extendAttempt, forgetAttempt } from '../shared/attempts.js';
 import { withoutFragment } from '../shared/browser.js';
+import { describeLink } from '../shared/link-info.js';
 import { sendOn } from '../shared/sending.js';
 import { readSettings } from '../shared/settings.js';
-import { subjectOf } from '../shared/subject.js';
-import { extendTrip, forgetTrip, type Trip, tripTo } from '../shared/trips.js';
 import {
   type Answer,
   type FailedRequest,
@@ -46,28 +46,29 @@ async function isFailure(answer: Answer, check: Partial<Check>): Promise<boolean
   return (statusCode === 503 || statusCode === check.blockedWith) && !(await mayBeChallenge(answer, check));
 }
 
-async function moveOn({ tabId, url }: Request, { link, tried, host, pages }: Trip): Promise<void> {
-  await forgetTrip(tabId);
+async function moveOn({ tabId, url }: Request, { link, tried, host, pages }: Attempt): Promise<void> {
+  await forgetAttempt(tabId);
   // A different query may mean that the visitor has since clicked another video, so we retry that and not the first
   // link.
   const failed = pages.includes(withoutFragment(url)) ? link : url;
-  if (subjectOf(failed, await readSettings())) await sendOn(tabId, failed, [...tried, host], url);
+  if (describeLink(failed, await readSettings())) await sendOn(tabId, failed, [...tried, host], url);
 }
 
-const tripOf = async (request: Request) => (isNavigation(request) ? tripTo(request.tabId, request.url) : undefined);
+const attemptOf = async (request: Request) =>
+  isNavigation(request) ? attemptAt(request.tabId, request.url) : undefined;
 
 export async function onRedirect(request: Redirect): Promise<void> {
-  if (isNavigation(request)) await extendTrip(request.tabId, request.url, request.redirectUrl);
+  if (isNavigation(request)) await extendAttempt(request.tabId, request.url, request.redirectUrl);
 }
 
 export async function onAnswer(answer: Answer): Promise<void> {
-  const trip = await tripOf(answer);
-  if (!trip) return;
-  const check = subjectOf(answer.url, await readSettings())?.instance?.frontend.check ?? {};
-  if (await isFailure(answer, check)) await moveOn(answer, trip);
+  const attempt = await attemptOf(answer);
+  if (!attempt) return;
+  const check = describeLink(answer.url, await readSettings())?.instance?.frontend.check ?? {};
+  if (await isFailure(answer, check)) await moveOn(answer, attempt);
 }
 
 export async function onError(request: FailedRequest): Promise<void> {
-  const trip = isServersFault(request) ? await tripOf(request) : undefined;
-  if (trip) await moveOn(request, trip);
+  const attempt = isServersFault(request) ? await attemptOf(request) : undefined;
+  if (attempt) await moveOn(request, attempt);
 }

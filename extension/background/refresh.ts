@@ -1,9 +1,10 @@
 // Keeps our copy of the gateway's list fresh. While the gateway works, these requests follow a timer alone, so that
 // they reveal nothing about what the visitor does.
+
+import { gatewayState, noteGateway } from '../shared/browser-state.js';
 import { fetchListing } from '../shared/gateway.js';
 import { mayWatchGateway } from '../shared/permissions.js';
 import { readSettings, type Settings, saveSettings } from '../shared/settings.js';
-import { gatewayState, noteGateway } from '../shared/situation.js';
 
 export const REFRESH_ALARM = 'refresh';
 const ALARM_MINUTES = 15;

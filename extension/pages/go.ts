@@ -1,10 +1,10 @@
 // The picking page. It picks an instance for the link in its fragment and goes there, or else offers the original.
 import { ESCAPE_FRAGMENT } from '../../src/site-kit/rules.js';
+import type { Sent } from '../shared/attempts.js';
 import { instancesOf } from '../shared/instances.js';
+import { describeLink, type LinkInfo } from '../shared/link-info.js';
 import { type Candidate, pick } from '../shared/pick.js';
 import { readSettings, type Settings } from '../shared/settings.js';
-import { type Subject, subjectOf } from '../shared/subject.js';
-import type { Sent } from '../shared/trips.js';
 import { element, make, say } from './page.js';
 
 function offer(id: string, text: string, href: string, isMain: boolean): void {
@@ -15,7 +15,7 @@ function offer(id: string, text: string, href: string, isMain: boolean): void {
 }
 
 function explanation(
-  { paths }: Subject,
+  { paths }: LinkInfo,
   tried: string[],
   choice: Candidate | undefined,
 ): [title: string, more: string] {
@@ -29,24 +29,24 @@ function explanation(
   return ['No instance is left', 'None that Nearside knows of works for this link, within your options.'];
 }
 
-function show(subject: Subject, tried: string[], choice: Candidate | undefined): void {
-  const [title, more] = explanation(subject, tried, choice);
+function show(info: LinkInfo, tried: string[], choice: Candidate | undefined): void {
+  const [title, more] = explanation(info, tried, choice);
   const isFirstChoice = choice !== undefined && tried.length === 0;
-  const original = new URL(subject.original);
+  const original = new URL(info.original);
   original.hash = ESCAPE_FRAGMENT;
   element('title').textContent = title;
-  element('link').textContent = subject.original.href;
+  element('link').textContent = info.original.href;
   say(more);
   const verb = isFirstChoice ? 'Continue to' : 'Try';
   if (choice) offer('instance', `${verb} ${choice.instance.host}`, choice.address, isFirstChoice);
-  offer('original', `Open it on ${subject.site.name}`, original.href, !isFirstChoice);
+  offer('original', `Open it on ${info.site.name}`, original.href, !isFirstChoice);
 }
 
 /**
  * The hosts that have failed this link, which a reload forgets. Any site can link to this page with any query, so only
  * hosts of known instances are believed.
  */
-function triedHosts({ site }: Subject, settings: Settings): string[] {
+function triedHosts({ site }: LinkInfo, settings: Settings): string[] {
   const [navigation] = performance.getEntriesByType('navigation') as PerformanceNavigationTiming[];
   if (navigation?.type === 'reload') return [];
   const known = site.frontends.flatMap(({ name }) => instancesOf(name, settings)).map(({ url }) => new URL(url).host);
@@ -56,11 +56,11 @@ function triedHosts({ site }: Subject, settings: Settings): string[] {
 addEventListener('hashchange', () => location.reload());
 
 const settings = await readSettings();
-const subject = subjectOf(location.href, settings);
-const tried = subject ? triedHosts(subject, settings) : [];
-const choice = subject && pick(subject, settings, tried);
+const info = describeLink(location.href, settings);
+const tried = info ? triedHosts(info, settings) : [];
+const choice = info && pick(info, settings, tried);
 const isFramed = window.top !== window;
-const sent: Sent = { link: subject?.link ?? '', tried, address: choice?.address };
+const sent: Sent = { link: info?.link ?? '', tried, address: choice?.address };
 if (!isFramed) await chrome.runtime.sendMessage(sent).catch(() => {});
 
 // `tried` is set when the background script has given up, and the visitor should then be told why.
@@ -68,5 +68,5 @@ const asksFirst = tried.length > 0 || (settings.hop && !isFramed);
 if (choice && !asksFirst) location.replace(choice.address);
 else {
   element('main').hidden = false;
-  if (subject) show(subject, tried, choice);
+  if (info) show(info, tried, choice);
 }

@@ -1,9 +1,9 @@
 import { IS_CHROMIUM } from '../shared/browser.js';
+import { noteGateway } from '../shared/browser-state.js';
 import { fetchListing } from '../shared/gateway.js';
 import { namesOf } from '../shared/notices.js';
 import { askFor, giveBackSpare, isPermitted, unmetNeeds } from '../shared/permissions.js';
 import { type Options, readSettings, saveSettings } from '../shared/settings.js';
-import { noteGateway } from '../shared/situation.js';
 import { showFirstRun, showSettings, typedOptions } from './options-form.js';
 import { element, make, say, showNotices } from './page.js';
 import { optionsFile, readOptionsFile } from './read-options.js';

@@ -5,6 +5,7 @@ import { encodePreferences, MAX_ENCODED_LENGTH } from '../../src/routing/prefere
 import { slugOf } from '../../src/site-kit/rules.js';
 import { type Action, perform } from '../shared/actions.js';
 import { PICKING_PAGE } from '../shared/browser.js';
+import { describeLink, type LinkInfo } from '../shared/link-info.js';
 import { isKeptOn } from '../shared/original-tabs.js';
 import { askFor, giveBackSpare } from '../shared/permissions.js';
 import {
@@ -16,7 +17,6 @@ import {
   saveSettings,
   takenSites,
 } from '../shared/settings.js';
-import { type Subject, subjectOf } from '../shared/subject.js';
 import { element, make, say, showNotices } from './page.js';
 
 const settings = await readSettings();
@@ -42,7 +42,7 @@ async function avoid(host: string): Promise<void> {
   await go('another')();
 }
 
-function offerSiteSwitch({ site }: Subject): void {
+function offerSiteSwitch({ site }: LinkInfo): void {
   const box = element<HTMLInputElement>('site');
   element('site-row').hidden = !isListed(site, settings);
   element('site-name').textContent = `Redirect links to ${site.name}`;
@@ -56,7 +56,7 @@ function offerSiteSwitch({ site }: Subject): void {
   });
 }
 
-async function aboutOriginal({ site }: Subject, isShowable: boolean): Promise<string> {
+async function aboutOriginal({ site }: LinkInfo, isShowable: boolean): Promise<string> {
   if (!isListed(site, settings)) return 'Your gateway has no instance for this site.';
   if (!isShowable) return 'No frontend can show this kind of page.';
   return (await isKeptOn(id, site))
@@ -64,22 +64,22 @@ async function aboutOriginal({ site }: Subject, isShowable: boolean): Promise<st
     : 'You are on the original site.';
 }
 
-async function showSubject(subject: Subject): Promise<void> {
-  const { site, instance, original, paths } = subject;
+async function showLinkInfo(info: LinkInfo): Promise<void> {
+  const { site, instance, original, paths } = info;
   const isOnTheWay = url.startsWith(`${settings.gateway}/`) || url.startsWith(PICKING_PAGE);
   const isShowable = [...paths.keys()].some((name) => hasFrontend(name, settings));
   const isOwn = Object.values(settings.own).some((address) => new URL(address).host === instance?.host);
   const elsewhere = instance ? `${site.name} on ${instance.host}` : original.href;
   const isOriginal = !instance && !isOnTheWay;
   element('title').textContent = instance?.frontend.title ?? site.name;
-  element('about').textContent = isOriginal ? await aboutOriginal(subject, isShowable) : elsewhere;
+  element('about').textContent = isOriginal ? await aboutOriginal(info, isShowable) : elsewhere;
 
   offer('another', instance !== undefined && isShowable, go('another'));
   offer('frontend', !instance && isShowable, go('frontend'));
   offer('original', !isOriginal, go('original'));
   offer('copy', !isOriginal, () => navigator.clipboard.writeText(original.href).then(() => say('Copied.')));
   offer('avoid', instance !== undefined && !isOwn, () => avoid(instance?.host ?? ''));
-  offerSiteSwitch(subject);
+  offerSiteSwitch(info);
 }
 
 /** What the popup shows on a page that belongs to no known site or instance. */
@@ -101,14 +101,14 @@ function overviewOf(isPaused: boolean, siteCount: number): [title: string, about
   return ['Nearside is on', 'Links to these sites open on a frontend:'];
 }
 
-const subject = subjectOf(url, settings);
+const info = describeLink(url, settings);
 const failure = new URLSearchParams(location.search).get('message');
 if (failure) say(failure, true);
-else if (subject) await showSubject(subject);
+else if (info) await showLinkInfo(info);
 
 function showPaused(isPaused: boolean): void {
   document.body.classList.toggle('paused', isPaused);
-  if (!failure && !subject) showOverview(isPaused);
+  if (!failure && !info) showOverview(isPaused);
 }
 
 const paused = element<HTMLInputElement>('paused');

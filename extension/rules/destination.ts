@@ -6,7 +6,7 @@ import { preferencesOf, type Settings } from '../shared/settings.js';
 /** A gateway that is `failing` gives an error at once, while one that is `hanging` makes each link wait. */
 export type GatewayState = 'working' | 'failing' | 'hanging';
 
-export interface Situation {
+export interface BrowserState {
   pickingPage: string;
   /** The extension has permission for the gateway's host, and so can remove the Referer and see requests fail. */
   gatewayWatched: boolean;
@@ -27,17 +27,22 @@ function preferencesPrefix(settings: Settings): string {
 }
 
 /** The text to put in front of a link. `site` is undefined for links that may be to any site, such as Farside's. */
-export function prefixFor(site: Site | undefined, frame: Frame, settings: Settings, situation: Situation): string {
+export function prefixFor(
+  site: Site | undefined,
+  frame: Frame,
+  settings: Settings,
+  browserState: BrowserState,
+): string {
   const { gateway, hop, local, own, listing } = settings;
   // A link to any site may be one for the visitor's own instance. If it is not, we need the list to pick another from.
   const hasOwn = site
     ? site.frontends.some(({ name }) => own[name])
     : listing?.instances && Object.keys(own).length > 0;
-  const { gatewayWatched, gatewayState } = situation;
+  const { gatewayWatched, gatewayState } = browserState;
   // A tab can be sent elsewhere after its request has failed, but a frame cannot, so frames avoid a failing gateway.
   const wouldFail = gatewayState === 'hanging' || (gatewayState === 'failing' && frame === 'sub_frame');
   const avoidsGateway = !gatewayWatched || wouldFail;
-  if (local || hasOwn || (avoidsGateway && listing?.instances)) return `${situation.pickingPage}#`;
+  if (local || hasOwn || (avoidsGateway && listing?.instances)) return `${browserState.pickingPage}#`;
   // Frames never get the hop page, which forbids framing.
   return `${gateway}/${preferencesPrefix(settings)}${hop && frame === 'main_frame' ? '_/' : ''}`;
 }

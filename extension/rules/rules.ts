@@ -3,7 +3,7 @@ import { ESCAPE_FRAGMENT, revivedHostsOf, TEST_HOST } from '../../src/site-kit/r
 import type { Site } from '../../src/site-kit/site.js';
 import { instanceHostsOf } from '../shared/instances.js';
 import { activeSites, hasFrontend, type Settings } from '../shared/settings.js';
-import { type Frame, prefixFor, type Situation } from './destination.js';
+import { type BrowserState, type Frame, prefixFor } from './destination.js';
 import { domainsOf } from './hosts.js';
 import { SIGNING_IN } from './sign-in.js';
 import { type Rule, redirectTo, siteRules } from './site-rules.js';
@@ -29,13 +29,13 @@ function leftAlone(settings: Settings): Rule[] {
   ];
 }
 
-function takenOver(settings: Settings, situation: Situation): Rule[] {
+function takenOver(settings: Settings, browserState: BrowserState): Rule[] {
   const frames: Frame[] = settings.embeds ? ['main_frame', 'sub_frame'] : ['main_frame'];
   const isListed = (frontend: string) => hasFrontend(frontend, settings);
   const rulesOf = (site: Site) =>
-    frames.flatMap((frame) => siteRules(site, isListed, frame, prefixFor(site, frame, settings, situation)));
+    frames.flatMap((frame) => siteRules(site, isListed, frame, prefixFor(site, frame, settings, browserState)));
   const wholeHost = (host: string, site?: Site): Rule => ({
-    action: redirectTo(prefixFor(site, 'main_frame', settings, situation)),
+    action: redirectTo(prefixFor(site, 'main_frame', settings, browserState)),
     condition: { ...NAVIGATION, regexFilter: `^https?://${escapeRegExp(host)}/.*` },
   });
   const { farsideHosts = [], revivedHosts = [] } = settings.listing ?? {};
@@ -60,9 +60,9 @@ const testLink = ({ gateway }: Settings): Rule => ({
 });
 
 /** All the rules for these settings. */
-export function rulesFor(settings: Settings, situation: Situation): chrome.declarativeNetRequest.Rule[] {
+export function rulesFor(settings: Settings, browserState: BrowserState): chrome.declarativeNetRequest.Rule[] {
   if (settings.paused || !settings.listing) return [];
-  const rules = [withoutReferer(settings), ...leftAlone(settings), ...takenOver(settings, situation)];
-  if (situation.permitted) rules.push(testLink(settings));
+  const rules = [withoutReferer(settings), ...leftAlone(settings), ...takenOver(settings, browserState)];
+  if (browserState.permitted) rules.push(testLink(settings));
   return rules.map((rule, position) => ({ id: position + 1, ...rule }));
 }

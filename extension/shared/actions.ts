@@ -1,9 +1,9 @@
 // What the toolbar button, its shortcut and the context menu can do with a page or a link.
 import { prefixFor } from '../rules/destination.js';
+import { browserStateFor } from './browser-state.js';
+import { describeLink } from './link-info.js';
 import { keepOnOriginal, releaseFromOriginal } from './original-tabs.js';
 import { readSettings } from './settings.js';
-import { situationOf } from './situation.js';
-import { subjectOf } from './subject.js';
 
 export type Action = 'another' | 'original' | 'frontend';
 
@@ -11,9 +11,9 @@ export type Action = 'another' | 'original' | 'frontend';
 export async function perform(action: Action, address: string, tabIdFor: () => Promise<number>): Promise<void> {
   const settings = await readSettings();
   // Unknown pages, and sign-in pages further below, are refused here so that they never reach the gateway.
-  const subject = subjectOf(address, settings);
-  if (!subject) throw new Error('This is neither a site that Nearside knows nor one of its instances.');
-  const { link, site, original, paths } = subject;
+  const info = describeLink(address, settings);
+  if (!info) throw new Error('This is neither a site that Nearside knows nor one of its instances.');
+  const { link, site, original, paths } = info;
   if (action === 'original') {
     const tabId = await tabIdFor();
     await keepOnOriginal(tabId, original);
@@ -24,7 +24,7 @@ export async function perform(action: Action, address: string, tabIdFor: () => P
     await releaseFromOriginal(tabId);
     // The gateway and the picking page both take a link to an instance as a request for a different one.
     const hop = settings.hop && action === 'frontend';
-    const prefix = prefixFor(site, 'main_frame', { ...settings, hop }, await situationOf(settings));
+    const prefix = prefixFor(site, 'main_frame', { ...settings, hop }, await browserStateFor(settings));
     await chrome.tabs.update(tabId, { url: prefix + link });
   }
 }

@@ -1,6 +1,6 @@
+import { gatewayState } from './browser-state.js';
 import { type Need, unmetNeeds } from './permissions.js';
 import type { Settings } from './settings.js';
-import { gatewayState } from './situation.js';
 
 export interface Notice {
   kind: 'unset' | 'permission' | 'failing' | 'outdated' | 'old gateway';

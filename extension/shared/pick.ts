@@ -8,8 +8,8 @@ import { rendezvousPick } from '../../src/routing/rendezvous.js';
 import { failureTag, type Kind } from '../../src/site-kit/kinds.js';
 import type { Frontend } from '../../src/site-kit/site.js';
 import { instancesOf, OWN_STANDING } from './instances.js';
+import type { LinkInfo } from './link-info.js';
 import { preferencesOf, type Settings } from './settings.js';
-import type { Subject } from './subject.js';
 
 export interface Candidate extends ListedInstance {
   instance: { url: string; host: string };
@@ -42,7 +42,7 @@ function fitnessOf(one: Candidate): number {
   return group < 0 ? ORDINARY : group;
 }
 
-function candidatesFor({ site, paths, translatedPaths }: Subject, settings: Settings): Candidate[] {
+function candidatesFor({ site, paths, translatedPaths }: LinkInfo, settings: Settings): Candidate[] {
   return site.frontends.flatMap((frontend) =>
     instancesOf(frontend.name, settings).flatMap(({ standing, ...listed }) => {
       // The visitor may be signed in to their own instance, so it gets only paths that we wrote, never a link's own.
@@ -86,16 +86,16 @@ function bestOf(all: Candidate[], { frontends, prefer, fastest, stay }: Preferen
 }
 
 /** The equally best instances for a link, leaving out the one that it is on and those in `tried`. */
-export function fittest(subject: Subject, settings: Settings, tried: string[]): Candidate[] {
+export function fittest(info: LinkInfo, settings: Settings, tried: string[]): Candidate[] {
   const preferences = preferencesOf(settings);
   const isAllowed = (one: Candidate) =>
     one.standing === OWN_STANDING || (one.network === preferences.network && allows(preferences, one));
-  const isNew = ({ instance }: Candidate) => instance.host !== subject.instance?.host && !tried.includes(instance.host);
-  return bestOf(candidatesFor(subject, settings).filter(isAllowed).filter(isNew), preferences);
+  const isNew = ({ instance }: Candidate) => instance.host !== info.instance?.host && !tried.includes(instance.host);
+  return bestOf(candidatesFor(info, settings).filter(isAllowed).filter(isNew), preferences);
 }
 
-export function pick(subject: Subject, settings: Settings, tried: string[]): Candidate | undefined {
-  const best = fittest(subject, settings, tried);
+export function pick(info: LinkInfo, settings: Settings, tried: string[]): Candidate | undefined {
+  const best = fittest(info, settings, tried);
   if (best.length === 0) return undefined;
   const { stay } = preferencesOf(settings);
   return stay === undefined ? new Group(best).drawTwo(Math.random)[0] : rendezvousPick(String(stay), best).member;

@@ -1,9 +1,10 @@
 // Sends a tab to an instance from the background script, after the gateway or another instance has failed.
+
+import { beginAttempt } from './attempts.js';
 import { IS_CHROMIUM, PICKING_PAGE, withoutFragment } from './browser.js';
+import { describeLink } from './link-info.js';
 import { pick } from './pick.js';
 import { readSettings } from './settings.js';
-import { subjectOf } from './subject.js';
-import { beginTrip } from './trips.js';
 
 /** The first instance is tried, and then at most two more. */
 const MOST_TRIED = 3;
@@ -21,12 +22,12 @@ async function comesToShow(tabId: number, failed: string): Promise<boolean> {
 /** Sends a tab to another instance for `link`. `failed` is the address that did not work. */
 export async function sendOn(tabId: number, link: string, tried: string[], failed: string): Promise<void> {
   const settings = await readSettings();
-  const subject = subjectOf(link, settings);
-  const address = subject && tried.length < MOST_TRIED ? pick(subject, settings, tried)?.address : undefined;
+  const info = describeLink(link, settings);
+  const address = info && tried.length < MOST_TRIED ? pick(info, settings, tried)?.address : undefined;
   const query = new URLSearchParams(tried.map((host) => ['tried', host]));
   const url = address ?? `${PICKING_PAGE}?${query}#${link}`;
   // Back should skip the failed page. Chromium does that by itself for any page that was left without a click.
   const replaces = !IS_CHROMIUM && (await comesToShow(tabId, failed));
-  await beginTrip(tabId, { link, tried, address });
+  await beginAttempt(tabId, { link, tried, address });
   await chrome.tabs.update(tabId, { url, ...(replaces && { loadReplace: true }) });
 }

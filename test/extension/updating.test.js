@@ -12,8 +12,8 @@ test.each([
   const listing = { frontends: ['invidious', 'redlib', 'searxng', 'lingva'], farsideHosts: ['farside.link'] };
   const sites = { youtube: true, reddit: false, 'google-search': false, 'google-translate': true };
   const chosen = { ...ways, gateway: 'https://near.test/side', sites };
-  const situation = { pickingPage: 'chrome-extension://a/go.html', gatewayWatched: true };
-  const rules = rulesFor({ ...DEFAULT_OPTIONS, ...chosen, listing }, situation);
+  const browserState = { pickingPage: 'chrome-extension://a/go.html', gatewayWatched: true };
+  const rules = rulesFor({ ...DEFAULT_OPTIONS, ...chosen, listing }, browserState);
   expect(choicesIn(rules, { ...DEFAULT_OPTIONS, listing })).toEqual(chosen);
 });
 

@@ -1,6 +1,6 @@
 // The state of the browser and the gateway, on which the rules depend as well as on the settings.
 
-import type { GatewayState, Situation } from '../rules/destination.js';
+import type { BrowserState, GatewayState } from '../rules/destination.js';
 import { PICKING_PAGE } from './browser.js';
 import { isPermitted, mayWatchGateway } from './permissions.js';
 import type { Settings } from './settings.js';
@@ -14,7 +14,7 @@ export async function noteGateway(gateway: GatewayState): Promise<void> {
   if (gateway !== (await gatewayState())) await chrome.storage.session.set({ gateway });
 }
 
-export const situationOf = async (settings: Settings): Promise<Situation> => ({
+export const browserStateFor = async (settings: Settings): Promise<BrowserState> => ({
   pickingPage: PICKING_PAGE,
   gatewayWatched: await mayWatchGateway(settings),
   permitted: await isPermitted(settings),

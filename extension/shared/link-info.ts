@@ -18,7 +18,7 @@ import { PICKING_PAGE } from './browser.js';
 import { instanceAt } from './instances.js';
 import type { Settings } from './settings.js';
 
-export interface Subject {
+export interface LinkInfo {
   /** The address, without any gateway or picking page in front of it. */
   link: string;
   site: Site;
@@ -44,17 +44,17 @@ function linkAt(address: string, { gateway }: Settings): string {
   return link.endsWith(ESCAPE_FRAGMENT) ? link.slice(0, -ESCAPE_FRAGMENT.length) : link;
 }
 
-const withFragment = (paths: Translation['paths'], fragment: string): Subject['paths'] =>
+const withFragment = (paths: Translation['paths'], fragment: string): LinkInfo['paths'] =>
   new Map([...paths].map(([name, path]) => [name, path + fragment]));
 
 /** Any wrapper around the link, such as a sign-in prompt, is dropped so that the gateway never sees it. */
-function onSite(link: URL): Subject | undefined {
+function onSite(link: URL): LinkInfo | undefined {
   const { site, link: original, paths: translated } = translate(link);
   const paths = withFragment(translated, original.hash);
   return site && { link: original.href, site, original, paths, translatedPaths: paths };
 }
 
-function onFrontend(link: URL, frontend: KnownFrontend, path: string): Subject {
+function onFrontend(link: URL, frontend: KnownFrontend, path: string): LinkInfo {
   const { site } = frontend;
   const translation = translatePath(frontend.name, path);
   const original = translation?.link ?? new URL(site.home);
@@ -68,7 +68,7 @@ function onFrontend(link: URL, frontend: KnownFrontend, path: string): Subject {
   return { link: link.href, site, original, paths: withFragment(paths, link.hash), translatedPaths };
 }
 
-function onFarside(link: URL, route: string): Subject | undefined {
+function onFarside(link: URL, route: string): LinkInfo | undefined {
   const [, name = '', rest = ''] = /^(?:_\/+)?([^/?#]*)\/*([^#]*)/.exec(route) ?? [];
   const frontend = frontendNamed(name.toLowerCase());
   if (frontend && !hasScheme(rest)) return onFrontend(link, frontend, `/${rest}`);
@@ -77,7 +77,7 @@ function onFarside(link: URL, route: string): Subject | undefined {
 }
 
 /** Describes an address. Undefined if it belongs to no known site or instance. */
-export function subjectOf(address: string, settings: Settings): Subject | undefined {
+export function describeLink(address: string, settings: Settings): LinkInfo | undefined {
   const link = URL.parse(linkAt(address, settings));
   if (!link || !/^https?:$/.test(link.protocol)) return undefined;
   const route = behindFarside(link.href);
