@@ -4,11 +4,11 @@ import { behindFarside } from '../../src/links/farside.js';
 import {
   frontendFormerlyOn,
   frontendNamed,
+  frontendsWithSamePath,
   type KnownFrontend,
   type Translation,
   translate,
   translatePath,
-  twinsOf,
 } from '../../src/links/translate.js';
 import { isAccountPath } from '../../src/routing/account-paths.js';
 import { hasScheme, parseLink } from '../../src/site-kit/link.js';
@@ -63,7 +63,7 @@ function onFrontend(link: URL, frontend: KnownFrontend, path: string): LinkInfo 
   if (isAccountPath(frontend, path))
     return { link: link.href, site, original, paths: new Map(), translatedPaths: new Map() };
   const paths = new Map(translation?.paths);
-  for (const name of [frontend.name, ...twinsOf(frontend, path)]) paths.set(name, path);
+  for (const name of [frontend.name, ...frontendsWithSamePath(frontend, path)]) paths.set(name, path);
   const translatedPaths = withFragment(translation?.paths ?? new Map(), link.hash);
   return { link: link.href, site, original, paths: withFragment(paths, link.hash), translatedPaths };
 }

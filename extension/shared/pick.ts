@@ -60,13 +60,13 @@ function candidatesFor({ site, paths, translatedPaths }: LinkInfo, settings: Set
 
 /** Narrows the candidates step by step. Each step keeps those with the lowest score, where false is lower than true. */
 function bestOf(all: Candidate[], { frontends, prefer, fastest, stay }: Preferences): Candidate[] {
-  const hasEnded = ({ frontend }: Candidate) => frontend.successor !== undefined;
+  const isDiscontinued = ({ frontend }: Candidate) => frontend.successor !== undefined;
   const isChosen = (one: Candidate) => frontends.includes(one.frontend.name) && one.standing !== STANDING.fallback;
   const ignoresWeight = fastest || stay !== undefined;
   const scores: ((one: Candidate, least: number) => number | boolean)[] = [
     ({ standing }) => standing !== OWN_STANDING,
     ({ standing }) => standing === STANDING.fallback,
-    hasEnded,
+    isDiscontinued,
     (one) => !works(one),
     (one) => fitnessOf(one) > 0,
     (one) => !isChosen(one),

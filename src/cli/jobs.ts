@@ -51,11 +51,11 @@ export class Jobs {
 
   /** Probes the instances that a list has just gained, so that they need not wait for the next round. */
   probeNewInstances(): void {
-    if (this.#timers.length > 0) for (const round of this.#dependencies.rounds) round.request('news');
+    if (this.#timers.length > 0) for (const round of this.#dependencies.rounds) round.request('new');
   }
 
   readDueSources(): void {
-    if (this.#timers.length > 0 && this.#crons.syncCron) this.#dependencies.syncs.request('news');
+    if (this.#timers.length > 0 && this.#crons.syncCron) this.#dependencies.syncs.request('new');
   }
 
   stop(): void {

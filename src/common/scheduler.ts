@@ -3,7 +3,7 @@ import { messageOf } from './text.js';
 import { MINUTE_MS, SECOND_MS } from './time.js';
 
 /** How much of a job to run: `all` of it, or only the part that is new or that the job itself finds due. */
-export type Scope = 'news' | 'all';
+export type Scope = 'new' | 'all';
 
 /** A job resolves to `interrupted` if this process lost the lead. The work is then done when it leads again. */
 export type Job = (scope: Scope) => Promise<'done' | 'interrupted'>;
@@ -35,7 +35,7 @@ function whileRunning(state: Extract<State, { name: 'running' }>, event: Event):
     case 'done':
       return owed ? { name: 'due', owed } : { name: 'idle' };
     case 'done elsewhere':
-      return { name: 'running', scope: 'news', owed: owed && 'news' };
+      return { name: 'running', scope: 'new', owed: owed && 'new' };
     case 'interrupted':
       return { name: 'due', owed: wider(owed, scope) };
     case 'failed':
@@ -53,7 +53,7 @@ function next(state: State, event: Event): State {
     case 'requested':
       return { ...state, owed: wider(state.owed, event.scope) };
     case 'done elsewhere':
-      return { ...state, owed: 'news' };
+      return { ...state, owed: 'new' };
     case 'started':
       return { name: 'running', scope: state.owed };
     case 'rested':

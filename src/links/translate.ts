@@ -1,4 +1,4 @@
-import { parseLink, unfolded } from '../site-kit/link.js';
+import { parseLink, withFragmentAsPath } from '../site-kit/link.js';
 import { isSignIn } from '../site-kit/sign-in.js';
 import type { Frontend, Site } from '../site-kit/site.js';
 import { type Paths, Translator } from '../site-kit/translator.js';
@@ -37,7 +37,7 @@ export const frontendNamed = (name: string): KnownFrontend | undefined => byName
 export const frontendFormerlyOn = (host: string): KnownFrontend | undefined => byFormerHost.get(host);
 
 /** The other frontends on which this frontend's `path` works unchanged, such as a fork or a successor. */
-export function twinsOf(frontend: KnownFrontend, path: string): string[] {
+export function frontendsWithSamePath(frontend: KnownFrontend, path: string): string[] {
   if (frontend.ownPaths?.test(path)) return [];
   if (frontend.successor) return frontend.samePaths ? [frontend.successor] : [];
   if (frontend.forkOf) return [frontend.forkOf];
@@ -62,7 +62,7 @@ export function translateKnown(given: URL, named?: string, wrappersLeft: number 
   const host = hostOf(given);
   const translator = byFixedHost.get(host) ?? translators.find((candidate) => candidate.hasHost(host));
   if (!translator) return { link: given, site: undefined, paths: NO_PATHS };
-  const link = unfolded(given);
+  const link = withFragmentAsPath(given);
   const [path, search] = [pathOf(link), link.search.slice(1)];
   const { site } = translator;
   const isRefused = isSignIn(given, site.leftover) || site.refusedFragments?.test(given.hash);

@@ -6,12 +6,12 @@ import { behindFarside } from '../links/farside.js';
 import {
   frontendFormerlyOn,
   frontendNamed,
+  frontendsWithSamePath,
   type KnownFrontend,
   type Translation,
   translateCustomDomain,
   translateKnown,
   translatePath,
-  twinsOf,
 } from '../links/translate.js';
 import { hasScheme, parseLink } from '../site-kit/link.js';
 import type { Site } from '../site-kit/site.js';
@@ -86,8 +86,8 @@ function lookUpPath({ pools, hasBody }: Context, { listed, frontend }: Name, pat
   const fragmentAt = path.includes('#') ? path.indexOf('#') : path.length;
   const translation = () => translatePath(frontend.name, path.slice(0, fragmentAt));
   const everyRoute = (): Route[] => {
-    const onTwins = new Map(twinsOf(frontend, path).map((name) => [name, path]));
-    const unchanged = routesFor(pools, onTwins);
+    const withSamePath = new Map(frontendsWithSamePath(frontend, path).map((name) => [name, path]));
+    const unchanged = routesFor(pools, withSamePath);
     // A request's body is written for one frontend's form, so it can go only to frontends with the same paths.
     if (hasBody) return unchanged;
     const translated = routesFor(pools, translation()?.paths ?? [], path.slice(fragmentAt));

@@ -5,7 +5,7 @@ import type { Kind } from '../site-kit/kinds.js';
 import { Group, leastReliableWeight } from './group.js';
 import type { Lookup, Route } from './lookup.js';
 import { type GroupName, Groups, isFallback, isIn } from './pool-groups.js';
-import { allows, narrows, type Preferences } from './preferences.js';
+import { allows, type Preferences, restrictsInstances } from './preferences.js';
 import { kindOfRoute } from './route-kind.js';
 
 /** Which services to look at, and which of their groups. `working` means several groups, by the kind of page. */
@@ -15,10 +15,10 @@ const ORDER: Record<'byName' | 'byLink', Step[]> = {
   byName: [
     ['named', 'working'],
     ['current', 'working'],
-    ['ended', 'working'],
+    ['discontinued', 'working'],
     ['named', 'unverified'],
     ['named', 'fallback'],
-    ['named', 'strangers'],
+    ['named', 'unrecognised'],
     ['named', 'failing fallback'],
   ],
   byLink: [
@@ -28,14 +28,14 @@ const ORDER: Record<'byName' | 'byLink', Step[]> = {
     // too.
     ['chosen', 'unverified'],
     ['current', 'unverified'],
-    ['ended', 'working'],
-    ['ended', 'unverified'],
+    ['discontinued', 'working'],
+    ['discontinued', 'unverified'],
     ['current', 'fallback'],
-    ['ended', 'fallback'],
-    ['current', 'strangers'],
-    ['ended', 'strangers'],
+    ['discontinued', 'fallback'],
+    ['current', 'unrecognised'],
+    ['discontinued', 'unrecognised'],
     ['current', 'failing fallback'],
-    ['ended', 'failing fallback'],
+    ['discontinued', 'failing fallback'],
   ],
 };
 
@@ -55,14 +55,14 @@ const PAGES_FOR_PROGRAMS: GroupName[] = ['whole pages', 'up', ...FOR_PEOPLE];
 const workingGroupsFor = (kind: Kind | undefined, { fromProgram }: Lookup): GroupName[] =>
   FOR_PROGRAMS[kind?.name ?? ''] ?? (fromProgram ? PAGES_FOR_PROGRAMS : FOR_PEOPLE);
 
-const hasEnded = ({ pool }: Route): boolean => pool.service.frontend?.successor !== undefined;
+const isDiscontinued = ({ pool }: Route): boolean => pool.service.frontend?.successor !== undefined;
 
 const ROUTES = {
   named: ({ named }) => (named ? [named] : []),
   chosen: ({ others }, { frontends }) =>
     frontends.length === 0 ? [] : others().filter(({ pool }) => frontends.includes(pool.service.frontend?.name ?? '')),
-  current: ({ others }) => others().filter((route) => !hasEnded(route)),
-  ended: ({ others }) => others().filter(hasEnded),
+  current: ({ others }) => others().filter((route) => !isDiscontinued(route)),
+  discontinued: ({ others }) => others().filter(isDiscontinued),
 } satisfies Record<string, (lookup: Lookup, preferences: Preferences) => Route[]>;
 
 /** The members of one pool that a request may go to, with the path on them. */
@@ -181,10 +181,10 @@ export class Order {
     for (const [position, { pool, path }] of routes.entries()) {
       const group = this.#groups.of(pool, preferences.network, name, kinds[position]);
       // An unrecognised page is usually a sold domain. We assume a redesign only if no instance is recognised any more.
-      if (group.members.length === 0 || (name === 'strangers' && this.#pools.markersHold(pool))) continue;
+      if (group.members.length === 0 || (name === 'unrecognised' && this.#pools.markersStillMatch(pool))) continue;
       all.push({ pool, path, group });
     }
-    const allowed = narrows(preferences) ? keeping(all, (member) => allows(preferences, member)) : all;
+    const allowed = restrictsInstances(preferences) ? keeping(all, (member) => allows(preferences, member)) : all;
     return name === 'preferred' ? preferredOf(allowed, preferences) : allowed;
   }
 }

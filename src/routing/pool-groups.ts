@@ -6,7 +6,7 @@ import { failureTag, type Kind } from '../site-kit/kinds.js';
 import { STANDING } from './extension-listing.js';
 import { Group } from './group.js';
 
-const isStranger = ({ cause }: Member): boolean => cause === 'stranger';
+const isUnrecognised = ({ cause }: Member): boolean => cause === 'stranger';
 const unwalled = ({ status, tags }: Member): boolean => status === 'up' && !tags.includes('walled');
 const embeds = ({ tags }: Member): boolean => !tags.includes('no-embeds');
 
@@ -22,11 +22,11 @@ const MEMBERS = {
   preferred: isUsable,
   good: ({ status, vouched }) => status === 'up' || vouched,
   guarded: ({ status, vouched }) => status === 'guarded' && !vouched,
-  unverified: (member) => member.status === 'unverified' && !isStranger(member),
-  fallback: (member) => member.status !== 'down' && !isStranger(member),
-  strangers: (member) => member.status === 'unverified' && isStranger(member) && !member.instance.outdated,
+  unverified: (member) => member.status === 'unverified' && !isUnrecognised(member),
+  fallback: (member) => member.status !== 'down' && !isUnrecognised(member),
+  unrecognised: (member) => member.status === 'unverified' && isUnrecognised(member) && !member.instance.outdated,
   'new look': mayHaveNewLook,
-  'failing fallback': (member) => member.status === 'down' && !isStranger(member) && !isOffLimits(member),
+  'failing fallback': (member) => member.status === 'down' && !isUnrecognised(member) && !isOffLimits(member),
 } satisfies Record<string, (member: Member) => boolean>;
 
 export type GroupName = keyof typeof MEMBERS;
@@ -53,7 +53,7 @@ function eligibleFor(name: GroupName, pool: Pool): Member[] {
   if (isFallback(name)) return pool.fallback ? [pool.fallback] : [];
   // A frontend with a shell has no whole pages, since they are empty until a browser has run their scripts.
   if (name === 'whole pages' && pool.service.frontend?.check.shell) return [];
-  return name === 'strangers' || name === 'new look' ? withFallback(pool) : pool.members;
+  return name === 'unrecognised' || name === 'new look' ? withFallback(pool) : pool.members;
 }
 
 function groupOf(pool: Pool, network: Network, name: GroupName, kind: Kind | undefined): Group<Member> {
@@ -63,25 +63,25 @@ function groupOf(pool: Pool, network: Network, name: GroupName, kind: Kind | und
   return new Group(onNetwork.filter((member) => belongs(member, name, failing)));
 }
 
-interface Worked {
+interface CachedGroups {
   revision: number;
   byKind: Map<Kind | undefined, Partial<Record<Network, Partial<Record<GroupName, Group<Member>>>>>>;
 }
 
 /** Caches each pool's groups, so that they are built once after a change of health and not for each request. */
 export class Groups {
-  readonly #worked = new WeakMap<Pool, Worked>();
+  readonly #cached = new WeakMap<Pool, CachedGroups>();
 
   of(pool: Pool, network: Network, name: GroupName, kind: Kind | undefined): Group<Member> {
-    let worked = this.#worked.get(pool);
-    if (worked?.revision !== pool.revision) {
-      worked = { revision: pool.revision, byKind: new Map() };
-      this.#worked.set(pool, worked);
+    let cached = this.#cached.get(pool);
+    if (cached?.revision !== pool.revision) {
+      cached = { revision: pool.revision, byKind: new Map() };
+      this.#cached.set(pool, cached);
     }
-    let byNetwork = worked.byKind.get(kind);
+    let byNetwork = cached.byKind.get(kind);
     if (!byNetwork) {
       byNetwork = {};
-      worked.byKind.set(kind, byNetwork);
+      cached.byKind.set(kind, byNetwork);
     }
     byNetwork[network] ??= {};
     const groups = byNetwork[network];

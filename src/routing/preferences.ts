@@ -95,7 +95,7 @@ function hasTag({ tags, status, instance }: Described, tag: string): boolean {
   return tags.includes(tag) || (tag === 'walled' && status === 'guarded') || instance.url.startsWith(`${tag}://`);
 }
 
-export const narrows = ({ avoid, avoidTags, requireTags }: Preferences): boolean =>
+export const restrictsInstances = ({ avoid, avoidTags, requireTags }: Preferences): boolean =>
   avoid.length + avoidTags.length + requireTags.length > 0;
 
 export function allows({ avoid, avoidTags, requireTags }: Preferences, member: Described): boolean {

@@ -32,7 +32,7 @@ const destination = ({ pool, path }: Route, member: Member): Destination => ({
   member,
 });
 
-export const leadsToTheDown = ({ rank }: Plan): boolean => rank.name === 'failing fallback';
+export const leadsToFailingFallback = ({ rank }: Plan): boolean => rank.name === 'failing fallback';
 
 /** Turns the text of a request and the visitor's preferences into the address of an instance. */
 export class Router {
@@ -113,7 +113,7 @@ export class Router {
 
   #unavailable(lookup: Lookup, preferences: Preferences): Refusal & { refusal: 'unavailable' } {
     const forOthers = this.#planFor(lookup, DEFAULTS);
-    const byPreference = forOthers !== undefined && !leadsToTheDown(forOthers);
+    const byPreference = forOthers !== undefined && !leadsToFailingFallback(forOthers);
     const service = lookup.named?.pool.service.type;
     const unlisted = this.#pools.unlisted(preferences.prefer);
     const unconfirmed = inWeightedOrder(this.#order.unconfirmed(lookup, preferences), MAX_UNCONFIRMED, this.#random)

@@ -18,7 +18,7 @@ function trim(pasted: string): string {
 }
 
 /** Rewrites an old link that has its address in the fragment of a front page, as `#!/path` or `#name=value`. */
-export function unfolded(link: URL): URL {
+export function withFragmentAsPath(link: URL): URL {
   if (link.pathname !== '/') return link;
   const [, path, query] = /^#(?:!?(\/.+)|(\w+=.+))/.exec(link.hash) ?? [];
   if (path) return new URL(link.origin + path);

@@ -3,7 +3,7 @@ import type { IncomingMessage, ServerResponse } from 'node:http';
 import { lookUp, originalOf } from '../routing/lookup.js';
 import { DEFAULTS } from '../routing/preferences.js';
 import type { Refusal } from '../routing/refusal.js';
-import { leadsToTheDown, type Plan } from '../routing/router.js';
+import { leadsToFailingFallback, type Plan } from '../routing/router.js';
 import { readVisit, type Visit } from '../routing/visit.js';
 import { splitTarget } from '../site-kit/query.js';
 import type { Web } from './context.js';
@@ -53,7 +53,7 @@ function answerCached(web: Web, request: IncomingMessage, response: ServerRespon
   const plan = web.router.plan(name, visit.preferences, true);
   if ('refusal' in plan) refuse(web, request, response, plan, name);
   else if (!plan.lookup.named) refuse(web, request, response, { refusal: 'unknown-name', text: name }, name);
-  else if (leadsToTheDown(plan)) refuse(web, request, response, web.router.refusalOf(plan), name);
+  else if (leadsToFailingFallback(plan)) refuse(web, request, response, web.router.refusalOf(plan), name);
   else sendCachedPage(web, request, response, plan);
 }
 
@@ -96,7 +96,7 @@ export async function answerVisit(
   const plan = web.router.plan(text, preferences, keepsBody, style === 'redirect' && isFromProgram(request));
   if ('refusal' in plan) return refuse(web, request, response, plan, text);
   // People get the 503 page in place of a failing fallback. Programs still get the fallback, as they did from Farside.
-  if (leadsToTheDown(plan) && (style === 'hop' || isPersonNavigating(request, plan)))
+  if (leadsToFailingFallback(plan) && (style === 'hop' || isPersonNavigating(request, plan)))
     return refuse(web, request, response, web.router.refusalOf(plan), text);
 
   const to = await web.router.pick(plan);

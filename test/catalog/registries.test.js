@@ -18,7 +18,7 @@ function following(services, store = new MemoryStore()) {
   const registries = new Registries(store, clock, log);
   registries.use(entriesOf(services));
   const urls = () => registries.catalog().map(({ instances }) => instances.map(({ url }) => url));
-  return { registries, store, log, urls, refresh: (scope = 'news') => registries.refresh(clientOf(), scope) };
+  return { registries, store, log, urls, refresh: (scope = 'new') => registries.refresh(clientOf(), scope) };
 }
 
 test('each URL is fetched once, and then conditionally', async () => {

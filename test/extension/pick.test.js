@@ -6,7 +6,7 @@ import { DEFAULT_OPTIONS } from '../../extension/shared/settings.js';
 import { translate } from '../../src/links/translate.js';
 import { favoured, reliableOf } from '../../src/routing/order.js';
 import { decodePreferences } from '../../src/routing/preferences.js';
-import { leadsToTheDown, Router } from '../../src/routing/router.js';
+import { leadsToFailingFallback, Router } from '../../src/routing/router.js';
 import { MemoryStore } from '../../src/store/memory-store.js';
 import { choiceOf } from '../../src/web/rules/choice.js';
 import { listingOf } from '../../src/web/rules/extension-json.js';
@@ -49,7 +49,7 @@ function poolsWith(verdicts) {
 
 function fittestAtGateway(pools, link, preferences) {
   const plan = new Router(pools, new MemoryStore()).plan(link, preferences);
-  if ('refusal' in plan || leadsToTheDown(plan)) return [];
+  if ('refusal' in plan || leadsToFailingFallback(plan)) return [];
   const best = favoured(plan.rank, preferences);
   return (preferences.stay === undefined ? best : reliableOf(best)).flatMap(({ group, path }) =>
     group.members.map(({ instance, weight }) => `${instance.url}${path} ${weight}`),

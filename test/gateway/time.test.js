@@ -156,14 +156,14 @@ describe('the scheduler', () => {
 
   test('lets a whole run settle the ticks during it, but not the news', async () => {
     const { scheduler, scopes } = scheduling(async () => 'done');
-    for (const scope of ['all', 'all', 'news']) scheduler.request(scope);
+    for (const scope of ['all', 'all', 'new']) scheduler.request(scope);
     await vi.advanceTimersByTimeAsync(0);
-    expect([scheduler.state, scopes()]).toEqual(['idle', ['all', 'news']]);
+    expect([scheduler.state, scopes()]).toEqual(['idle', ['all', 'new']]);
   });
 
   test.each([
     [false, 'all'],
-    [true, 'news'],
+    [true, 'new'],
   ])('keeps work owed until it leads (done elsewhere: %s)', (doneElsewhere, scope) => {
     let leads = false;
     const { scheduler, scopes } = scheduling(

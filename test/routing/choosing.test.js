@@ -85,7 +85,7 @@ test.each([
 test.each([
   ['invidious/a', { invidious: ['up.a', 'up.b', 'up.c', 'running.d', 'flaky.e'] }],
   [VIDEO, { invidious: ['up.a', 'running.d'], piped: ['up.b', 'up.c', 'flaky.e'] }],
-])('%s: shares follow the weights, and the previous pick stays reserved', async (text, services) => {
+])('%s: shares follow the weights, and the previous pick is not repeated', async (text, services) => {
   const hosts = (await gateway(services).picks(text, '', 20_000)).map((url) => url.split('/')[0]);
   const share = (host) => hosts.filter((one) => one === host).length / hosts.length;
   expect(hosts.filter((host, position) => host === hosts[position - 1])).toEqual([]);

@@ -55,7 +55,7 @@ describe.each(Object.keys(BACKENDS))('the %s store', (name) => {
     expect(heard).toEqual([2, 3]);
   });
 
-  contract("never reserves a service's previous pick, even for calls made together", async (store) => {
+  contract("never repeats a service's previous pick, even for calls made together", async (store) => {
     expect(await store.pickWithoutRepeat('a', 'x', 'y')).toBe(true);
     expect(await store.pickWithoutRepeat('b', 'x', 'y')).toBe(true);
     expect(await Promise.all([1, 2, 3].map(() => store.pickWithoutRepeat('a', 'x', 'y')))).toEqual([

@@ -4,7 +4,7 @@ import { PARKED } from '../../health/probe/bad-signs.js';
 import { FAILURE_MARKERS } from '../../health/probe/judge.js';
 import type { Target } from '../../health/probe/target.js';
 import type { Transcript } from '../../health/probe/transcript.js';
-import { decides } from '../../health/probe/trials.js';
+import { decidesStatus } from '../../health/probe/trials.js';
 import { isUsable } from '../../health/state/verdict.js';
 import { isSuccess } from '../../net/client.js';
 
@@ -120,7 +120,7 @@ function forVerdict({ verdict, exchanges }: Transcript, target: Target): Advice[
 }
 
 export function adviceOn(transcript: Transcript, target: Target): Advice[] {
-  const answers = transcript.exchanges.flatMap(({ answer }) => (answer && decides(answer.trial) ? answer : []));
+  const answers = transcript.exchanges.flatMap(({ answer }) => (answer && decidesStatus(answer.trial) ? answer : []));
   const passed = new Set(answers.filter(isUsable).map(({ trial }) => trial.name));
   // An `unverified` stand-in needs no advice, because the real page is then asked for as well.
   const troubles = answers.filter(

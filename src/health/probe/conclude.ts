@@ -5,8 +5,8 @@ import { vouchedFor } from '../state/member.js';
 import { type Health, isUsable, type ProbeResult, recentFailures } from '../state/verdict.js';
 import { type Evidence, isGateShut, isOvertaken } from './evidence.js';
 import { type PagesVerdict, pagesVerdict } from './pages-verdict.js';
-import { condemnation, signsOfLife } from './signs-of-life.js';
-import { decides, type Trial } from './trials.js';
+import { failureByStatusPage, signsOfLife } from './signs-of-life.js';
+import { decidesStatus, type Trial } from './trials.js';
 
 export type Conclusion = Health & Pick<ProbeResult, 'tags' | 'latencyMs' | 'failedAt' | 'retryAt'>;
 
@@ -18,7 +18,7 @@ const EXTRA_HOLDS_MS = 12 * HOUR_MS;
 function tagsOf(trial: Trial, pages: Health, evidence: Evidence): string[] {
   const { tags = [], at = 0 } = evidence.results[trial.name] ?? {};
   const ageMs = evidence.now - at;
-  if (decides(trial)) return isOvertaken(trial, evidence) || isGateShut(trial, evidence) ? [] : tags;
+  if (decidesStatus(trial)) return isOvertaken(trial, evidence) || isGateShut(trial, evidence) ? [] : tags;
   if (trial.role === 'report') return isUsable(pages) && ageMs < REPORT_HOLDS_MS ? tags : [];
   return ageMs < EXTRA_HOLDS_MS ? tags : [];
 }
@@ -41,7 +41,7 @@ function failuresOf({ trials, results, now }: Evidence, tags: string[]): number[
 function withSignsOfLife(pages: PagesVerdict, evidence: Evidence): Health {
   const { status, reason, cause, vouched } = pages;
   const health: Health = { status, reason, cause, vouched };
-  if (status !== 'guarded' || !pages.invitesExtras) return health;
+  if (status !== 'guarded' || !pages.allowsExtras) return health;
   return signsOfLife(evidence).reduce((walled, sign) => vouchedFor(walled, sign.reason, sign.reaches ?? false), health);
 }
 
@@ -57,20 +57,20 @@ function failingKinds(pages: PagesVerdict, { target }: Evidence, tags: string[])
  */
 const retryTimeJustGiven = ({ trials, results, now }: Evidence): number | undefined =>
   trials
-    .filter(decides)
+    .filter(decidesStatus)
     .map(({ name }) => results[name])
     .find((result) => result?.at === now && result.retryAt)?.retryAt;
 
 export function conclude(evidence: Evidence): Conclusion {
   const { trials, results } = evidence;
   const pages = pagesVerdict(evidence);
-  const condemned = isUsable(pages) ? condemnation(pages, evidence) : undefined;
-  const health: Health = condemned
-    ? { status: 'down', reason: condemned.reason, cause: condemned.cause }
+  const statusPageFailure = isUsable(pages) ? failureByStatusPage(pages, evidence) : undefined;
+  const health: Health = statusPageFailure
+    ? { status: 'down', reason: statusPageFailure.reason, cause: statusPageFailure.cause }
     : withSignsOfLife(pages, evidence);
 
   const given = trials.flatMap((trial) => tagsOf(trial, health, evidence));
-  const failing = condemned ? [] : failingKinds(pages, evidence, given);
+  const failing = statusPageFailure ? [] : failingKinds(pages, evidence, given);
   const isPartlyWalled =
     health.status === 'up' && trials.some(({ name, role }) => role === 'page' && results[name]?.status === 'guarded');
   const tags = [...given, ...failing.map(({ name }) => failureTag(name)), ...(isPartlyWalled ? ['walled'] : [])];
@@ -80,6 +80,6 @@ export function conclude(evidence: Evidence): Conclusion {
     tags: [...new Set(tags)],
     latencyMs: pages.latencyMs,
     failedAt: failuresOf(evidence, tags),
-    retryAt: pages.invitesExtras ? undefined : retryTimeJustGiven(evidence),
+    retryAt: pages.allowsExtras ? undefined : retryTimeJustGiven(evidence),
   };
 }

@@ -2,7 +2,7 @@
 import type { Result, Results } from '../state/result.js';
 import { isUsable } from '../state/verdict.js';
 import type { Target } from './target.js';
-import { decides, type Role, type Trial } from './trials.js';
+import { decidesStatus, type Role, type Trial } from './trials.js';
 
 export interface Evidence {
   target: Target;
@@ -40,7 +40,7 @@ export const isUnderRetryAfter = (result: Result | undefined, now: number): bool
 
 /** Whether any extra has sent a Retry-After. To be polite, we then hold back all extras. */
 export const areExtrasHeld = ({ trials, results, now }: Evidence): boolean =>
-  trials.some((trial) => !decides(trial) && isUnderRetryAfter(results[trial.name], now));
+  trials.some((trial) => !decidesStatus(trial) && isUnderRetryAfter(results[trial.name], now));
 
 /** Whether a stand-in's new outcome casts doubt on the costly page's result, so that the page is worth a request. */
 function contradicts(standIn: Result, page: Result): boolean {
@@ -52,8 +52,8 @@ function contradicts(standIn: Result, page: Result): boolean {
 
 function overtakes(other: Trial, news: Result, trial: Trial, result: Result): boolean {
   if (news.since <= result.at) return false;
-  if (!decides(trial)) return news.status !== 'up';
-  return other.role === 'stand-in' ? contradicts(news, result) : decides(other);
+  if (!decidesStatus(trial)) return news.status !== 'up';
+  return other.role === 'stand-in' ? contradicts(news, result) : decidesStatus(other);
 }
 
 /**

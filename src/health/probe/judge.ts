@@ -173,8 +173,8 @@ function judgeSuccess(page: Page, expected: Expectation, identified: boolean, ha
   const isOwnForm = identified && !kindAt(expected.check.kinds ?? [], path);
   const emptiness = () => unusableBody(page) ?? asksForLogin(page, frontend !== undefined && !isOwnForm);
   const fault = dropsPath(page, path) ?? sentAsDownload(page) ?? (hasContent ? undefined : emptiness());
-  const isStranger = frontend !== undefined && !identified && !hasContent;
-  if (fault) return down(fault, isStranger ? 'stranger' : undefined);
+  const isUnrecognised = frontend !== undefined && !identified && !hasContent;
+  if (fault) return down(fault, isUnrecognised ? 'stranger' : undefined);
   if (searchString && !shows(page, searchString)) return down('the page lacks its search_string');
   if (!hasContent) return judgeWithoutContent(identified, expected);
   const isStatusPage = path === expected.check.status?.path;

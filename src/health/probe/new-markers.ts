@@ -3,7 +3,7 @@ import type { Result, Results } from '../state/result.js';
 import { isPaused, type Verdict } from '../state/verdict.js';
 import { isUnderRetryAfter } from './evidence.js';
 import type { Target } from './target.js';
-import { decides, type Trial } from './trials.js';
+import { decidesStatus, type Trial } from './trials.js';
 
 export const hasNewMarkers = ({ markersId }: Target, verdict: Verdict | undefined): boolean =>
   verdict !== undefined && verdict.by === undefined && verdict.markersId !== markersId;
@@ -25,7 +25,7 @@ export function dueForNewMarkers(results: Results, trials: Trial[], now: number)
   for (const trial of trials) {
     const result = results[trial.name];
     if (!result || (result.status !== 'up' && !isUnderRetryAfter(result, now))) continue;
-    const isMadeDue = result.status === 'up' && decides(trial) && !trial.kind?.seldom;
+    const isMadeDue = result.status === 'up' && decidesStatus(trial) && !trial.kind?.seldom;
     kept[trial.name] = isMadeDue ? { ...result, at: 0, since: 0 } : result;
   }
   return kept;

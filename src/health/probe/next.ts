@@ -6,8 +6,8 @@ import { areExtrasHeld, type Evidence, isGateShut } from './evidence.js';
 import { type PagesVerdict, pagesVerdict } from './pages-verdict.js';
 import { samplesToTry, sampleToConfirm } from './samples.js';
 import { isDue, mustWait, needsStatusPage } from './schedule.js';
-import { condemnation } from './signs-of-life.js';
-import { decides, isGate, type Trial } from './trials.js';
+import { failureByStatusPage } from './signs-of-life.js';
+import { decidesStatus, isGate, type Trial } from './trials.js';
 
 /** How far a probe has come. */
 export interface Progress {
@@ -34,7 +34,7 @@ function isWorthRetrying({ trial, status, cause, failure }: Answer, { earlier }:
 function followUp(progress: Progress, now: number): Request | undefined {
   const { earlier, answers, uplinkTestedAfter } = progress;
   const last = answers.at(-1);
-  if (!last || !decides(last.trial) || last.retryAt) return undefined;
+  if (!last || !decidesStatus(last.trial) || last.retryAt) return undefined;
   const { trial } = last;
   const own = answers.filter((answer) => answer.trial.name === trial.name);
   const samples = samplesToTry(trial, earlier[trial.name], now);
@@ -51,7 +51,7 @@ function followUp(progress: Progress, now: number): Request | undefined {
 /** Whether a page or gate stopped answering in this probe, which could be the fault of our own connection. */
 export const hasNewSilence = ({ trials, results, now }: Evidence): boolean =>
   trials.some(
-    (trial) => decides(trial) && results[trial.name]?.cause === 'silent' && results[trial.name]?.since === now,
+    (trial) => decidesStatus(trial) && results[trial.name]?.cause === 'silent' && results[trial.name]?.since === now,
   );
 
 /**
@@ -60,11 +60,13 @@ export const hasNewSilence = ({ trials, results, now }: Evidence): boolean =>
  */
 function askableTrials(evidence: Evidence): Trial[] {
   const { trials, results, now } = evidence;
-  const justSeen = trials.filter(decides).flatMap(({ name }) => (results[name]?.at === now ? results[name] : []));
+  const justSeen = trials.filter(decidesStatus).flatMap(({ name }) => (results[name]?.at === now ? results[name] : []));
   const isStruggling = justSeen.some(({ cause, retryAt }) => cause === 'silent' || retryAt);
   function isWelcome(trial: Trial): boolean {
     const result = results[trial.name];
-    return !isStruggling || (result !== undefined && isUsable(result)) || (!decides(trial) && justSeen.some(isUsable));
+    return (
+      !isStruggling || (result !== undefined && isUsable(result)) || (!decidesStatus(trial) && justSeen.some(isUsable))
+    );
   }
   return trials
     .filter((trial) => results[trial.name]?.at !== now && isWelcome(trial))
@@ -89,13 +91,13 @@ function nextExtra(
   const isWalled = pages.status === 'guarded';
   const trialsAsked = new Set(answers.map(({ trial }) => trial.name)).size;
   const hasHadEnough = !isWalled && !isOnlyProbe && trialsAsked >= MAX_TRIALS;
-  if (!pages.invitesExtras || hasHadEnough) return undefined;
+  if (!pages.allowsExtras || hasHadEnough) return undefined;
 
-  const isCondemned = condemnation(pages, evidence) !== undefined;
+  const failsByStatusPage = failureByStatusPage(pages, evidence) !== undefined;
   function mayBeAsked({ name, role }: Trial): boolean {
     if (role === 'version' && answers.some(({ version }) => version)) return false;
-    if (role !== 'report' && role !== 'status page') return !isCondemned && !areExtrasHeld(evidence);
-    const verdictRestsOnIt = isWalled || (role === 'report' ? results[name]?.tags !== undefined : isCondemned);
+    if (role !== 'report' && role !== 'status page') return !failsByStatusPage && !areExtrasHeld(evidence);
+    const verdictRestsOnIt = isWalled || (role === 'report' ? results[name]?.tags !== undefined : failsByStatusPage);
     return verdictRestsOnIt || !areExtrasHeld(evidence);
   }
   // A Retry-After from one extra holds back all the rest, so extras that have sent one go last, oldest first. The
@@ -115,7 +117,10 @@ export function nextRequest(evidence: Evidence, progress: Progress): Request | u
   const free = askableTrials(evidence);
   const due = free.filter((trial) => isDue(trial, pages, evidence));
   const trial =
-    due.find(isGate) ?? pageInTurn(free, evidence) ?? due.find(decides) ?? nextExtra(due, pages, evidence, progress);
+    due.find(isGate) ??
+    pageInTurn(free, evidence) ??
+    due.find(decidesStatus) ??
+    nextExtra(due, pages, evidence, progress);
   const [sample] = trial ? samplesToTry(trial, progress.earlier[trial.name], evidence.now) : [];
   if (!trial || sample === undefined) return undefined;
   return { trial, sample, isOnlyViewPastWall: needsStatusPage(pages, evidence) };

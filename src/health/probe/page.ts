@@ -2,7 +2,7 @@ import { StringDecoder } from 'node:string_decoder';
 import type { Reply } from '../../net/client.js';
 
 /** What was found in a body. The body itself is not kept, so that memory use does not depend on what instances send. */
-export interface Sightings {
+export interface ScanResult {
   opening: string;
   /** The body was so short that `opening` is all of it. */
   short: boolean;
@@ -13,7 +13,7 @@ export interface Sightings {
 
 export type Markers = readonly (RegExp | undefined)[];
 
-export type Page = Reply & Sightings & { requested: URL };
+export type Page = Reply & ScanResult & { requested: URL };
 
 const OPENING_LENGTH = 2048;
 const STRIDE = 32_768;
@@ -26,13 +26,13 @@ const isAnchored = (marker: RegExp): boolean => marker.source.startsWith('^');
 /** The match is copied, because V8 keeps a whole string in memory for as long as a slice of it is in use. */
 const groupOf = (match: RegExpMatchArray): string => Buffer.from(match[1] ?? '').toString();
 
-export const shows = (page: Sightings, marker: RegExp | undefined): boolean =>
+export const shows = (page: ScanResult, marker: RegExp | undefined): boolean =>
   marker !== undefined && page.markers.has(marker);
 
-export const isWebPage = ({ opening }: Sightings): boolean => opening.trimStart().startsWith('<');
+export const isWebPage = ({ opening }: ScanResult): boolean => opening.trimStart().startsWith('<');
 
 /** Whether the body is JSON with real data, as opposed to a flat notice such as `{"message": "We have closed"}`. */
-export const isData = ({ opening, short }: Sightings): boolean =>
+export const isData = ({ opening, short }: ScanResult): boolean =>
   /^\s*[{[]/.test(opening) && (!short || /[:[,]\s*[{[]/.test(opening));
 
 /**
@@ -66,7 +66,7 @@ export class Scanner {
     this.#window = this.#window.slice(-OVERLAP);
   }
 
-  finish(): Sightings {
+  finish(): ScanResult {
     this.#search(this.#window, false);
     this.#search(this.#opening, true);
     return { opening: this.#opening, short: this.#length <= OPENING_LENGTH, blank: this.#blank, markers: this.#seen };

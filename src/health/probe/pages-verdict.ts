@@ -20,7 +20,7 @@ export interface PagesVerdict extends Health {
   /** The kinds of page that fail while the instance as a whole does not. */
   failing: { name: string; reason: string }[];
   /** Whether extras may be asked for: some kind of page is up or guarded, and has not told us to wait. */
-  invitesExtras: boolean;
+  allowsExtras: boolean;
 }
 
 const NOT_ASKED = { status: 'unverified', reason: 'not checked yet' } as const;
@@ -50,7 +50,7 @@ function healthOf(page: Trial, evidence: Evidence): KindHealth[] {
 }
 
 /** The first of these tests that some kind of page meets chooses the kind whose status becomes the instance's. */
-const SPEAKS_FIRST: ((kind: KindHealth) => boolean)[] = [
+const DECIDING_ORDER: ((kind: KindHealth) => boolean)[] = [
   // If one page is parked, the whole domain is, even if a cache still serves other pages.
   ({ reason, overtaken }) => reason === PARKED && !overtaken,
   ({ status, overtaken }) => status === 'up' && !overtaken,
@@ -67,11 +67,11 @@ const SPEAKS_FIRST: ((kind: KindHealth) => boolean)[] = [
 
 export function pagesVerdict(evidence: Evidence): PagesVerdict {
   const kinds = evidence.trials.filter(({ role }) => role === 'page').flatMap((page) => healthOf(page, evidence));
-  const [speaker] = SPEAKS_FIRST.flatMap((fits) => kinds.find(fits) ?? []);
-  if (!speaker) return { ...NOT_ASKED, failing: [], invitesExtras: false };
-  const { status, reason, cause, vouched, latencyMs } = speaker;
+  const [deciding] = DECIDING_ORDER.flatMap((fits) => kinds.find(fits) ?? []);
+  if (!deciding) return { ...NOT_ASKED, failing: [], allowsExtras: false };
+  const { status, reason, cause, vouched, latencyMs } = deciding;
   const failing = status === 'down' ? [] : kinds.filter((kind) => kind.status === 'down');
-  const invitesExtras =
-    isUsable(speaker) && kinds.some((kind) => isUsable(kind) && !kind.overtaken && !kind.toldToWait);
-  return { status, reason, cause, vouched, latencyMs, failing, invitesExtras };
+  const allowsExtras =
+    isUsable(deciding) && kinds.some((kind) => isUsable(kind) && !kind.overtaken && !kind.toldToWait);
+  return { status, reason, cause, vouched, latencyMs, failing, allowsExtras };
 }

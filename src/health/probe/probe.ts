@@ -10,10 +10,10 @@ import { markersFor } from './judge.js';
 import { dueForNewMarkers, hasNewMarkers } from './new-markers.js';
 import { hasNewSilence, nextRequest, type Progress } from './next.js';
 import { datedBefore, resultAfter } from './record.js';
-import { allowedTrials, barredBy, isRobotsDue, type Robots, readRobots } from './robots.js';
+import { allowedTrials, isRobotsDue, type Robots, readRobots, whyNoPages } from './robots.js';
 import { nonce, Session } from './session.js';
 import type { Target } from './target.js';
-import { decides, type Trial, trialsOf } from './trials.js';
+import { decidesStatus, type Trial, trialsOf } from './trials.js';
 import { resultsIn } from './upgrade.js';
 
 const RETRY_DELAY_MS = 250;
@@ -66,8 +66,8 @@ export class Probe {
     const isDue = this.#previous?.cause === 'opted-out' || isRobotsDue(this.#robots, target, trials, this.#now);
     const read = isDue ? await readRobots(this.#session, this.#clock, this.#robots, target, trials) : undefined;
     this.#robots = read?.robots ?? this.#robots;
-    const barred = barredBy(this.#robots, read?.retryAt, target, trials);
-    if (barred) return this.#withoutPages(barred, read?.retryAt);
+    const noPages = whyNoPages(this.#robots, read?.retryAt, target, trials);
+    if (noPages) return this.#withoutPages(noPages, read?.retryAt);
     // A host that has just started to hang has cost one timeout already. The page is asked for later, as the retry.
     if (read?.timeout && this.#previous?.cause !== 'silent') {
       this.silence = 'timeout';
@@ -105,7 +105,7 @@ export class Probe {
     const path = sample.replace('{nonce}', nonce);
     const markers = markersFor(expectationFor(trial, path, this.#target));
     const body = trial.kind?.bodies?.[trial.kind.samples.indexOf(sample)];
-    const page = decides(trial)
+    const page = decidesStatus(trial)
       ? await this.#session.freshPage(trial.base + path, markers, body)
       : await this.#session.page(trial.base + path, markers);
     return answerTo(request, path, page, this.#target, this.#clock.now());
@@ -130,7 +130,7 @@ export class Probe {
 
   #finish(evidence: Evidence): ProbeResult {
     const conclusion = conclude(evidence);
-    const last = this.#progress.answers.findLast(({ trial }) => decides(trial));
+    const last = this.#progress.answers.findLast(({ trial }) => decidesStatus(trial));
     this.silence = hasNewSilence(evidence) || conclusion.cause === 'silent' ? last?.failure : undefined;
     return this.#result(conclusion, evidence.results);
   }

@@ -4,7 +4,7 @@ import { isUsable, recentFailures } from '../state/verdict.js';
 import type { Answer } from './answer.js';
 import { FAILURE_MARKERS } from './judge.js';
 import { placeAfter } from './samples.js';
-import { decides } from './trials.js';
+import { decidesStatus } from './trials.js';
 
 /**
  * A key that changes only when an outcome changes in a way that matters to other trials. Failures that may affect the
@@ -31,7 +31,7 @@ function countFailures(answers: Answer[], gone: Result['gone'] = {}): number {
   // A request after a pass only confirms a failure that has been counted already.
   const attempts = passed < 0 ? answers : answers.slice(0, passed);
   const counts = ({ trial, status, failure, sample }: Answer) =>
-    (decides(trial) || trial.role === 'status page') &&
+    (decidesStatus(trial) || trial.role === 'status page') &&
     status === 'down' &&
     failure !== 'local' &&
     !(passed >= 0 && sample in gone);
@@ -40,7 +40,7 @@ function countFailures(answers: Answer[], gone: Result['gone'] = {}): number {
 
 /** An extra keeps its tags through one temporary fault, since losing `rss` would move every feed to another instance. */
 function tagsAfter({ trial, tags }: Answer, faults: number | undefined, earlier: Result | undefined): Result['tags'] {
-  const kept = faults === 1 && !decides(trial) ? earlier?.tags : tags;
+  const kept = faults === 1 && !decidesStatus(trial) ? earlier?.tags : tags;
   return kept?.length ? kept : undefined;
 }
 

@@ -99,7 +99,7 @@ export function allowedTrials(trials: Trial[], robots: Robots | undefined, resul
 /**
  * The verdict on an instance whose robots.txt or Retry-After rules out every page. Undefined if some page is allowed.
  */
-export function barredBy(
+export function whyNoPages(
   robots: Robots | undefined,
   retryAt: number | undefined,
   target: Target,

@@ -4,8 +4,8 @@ import type { Result } from '../state/result.js';
 import { isUsable } from '../state/verdict.js';
 import { type Evidence, isOvertaken, isUnderRetryAfter } from './evidence.js';
 import type { PagesVerdict } from './pages-verdict.js';
-import { condemnation, healthPagePasses, recentPasses } from './signs-of-life.js';
-import { decides, type Role, type Trial } from './trials.js';
+import { failureByStatusPage, healthPagePasses, recentPasses } from './signs-of-life.js';
+import { decidesStatus, type Role, type Trial } from './trials.js';
 
 const EACH_ROUND = 0;
 const NEVER = Number.POSITIVE_INFINITY;
@@ -58,7 +58,7 @@ export const needsStatusPage = (pages: PagesVerdict, evidence: Evidence): boolea
   pages.status === 'guarded' && !pages.vouched && recentPasses('report', evidence).length === 0;
 
 function statusPageInterval({ trial, result, pages, evidence }: TrialState): number {
-  if (condemnation(pages, evidence)) return EACH_ROUND;
+  if (failureByStatusPage(pages, evidence)) return EACH_ROUND;
   if (needsStatusPage(pages, evidence)) {
     const givesWayToFeed = result?.status !== 'up' && recentPasses('feed or API', evidence).length > 0;
     return givesWayToFeed && !isOvertaken(trial, evidence) ? NOW_AND_THEN : EACH_ROUND;
@@ -88,7 +88,7 @@ const INTERVALS: Record<Role, (state: TrialState) => number> = {
 };
 
 export function isDue(trial: Trial, pages: PagesVerdict, evidence: Evidence): boolean {
-  if (decides(trial) && isOvertaken(trial, evidence)) return true;
+  if (decidesStatus(trial) && isOvertaken(trial, evidence)) return true;
   const result = evidence.results[trial.name];
   const intervalMs = INTERVALS[trial.role]({ trial, result, pages, evidence });
   return result ? evidence.now - result.at >= intervalMs : intervalMs !== NEVER;

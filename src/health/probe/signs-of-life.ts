@@ -33,8 +33,8 @@ export function signsOfLife(evidence: Evidence): Result[] {
 }
 
 /** The status page's result, if that makes the instance down: it admits being blocked, or is dead behind a bot wall. */
-export function condemnation(pages: PagesVerdict, evidence: Evidence): Result | undefined {
+export function failureByStatusPage(pages: PagesVerdict, evidence: Evidence): Result | undefined {
   const result = resultFor('status page', evidence);
-  const condemns = result?.status === 'down' && (result.cause === 'blocked' || pages.status === 'guarded');
-  return condemns ? result : undefined;
+  const failsInstance = result?.status === 'down' && (result.cause === 'blocked' || pages.status === 'guarded');
+  return failsInstance ? result : undefined;
 }

@@ -39,7 +39,7 @@ export const isGate = ({ role }: Trial): boolean => role === 'stand-in' || role 
 /**
  * Whether a trial decides the status, as pages and gates do. The others are extras, which add tags and signs of life.
  */
-export const decides = (trial: Trial): boolean => trial.role === 'page' || isGate(trial);
+export const decidesStatus = (trial: Trial): boolean => trial.role === 'page' || isGate(trial);
 
 function pageAndGate(kind: Sampled, { instance, appUrl, shell }: Target): Trial[] {
   const page: Trial = { name: kind.name, role: 'page', base: appUrl, samples: kind.samples, kind };

@@ -78,9 +78,9 @@ export class Checker {
     const { store, pools, client, clock, follower } = this.#dependencies;
     const network = this.#network;
     const here = pools.listed().filter(({ target }) => target.instance.network === network);
-    const isNews = (target: Target, verdict = pools.verdicts.get(target.id)) =>
+    const isNew = (target: Target, verdict = pools.verdicts.get(target.id)) =>
       !verdict || hasNewMarkers(target, verdict);
-    const listed = here.filter(({ target }) => scope === 'all' || isNews(target));
+    const listed = here.filter(({ target }) => scope === 'all' || isNew(target));
     const began = clock.monotonic();
     // If we lose the lead even for a moment, another replica may have begun the same round, so we give this one up.
     let interrupted = false;

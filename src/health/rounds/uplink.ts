@@ -83,7 +83,7 @@ export class Uplink {
         level.heardAt = Math.max(level.heardAt, began);
       }
     }
-    if (answers > 0 || this.#unfinished === 0) this.#events.emit('news');
+    if (answers > 0 || this.#unfinished === 0) this.#events.emit('progress');
   }
 
   /**
@@ -112,7 +112,7 @@ export class Uplink {
     const level = this.#level(instance);
     const isShortList = level.expected.length < MIN_WITNESSES;
     if (isShortList && !mayBeOurs) return true;
-    while (level.answered.length === 0 && this.#unfinished > 0) await once(this.#events, 'news');
+    while (level.answered.length === 0 && this.#unfinished > 0) await once(this.#events, 'progress');
     return level.answered.length > 0;
   }
 

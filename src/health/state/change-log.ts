@@ -1,6 +1,6 @@
 import type { Log } from '../../common/log.js';
 import type { Member } from './member.js';
-import { everyoneIn, type Pool } from './pool.js';
+import { membersThatCount, type Pool } from './pool.js';
 import type { Status } from './status.js';
 import { isUsable } from './verdict.js';
 
@@ -25,7 +25,7 @@ export class ChangeLog {
    */
   review(pool: Pool, changed?: Member): void {
     const { type } = pool.service;
-    const members = everyoneIn(pool);
+    const members = membersThatCount(pool);
     const working = members.find(isUsable);
     const worked = this.#works.get(type);
     if (!working && worked === undefined && members.some(({ verdict }) => !verdict)) return;

@@ -16,7 +16,7 @@ export interface Pool {
 export const LONG_OUTAGE_MS: number = DAY_MS;
 
 /** The members that show whether a service works. Tor, I2P and Yggdrasil ones count only if there are no others. */
-export function everyoneIn(pool: Pool): Member[] {
+export function membersThatCount(pool: Pool): Member[] {
   const all = withFallback(pool);
   const onTheWeb = all.filter(({ instance }) => instance.network === 'clearnet');
   return onTheWeb.length > 0 ? onTheWeb : all;
@@ -31,7 +31,7 @@ export const lacksApi = ({ service }: Pool, { status, cause, instance, verdict }
 
 /** Whether no instance has worked for `ms`. It is false if there is one that we could not check, which may work. */
 export function hasFailedFor(ms: number, pool: Pool, now: number): boolean {
-  const members = everyoneIn(pool);
+  const members = membersThatCount(pool);
   if (members.some((one) => isUsable(one) || one.cause === 'overdue' || lacksApi(pool, one))) return false;
   const verdicts = members.flatMap(({ verdict }) => verdict ?? []);
   const isOld = (time: number) => now - time >= ms;

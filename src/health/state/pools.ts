@@ -142,7 +142,7 @@ export class Pools {
   }
 
   /** Whether any instance of this service's frontend, working or not, has shown our markers within a day. */
-  markersHold({ service }: Pool): boolean {
+  markersStillMatch({ service }: Pool): boolean {
     const now = this.#options.clock.now();
     const isRecognised = ({ status, vouched, verdict }: Member) =>
       status === 'up' || vouched || now - (verdict?.recognisedAt ?? 0) < DAY_MS;

@@ -2,7 +2,7 @@
 import { formatAddress } from '../../catalog/address.js';
 import { counted } from '../../common/text.js';
 import { type Member, mayHaveNewLook } from './member.js';
-import { everyoneIn, hasFailedFor, lacksApi, type Pool } from './pool.js';
+import { hasFailedFor, lacksApi, membersThatCount, type Pool } from './pool.js';
 import { isUsable } from './verdict.js';
 
 export interface Warning {
@@ -72,7 +72,7 @@ function aboutOutage(pool: Pool, mayBeMarkers: boolean, outageMs: number, now: n
 
 function warningsOn(pool: Pool, outageMs: number, now: number): Warning[] {
   const { type } = pool.service;
-  const members = everyoneIn(pool);
+  const members = membersThatCount(pool);
   const newLook = aboutNewLook(pool, members);
   const byTopic = [
     ['new look', newLook],

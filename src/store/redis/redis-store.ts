@@ -7,7 +7,7 @@ import { type Hits, mayBePruned } from '../store.js';
 import { batched } from './batch.js';
 import { RedisClient } from './client.js';
 import type { RedisTarget } from './connect.js';
-import { AT_START, bids, LEASE_MS, leads, nextRole, type Role, type RoleEvent } from './role.js';
+import { AT_START, asksForLease, LEASE_MS, leads, nextRole, type Role, type RoleEvent } from './role.js';
 
 const FORMAT_VERSION = 1;
 const BEAT_MS = 250;
@@ -149,7 +149,7 @@ export class RedisStore extends MemoryStore {
   async #beat(): Promise<void> {
     const at = performance.now();
     const listId = this.#listId;
-    const leaseMs = this.#mayLead && bids(this.#role, this.#ableToProbe, at) ? LEASE_MS : 0;
+    const leaseMs = this.#mayLead && asksForLease(this.#role, this.#ableToProbe, at) ? LEASE_MS : 0;
     const keys = [this.#listKey('lease'), this.#key('secret'), this.#key('entries'), this.#key('changes')];
     const beat = await this.#redis.run(BACKGROUND_TIMEOUT_MS, 'beat', keys, [
       this.#replica,

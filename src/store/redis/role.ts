@@ -47,7 +47,7 @@ export function leads(role: Role, now: number): boolean {
 }
 
 /** Whether to ask for the lease. A replica that could not probe asks only when no other has taken it for a while. */
-export function bids(role: Role, ableToProbe: boolean, now: number): boolean {
+export function asksForLease(role: Role, ableToProbe: boolean, now: number): boolean {
   if (ableToProbe || role.name === 'leading') return true;
   return role.name === 'following' && role.vacantSince !== undefined && now - role.vacantSince > STAND_BACK_MS;
 }

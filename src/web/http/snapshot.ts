@@ -4,7 +4,7 @@ import type { Body } from './respond.js';
 /** After drawing a view we wait this many times as long, so that a round's many changes cannot keep us redrawing. */
 const REST_PER_DRAW = 20;
 
-interface Kept {
+interface Cached {
   body: Promise<Body>;
   revision: number;
   round: unknown;
@@ -14,9 +14,9 @@ interface Kept {
 
 /** Caches a view of the pools, such as the home page, until they change. */
 export function snapshot({ pools, lastRound }: Gateway, draw: () => Body | Promise<Body>): () => Promise<Body> {
-  let kept: Kept | undefined;
+  let cached: Cached | undefined;
 
-  function redraw(): Kept {
+  function redraw(): Cached {
     const began = performance.now();
     const body = Promise.resolve(draw()).then((drawn) => {
       next.restUntil = began + (performance.now() - began) * REST_PER_DRAW;
@@ -32,14 +32,14 @@ export function snapshot({ pools, lastRound }: Gateway, draw: () => Body | Promi
     return next;
   }
 
-  function isCurrent({ round, list, revision, restUntil }: Kept): boolean {
+  function isCurrent({ round, list, revision, restUntil }: Cached): boolean {
     // A finished round or a new list is shown at once, without waiting.
     if (round !== lastRound() || list !== pools.all) return false;
     return revision === pools.revision || performance.now() < restUntil;
   }
 
   return () => {
-    if (!kept || !isCurrent(kept)) kept = redraw();
-    return kept.body;
+    if (!cached || !isCurrent(cached)) cached = redraw();
+    return cached.body;
   };
 }

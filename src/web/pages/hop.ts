@@ -23,7 +23,7 @@ const choiceOf = ({ url, member, pool }: Destination) => ({
 });
 
 /** What is being opened, and where the same thing is on the original site. */
-function subjectOf({ lookup }: Plan, first: Destination) {
+function whatIsOpened({ lookup }: Plan, first: Destination) {
   const translation = lookup.translation();
   const shown = translation?.link;
   const original = originalOf({ site: lookup.site, translation: () => translation });
@@ -50,7 +50,7 @@ export function sendHopPage(
     .flat()
     .filter(({ member }) => member !== first.member);
   const data = {
-    subject: subjectOf(plan, first),
+    subject: whatIsOpened(plan, first),
     first: choiceOf(first),
     others: others.slice(0, limit - 1).map(choiceOf),
     unlisted: pools.unlisted(plan.preferences.prefer),

@@ -18,12 +18,12 @@ export interface Listed {
 /** With fewer checks than this, an uptime percentage would be misleading. */
 const MIN_CHECKS = 12;
 
-const isHidden = ({ instance }: Member): boolean => instance.network !== 'clearnet';
+const isOnOtherNetwork = ({ instance }: Member): boolean => instance.network !== 'clearnet';
 const rankOf = ({ status, vouched }: Member): number => (vouched ? 0 : STATUSES.indexOf(status));
 
 /** Sorts the best instances first. Those on Tor and the like go last, since most visitors cannot reach them. */
 const bestFirst = ({ member: a }: Listed, { member: b }: Listed): number =>
-  Number(isHidden(a)) - Number(isHidden(b)) || rankOf(a) - rankOf(b) || b.weight - a.weight;
+  Number(isOnOtherNetwork(a)) - Number(isOnOtherNetwork(b)) || rankOf(a) - rankOf(b) || b.weight - a.weight;
 
 export function inOrder(pools: Pool[], keeps: (member: Member) => boolean = () => true): Listed[] {
   return pools.flatMap((pool) => pool.members.filter(keeps).map((member) => ({ pool, member }))).sort(bestFirst);
@@ -90,7 +90,7 @@ export function rowsOf(listed: Listed[], router: Router): object[] {
       name: instance.url.replace(/^https:\/\//, ''),
       frontend: titleOf(pool),
       usable,
-      hidden: isHidden(member),
+      hidden: isOnOtherNetwork(member),
       status,
       notes,
       tags,
