@@ -1,4 +1,4 @@
-import { type KnownFrontend, translateKnown } from '../links/translate.js';
+import { frontendNamed, type KnownFrontend, translateKnown } from '../links/translate.js';
 import { type Address, isExcludedBy } from './address.js';
 import { frontendOf, type ServiceEntry, type Source } from './entry.js';
 import { isOutdated, type SourceListing, sourceAddresses } from './listing.js';
@@ -93,4 +93,11 @@ export function buildCatalog(entries: ServiceEntry[], listingOf: ListingOf = () 
     }
   }
   return [...services.values()];
+}
+
+/** The service with a name that someone typed. The name of a discontinued frontend means its successor. */
+export function serviceNamed(services: Service[], typed: string): Service | undefined {
+  const name = typed.toLowerCase();
+  const goingBy = (one = '') => services.find(({ type, aliases }) => [type, ...aliases].includes(one));
+  return goingBy(name) ?? goingBy(frontendNamed(name)?.successor);
 }

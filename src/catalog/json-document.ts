@@ -1,6 +1,6 @@
 import { type Node, type ParseError, parseTree, printParseErrorCode } from 'jsonc-parser';
+import { UserError } from '../common/reporting.js';
 import { printable } from '../common/text.js';
-import { UserError } from '../common/user-error.js';
 
 const MAX_PROBLEMS_SHOWN = 100;
 

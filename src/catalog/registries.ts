@@ -1,6 +1,6 @@
 import { type Clock, hasElapsed } from '../common/clock.js';
 import { digest } from '../common/digest.js';
-import type { Log } from '../common/log.js';
+import type { Log } from '../common/reporting.js';
 import type { Scope } from '../common/scheduler.js';
 import { DAY_MS, HOUR_MS } from '../common/time.js';
 import type { Client } from '../net/client.js';

@@ -4,8 +4,8 @@ import { buffer } from 'node:stream/consumers';
 import { decodeText } from '../common/decode.js';
 import { digest } from '../common/digest.js';
 import { packagePath } from '../common/package.js';
+import { UserError } from '../common/reporting.js';
 import { messageOf } from '../common/text.js';
-import { UserError } from '../common/user-error.js';
 import { readEntry, type ServiceEntry } from './entry.js';
 import { items, JsonDocument, member } from './json-document.js';
 

@@ -1,6 +1,6 @@
 import { fstatSync } from 'node:fs';
 import { type DestinationStream, pino } from 'pino';
-import type { Log } from '../common/log.js';
+import type { Log } from '../common/reporting.js';
 import { printable } from '../common/text.js';
 
 function writeReadably(line: string): void {

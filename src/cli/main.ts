@@ -1,8 +1,8 @@
 import { Command, Option } from 'commander';
 import { VERSION } from '../common/package.js';
+import { UserError } from '../common/reporting.js';
 import { printable } from '../common/text.js';
-import { UserError } from '../common/user-error.js';
-import { printProblems } from './problems.js';
+import { printProblems } from './output.js';
 import { readSettings, settingsHelp } from './settings.js';
 
 const settings = () => readSettings(process.env);

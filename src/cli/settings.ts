@@ -1,6 +1,6 @@
 import { nearest } from '../common/nearest.js';
+import { UserError } from '../common/reporting.js';
 import { quoted, withoutSecrets } from '../common/text.js';
-import { UserError } from '../common/user-error.js';
 import type { RedisTarget } from '../store/redis/connect.js';
 import type { Gateway } from '../web/gateway.js';
 import * as value from './setting-values.js';

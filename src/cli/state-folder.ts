@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { UserError } from '../common/user-error.js';
+import { UserError } from '../common/reporting.js';
 import type { Settings } from './settings.js';
 
 /** The folder of the state file. The home folder is tried last, because systemd's DynamicUser has none. */

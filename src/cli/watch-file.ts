@@ -1,6 +1,6 @@
 import { statSync, unwatchFile, watchFile } from 'node:fs';
 import { pathsOf, readServiceList, type ServiceList } from '../catalog/service-list.js';
-import type { Log } from '../common/log.js';
+import type { Log } from '../common/reporting.js';
 import { messageOf } from '../common/text.js';
 
 /**

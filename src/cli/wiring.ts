@@ -5,8 +5,8 @@ import { Registries } from '../catalog/registries.js';
 import { readServiceList, type ServiceList } from '../catalog/service-list.js';
 import { locate } from '../catalog/services-file.js';
 import { type Clock, longestGapMs, systemClock } from '../common/clock.js';
-import type { Log } from '../common/log.js';
 import { NETWORKS, type Network } from '../common/networks.js';
+import type { Log } from '../common/reporting.js';
 import { Scheduler } from '../common/scheduler.js';
 import { DAY_MS } from '../common/time.js';
 import { weakTestWarnings } from '../health/probe/target.js';
@@ -22,7 +22,7 @@ import { MemoryStore } from '../store/memory-store.js';
 import type { Store } from '../store/store.js';
 import type { Gateway } from '../web/gateway.js';
 import { Jobs } from './jobs.js';
-import { printProblems } from './problems.js';
+import { printProblems } from './output.js';
 import type { Settings } from './settings.js';
 import { stateFolder } from './state-folder.js';
 

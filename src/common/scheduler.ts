@@ -1,4 +1,4 @@
-import type { Log } from './log.js';
+import type { Log } from './reporting.js';
 import { messageOf } from './text.js';
 import { MINUTE_MS, SECOND_MS } from './time.js';
 

@@ -1,6 +1,6 @@
 // The public `nearside/links` module. Other programs depend on its exports, so they must stay compatible.
 import { parseLink } from '../site-kit/link.js';
-import { linkIn } from './shared-link.js';
+import { linkIn } from './shared-text.js';
 import { translate } from './translate.js';
 
 export interface TranslatedLink {

@@ -1,3 +1,6 @@
+import { parseLink } from '../site-kit/link.js';
+import { translate } from './translate.js';
+
 // Finds the link in text that people share, such as a sentence or a caption, in any script.
 
 /** A character that can be part of a link: no space, control, emoji, or punctuation that links always encode. */
@@ -27,9 +30,21 @@ function withoutTrailing(link: string): string {
 }
 
 /** The first link in `text`, without the punctuation around it. A link with a scheme wins over one without. */
-export function firstLinkIn(text: string): string | undefined {
+function firstLinkIn(text: string): string | undefined {
   const link = (WITH_SCHEME.exec(text) ?? WITHOUT_SCHEME.exec(text))?.[0];
   if (link === undefined) return undefined;
   // A wiki's titles can mix scripts, so a change of script does not end such a link.
   return withoutTrailing(link.includes('/wiki/') ? link : link.replace(RUNS_ON, ''));
+}
+
+/**
+ * The link in a piece of text. If the text is only a link, its final punctuation is kept, as a title may end in a dot.
+ */
+export function linkIn(text: string): string | undefined {
+  const trimmed = text.trim();
+  const found = firstLinkIn(trimmed);
+  if (found === undefined || found === trimmed || !trimmed.startsWith(found) || /[^!-~]/.test(trimmed)) return found;
+  const whole = parseLink(trimmed);
+  const endsInBracket = /[)}>"]\W{0,3}$/.test(trimmed.slice(found.length));
+  return whole && !endsInBracket && translate(whole).paths.size > 0 ? trimmed : found;
 }

@@ -1,12 +1,12 @@
 // The order in which groups of instances are tried. docs/choosing.md describes it for hosts.
 import type { Member } from '../health/state/member.js';
 import type { Pools } from '../health/state/pools.js';
+import { kindOn } from '../links/page-kind.js';
 import type { Kind } from '../site-kit/kinds.js';
 import { Group, leastReliableWeight } from './group.js';
 import type { Lookup, Route } from './lookup.js';
 import { type GroupName, Groups, isFallback, isIn } from './pool-groups.js';
 import { allows, type Preferences, restrictsInstances } from './preferences.js';
-import { kindOfRoute } from './route-kind.js';
 
 /** Which services to look at, and which of their groups. `working` means several groups, by the kind of page. */
 type Step = [routes: keyof typeof ROUTES, groups: 'working' | GroupName];
@@ -188,3 +188,6 @@ export class Order {
     return name === 'preferred' ? preferredOf(allowed, preferences) : allowed;
   }
 }
+
+/** The kind of page that a route leads to, if it is a known one. */
+const kindOfRoute = ({ pool, path }: Route): Kind | undefined => kindOn(pool.service.frontend?.name ?? '', path);

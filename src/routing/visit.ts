@@ -1,5 +1,5 @@
 import { behindFarside } from '../links/farside.js';
-import { linkIn } from '../links/shared-link.js';
+import { linkIn } from '../links/shared-text.js';
 import { frontendNamed } from '../links/translate.js';
 import { decodeOnce } from '../site-kit/query.js';
 import { decodePreferences, type Preferences } from './preferences.js';

@@ -1,3 +1,5 @@
+import { words } from './pattern.js';
+
 /** A kind of page, such as posts or listings. One kind may work on an instance while another fails. */
 export interface Kind {
   /** The kind's name in the plural, such as `posts`. */
@@ -68,3 +70,13 @@ export function kindAt(kinds: readonly Kind[], path: string): Kind | undefined {
   const bare = path.slice(0, path.search(/[?#]|$/));
   return kinds.find(({ paths }) => paths.test(bare));
 }
+
+/**
+ * Words that every site has pages and search results for. There are enough to outlast an hour's cache when used in
+ * turn.
+ */
+export const TOPICS: readonly string[] =
+  words(`otter moon coffee bicycle piano forest lighthouse autumn bread mountain garden
+  owl river chess violin desert`);
+
+export const ARTICLE_TITLES: readonly string[] = TOPICS.map((topic) => topic.charAt(0).toUpperCase() + topic.slice(1));

@@ -1,10 +1,9 @@
 import type { Check } from '../site-kit/check.js';
-import { sparingQuota } from '../site-kit/kinds.js';
+import { sparingQuota, TOPICS } from '../site-kit/kinds.js';
 import { anyOf, className, jsonEmpty, jsonString, meta, PLAIN_OK } from '../site-kit/markers.js';
 import { renamed } from '../site-kit/parameters.js';
 import { words } from '../site-kit/pattern.js';
 import type { Frontend, Shape, Site } from '../site-kit/site.js';
-import { TOPICS } from '../site-kit/topics.js';
 
 /** The most visited of Google's national domains. */
 export const GOOGLE_DOMAINS: string[] =

@@ -1,9 +1,8 @@
-import { media } from '../site-kit/kinds.js';
+import { media, TOPICS } from '../site-kit/kinds.js';
 import { anyOf, attribute, className, emptyElement, linked, says, title } from '../site-kit/markers.js';
 import { nameExcept } from '../site-kit/own-words.js';
 import { segmentExcept, words } from '../site-kit/pattern.js';
 import type { Frontend, Site } from '../site-kit/site.js';
-import { TOPICS } from '../site-kit/topics.js';
 
 const WEB = '{{[www.],:country.}pinterest.com,[www.]pinterest.{:country,co[m].:country}}';
 const NOT_USERS = `_ _tools about ads advertiser age_verification analytics autologin board browse business categories

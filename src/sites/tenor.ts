@@ -1,7 +1,7 @@
 import type { Kind } from '../site-kit/kinds.js';
+import { TOPICS } from '../site-kit/kinds.js';
 import { className, emptyElement, linked, title } from '../site-kit/markers.js';
 import type { Site } from '../site-kit/site.js';
-import { TOPICS } from '../site-kit/topics.js';
 
 const WEB = '[www.]tenor.com';
 const SEARCHES: Kind = {

@@ -1,9 +1,8 @@
-import { media } from '../site-kit/kinds.js';
+import { media, TOPICS } from '../site-kit/kinds.js';
 import { anyOf, asset, emptyElement, id, linked } from '../site-kit/markers.js';
 import { nameExcept, subdomainExcept } from '../site-kit/own-words.js';
 import { words } from '../site-kit/pattern.js';
 import type { Site } from '../site-kit/site.js';
-import { TOPICS } from '../site-kit/topics.js';
 
 const WEB = '[www.]tumblr.com';
 const BLOG = '[www.]:subdomain.tumblr.com';

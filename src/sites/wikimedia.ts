@@ -1,10 +1,9 @@
-import { media } from '../site-kit/kinds.js';
+import { ARTICLE_TITLES, media } from '../site-kit/kinds.js';
 import { className, title } from '../site-kit/markers.js';
 import { specialPageOf, titleOf, titlesAfter, WIKI_PARTS } from '../site-kit/mediawiki.js';
 import { labelExcept, words } from '../site-kit/pattern.js';
 import { type Query, segmentFromQuery } from '../site-kit/query.js';
 import type { Frontend, Parts, Shape, Site } from '../site-kit/site.js';
-import { ARTICLE_TITLES } from '../site-kit/topics.js';
 
 /** The hosts of each project, by Wikimedia's code for it. A host without a language is taken to be in English. */
 const PROJECTS = {

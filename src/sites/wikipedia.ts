@@ -1,11 +1,10 @@
-import { media } from '../site-kit/kinds.js';
+import { ARTICLE_TITLES, media } from '../site-kit/kinds.js';
 import { asset, id } from '../site-kit/markers.js';
 import { editingOn, specialPageOf, titleOf, titlesAfter, WIKI_PARTS } from '../site-kit/mediawiki.js';
 import { labelExcept, words } from '../site-kit/pattern.js';
 import type { Query } from '../site-kit/query.js';
 import type { Parts, Site } from '../site-kit/site.js';
 import { LARGE_LANGUAGES, LOCAL_PUBLIC_PAGES } from '../site-kit/special-namespace.js';
-import { ARTICLE_TITLES } from '../site-kit/topics.js';
 import { onWikimore, searchOn, wikimore } from './wikimedia.js';
 
 const WEB = '{[www.],:lang.}[m.]wikipedia.org';

@@ -1,7 +1,7 @@
 import { mkdir, readdir, readFile, rename, rm, stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import writeFileAtomic from 'write-file-atomic';
-import type { Log } from '../common/log.js';
+import type { Log } from '../common/reporting.js';
 import { messageOf } from '../common/text.js';
 import { MINUTE_MS } from '../common/time.js';
 import { isEntry, MemoryStore } from './memory-store.js';

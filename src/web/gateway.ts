@@ -1,4 +1,4 @@
-import type { Log } from '../common/log.js';
+import type { Log } from '../common/reporting.js';
 import type { RoundSummary } from '../health/rounds/checker.js';
 import type { Pools } from '../health/state/pools.js';
 import type { Router } from '../routing/router.js';

@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { buildCatalog } from '../../src/catalog/catalog.js';
 import { idOf, parseServices, readServicesFile } from '../../src/catalog/services-file.js';
-import { UserError } from '../../src/common/user-error.js';
+import { UserError } from '../../src/common/reporting.js';
 import { entriesOf } from '../support/local.js';
 import { saved, scratchFolder } from '../support/servers.js';
 

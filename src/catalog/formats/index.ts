@@ -1,10 +1,8 @@
-import { farside } from './farside.js';
 import { fastside } from './fastside.js';
 import type { Format } from './format.js';
 import { invidious } from './invidious.js';
-import { libredirect } from './libredirect.js';
 import { nitter } from './nitter.js';
-import { plainList } from './plain-list.js';
+import { farside, libredirect, plainList } from './plain-lists.js';
 import { redlib } from './redlib.js';
 import { searxng } from './searxng.js';
 

@@ -1,6 +1,6 @@
 import { parse } from 'csv-parse/sync';
 import type { Format, Row } from './format.js';
-import { plainRows } from './plain-list.js';
+import { plainRows } from './plain-lists.js';
 
 const CSV = {
   // Spreadsheets save with any of these. A description may be split too often, which is harmless as it is not used.

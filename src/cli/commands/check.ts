@@ -1,19 +1,17 @@
-import { buildCatalog, type Service } from '../../catalog/catalog.js';
+import { buildCatalog, type Service, serviceNamed } from '../../catalog/catalog.js';
 import type { ServiceList } from '../../catalog/service-list.js';
 import { nearest } from '../../common/nearest.js';
 import { NETWORKS } from '../../common/networks.js';
+import { UserError } from '../../common/reporting.js';
 import { quoted } from '../../common/text.js';
-import { UserError } from '../../common/user-error.js';
 import { runRound } from '../../health/rounds/round.js';
 import type { Pool } from '../../health/state/pool.js';
 import { STATUSES } from '../../health/state/status.js';
 import { isUsable } from '../../health/state/verdict.js';
 import { warningsFor } from '../../health/state/warnings.js';
 import { servicesText } from '../../web/api/services-json.js';
-import { serviceNamed } from '../choose-service.js';
-import { printProblems } from '../problems.js';
+import { markdownTable, plainTable, printProblems } from '../output.js';
 import type { Settings } from '../settings.js';
-import { markdownTable, plainTable } from '../table.js';
 import { assembleOnce } from '../wiring.js';
 
 interface Options {

@@ -1,16 +1,15 @@
 import { type Address, parseAddress } from '../../catalog/address.js';
-import { buildCatalog, type Service } from '../../catalog/catalog.js';
+import { buildCatalog, type Service, serviceNamed } from '../../catalog/catalog.js';
 import type { ServiceList } from '../../catalog/service-list.js';
 import { nearest } from '../../common/nearest.js';
 import { NETWORK_TITLES } from '../../common/networks.js';
+import { UserError } from '../../common/reporting.js';
 import { counted, printable, quoted, withoutSecrets } from '../../common/text.js';
-import { UserError } from '../../common/user-error.js';
 import type { Target } from '../../health/probe/target.js';
 import { type Transcript, transcribe } from '../../health/probe/transcript.js';
 import { isUsable } from '../../health/state/verdict.js';
 import { frontends } from '../../links/sites.js';
 import { frontendNamed } from '../../links/translate.js';
-import { serviceNamed } from '../choose-service.js';
 import { type Advice, adviceOn } from '../explain/advice.js';
 import { exchangeLines } from '../explain/exchange-lines.js';
 import { prepareFolder, saveExchanges } from '../explain/save.js';

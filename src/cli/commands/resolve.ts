@@ -1,8 +1,8 @@
+import { UserError } from '../../common/reporting.js';
 import { quoted } from '../../common/text.js';
-import { UserError } from '../../common/user-error.js';
 import { translate } from '../../links/translate.js';
 import { parseLink } from '../../site-kit/link.js';
-import { plainTable } from '../table.js';
+import { plainTable } from '../output.js';
 
 export function resolve(text: string, { format }: { format: 'table' | 'json' }): void {
   const parsed = parseLink(text);

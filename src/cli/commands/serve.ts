@@ -1,8 +1,8 @@
 import { type AddressInfo, isIPv6 } from 'node:net';
 import { pathsOf } from '../../catalog/service-list.js';
 import type { Clock } from '../../common/clock.js';
-import type { Log } from '../../common/log.js';
 import { VERSION } from '../../common/package.js';
+import type { Log } from '../../common/reporting.js';
 import { counted } from '../../common/text.js';
 import type { Gateway } from '../../web/gateway.js';
 import { drain, listen } from '../../web/http/server.js';

@@ -7,9 +7,9 @@ import { fetchSources } from '../../catalog/fetch-sources.js';
 import type { SourceListing } from '../../catalog/listing.js';
 import { type Change, withListings, withoutCloudflare } from '../../catalog/rewrite.js';
 import { parseServices, readServicesFile } from '../../catalog/services-file.js';
+import { UserError } from '../../common/reporting.js';
 import { counted, messageOf, printable } from '../../common/text.js';
-import { UserError } from '../../common/user-error.js';
-import { printProblems } from '../problems.js';
+import { printProblems } from '../output.js';
 import type { Settings } from '../settings.js';
 import { downloadClient } from '../wiring.js';
 

@@ -2,7 +2,7 @@ import { buildCatalog } from '../../catalog/catalog.js';
 import { readServicesFile } from '../../catalog/services-file.js';
 import { counted } from '../../common/text.js';
 import { weakTestWarnings } from '../../health/probe/target.js';
-import { printProblems } from '../problems.js';
+import { printProblems } from '../output.js';
 
 export async function validate(path: string): Promise<void> {
   const { document, entries } = await readServicesFile(path);

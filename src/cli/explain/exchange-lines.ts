@@ -5,7 +5,7 @@ import { FAILURE_MARKERS, namedMarkers } from '../../health/probe/judge.js';
 import type { Target } from '../../health/probe/target.js';
 import type { Exchange } from '../../health/probe/transcript.js';
 import { descriptionOf } from '../../site-kit/markers.js';
-import { plainTable } from '../table.js';
+import { plainTable } from '../output.js';
 
 const OUTCOMES = { up: 'Passed', guarded: 'Bot protection', unverified: 'Unclear', down: 'Failed' };
 

@@ -1,8 +1,8 @@
 // Saves a probe's answers as files, for a bug report.
 import { mkdir, readdir, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
+import { UserError } from '../../common/reporting.js';
 import { messageOf } from '../../common/text.js';
-import { UserError } from '../../common/user-error.js';
 import type { Exchange } from '../../health/probe/transcript.js';
 
 const cannotSave = (folder: string) => (error: unknown) => {

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { type Clock, hasElapsed } from '../../common/clock.js';
-import type { Log } from '../../common/log.js';
 import { NETWORK_TITLES, type Network } from '../../common/networks.js';
+import type { Log } from '../../common/reporting.js';
 import { Scheduler, type Scope } from '../../common/scheduler.js';
 import { counted } from '../../common/text.js';
 import { DAY_MS } from '../../common/time.js';

@@ -1,7 +1,7 @@
 import type { Service } from '../../catalog/catalog.js';
 import { feedOf } from '../../catalog/fetch-sources.js';
 import type { Clock } from '../../common/clock.js';
-import type { Log } from '../../common/log.js';
+import type { Log } from '../../common/reporting.js';
 import type { Client } from '../../net/client.js';
 import { download } from '../../net/download.js';
 import type { Collection } from '../../store/collection.js';

@@ -2,7 +2,6 @@ import { EventEmitter, once } from 'node:events';
 import { isIP } from 'node:net';
 import type { Instance } from '../../catalog/catalog.js';
 import type { Clock } from '../../common/clock.js';
-import { shuffled } from '../../common/random.js';
 import type { Client } from '../../net/client.js';
 import { bareHost, mayBePublic } from '../../net/host.js';
 import { isPaused, isUsable, type Verdict } from '../state/verdict.js';
@@ -159,3 +158,9 @@ export class Uplink {
     }
   }
 }
+
+const shuffled = <Item>(items: readonly Item[]): Item[] =>
+  items
+    .map((item) => ({ item, order: Math.random() }))
+    .sort((a, b) => a.order - b.order)
+    .map(({ item }) => item);

@@ -1,4 +1,4 @@
-import type { Log } from '../../common/log.js';
+import type { Log } from '../../common/reporting.js';
 import type { Member } from './member.js';
 import { membersThatCount, type Pool } from './pool.js';
 import type { Status } from './status.js';

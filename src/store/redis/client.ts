@@ -1,5 +1,5 @@
 import { once } from 'node:events';
-import type { Log } from '../../common/log.js';
+import type { Log } from '../../common/reporting.js';
 import { messageOf, printable } from '../../common/text.js';
 import { type Connection, connect, type RedisTarget } from './connect.js';
 import { defineScripts, type Result, type RunScript, type Script } from './scripts.js';

@@ -1,10 +1,10 @@
 import { createHmac, randomUUID } from 'node:crypto';
-import type { Log } from '../../common/log.js';
+import { batched } from '../../common/batching.js';
+import type { Log } from '../../common/reporting.js';
 import { DAY_MS } from '../../common/time.js';
 import { hitsOf, type RateWindow } from '../hit-table.js';
 import { isEntry, MemoryStore } from '../memory-store.js';
 import { type Hits, mayBePruned } from '../store.js';
-import { batched } from './batch.js';
 import { RedisClient } from './client.js';
 import type { RedisTarget } from './connect.js';
 import { AT_START, asksForLease, LEASE_MS, leads, nextRole, type Role, type RoleEvent } from './role.js';

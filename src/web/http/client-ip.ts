@@ -2,7 +2,7 @@ import type { IncomingMessage } from 'node:http';
 import { isIP } from 'node:net';
 import { ipKeyGenerator } from 'express-rate-limit';
 import proxyAddress from 'proxy-addr';
-import type { Log } from '../../common/log.js';
+import type { Log } from '../../common/reporting.js';
 import type { TrustProxy } from '../gateway.js';
 
 /** ISPs commonly give each customer a /56, so that counts as one client. */

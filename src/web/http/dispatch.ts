@@ -1,7 +1,7 @@
 // The entry point of every request. Redirects are answered on plain node:http, which is about three times as fast as
 // inside Express. The gateway's own routes are passed on to Express.
 import type { IncomingMessage, RequestListener, ServerResponse } from 'node:http';
-import { perTurn } from '../../common/per-turn.js';
+import { perTurn } from '../../common/batching.js';
 import { MAX_URL_LENGTH, readVisit } from '../../routing/visit.js';
 import { Metrics } from '../api/metrics.js';
 import type { Web } from '../context.js';

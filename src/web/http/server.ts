@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { createServer, type Server } from 'node:http';
+import { UserError } from '../../common/reporting.js';
 import { messageOf } from '../../common/text.js';
-import { UserError } from '../../common/user-error.js';
 import { MAX_URL_LENGTH } from '../../routing/visit.js';
 import type { Gateway } from '../gateway.js';
 import { createListener } from './dispatch.js';

@@ -1,5 +1,5 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
-import type { Log } from '../../common/log.js';
+import type { Log } from '../../common/reporting.js';
 import { json, preferredFormat, send, text } from '../http/respond.js';
 import { INTERNAL, type Problem } from './problems.js';
 import type { Views } from './views.js';

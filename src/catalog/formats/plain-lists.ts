@@ -1,4 +1,5 @@
-import { type Format, field, type Row } from './format.js';
+// Readers for feeds that list only addresses, and say nothing of their health.
+import { type Format, field, list, named, pairs, type Row } from './format.js';
 
 /** Only these keys are read, because others hold addresses that are not instances, such as an operator's home page. */
 const KEYS = ['instances', 'url', 'link', 'instance', 'clearnet', 'tor', 'onion', 'i2p'];
@@ -14,3 +15,15 @@ export function plainRows(value: unknown, tags: string[] = [], depth = 0): Row[]
 
 /** Reads the lists that frontends keep in their repositories: plain addresses, or objects that hold them. */
 export const plainList: Format = { read: ({ json }) => ({ rows: plainRows(json) }) };
+
+/** Reads Farside's services file, whose format Nearside's shares. */
+export const farside: Format = {
+  read: ({ json }, names) => ({ rows: plainRows(named(names, list(json), (service) => [field(service, 'type')])) }),
+};
+
+/** Reads data.json of github.com/libredirect/instances, which is keyed by frontend in camel case. */
+export const libredirect: Format = {
+  read: ({ json }, names) => ({
+    rows: named(names, pairs(json), ([key]) => [key.toLowerCase()]).flatMap(([, lists]) => plainRows(lists)),
+  }),
+};

@@ -1,3 +1,5 @@
+// The two ways in which Nearside tells its host about a problem: the log, and an error that ends a command.
+
 /** The gateway's log. A message must never hold a visitor's address, path, query or headers. */
 export interface Log {
   debug(message: string): void;
@@ -5,3 +7,6 @@ export interface Log {
   warn(message: string): void;
   error(message: string): void;
 }
+
+/** A mistake in the user's settings, arguments or files. Only its message is printed, without a stack trace. */
+export class UserError extends Error {}

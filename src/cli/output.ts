@@ -1,3 +1,4 @@
+// Formats what commands print. All text is cleaned first, since it may come from a file or an instance.
 import { printable } from '../common/text.js';
 
 const cells = (rows: string[][]): string[][] => rows.map((row) => row.map((cell) => printable(cell, 20_000)));
@@ -16,4 +17,9 @@ export function plainTable(rows: string[][]): string {
 export function markdownTable(rows: string[][]): string {
   const [header = [], ...body] = cells(rows).map((row) => row.map((cell) => cell.replace(/[\\`*_[\]|<>&]/g, '\\$&')));
   return [header, header.map(() => '---'), ...body].map((row) => `| ${row.join(' | ')} |`).join('\n');
+}
+
+/** Prints each problem on a line of its own. */
+export function printProblems(problems: string[]): void {
+  for (const problem of problems) console.error(printable(problem, 1000));
 }
