@@ -1,7 +1,7 @@
 import { sites } from '../../src/links/sites.js';
 import type { GatewayListing } from '../../src/routing/extension-listing.js';
 import { DEFAULTS, decodePreferences, encodePreferences, type Preferences } from '../../src/routing/preferences.js';
-import { slugOf } from '../../src/site-kit/rules.js';
+import { hasListedFrontend, slugOf } from '../../src/site-kit/rules.js';
 import type { Site } from '../../src/site-kit/site.js';
 
 /** The options that the visitor chooses, and can export. This is a stored format. */
@@ -79,7 +79,7 @@ export const hasFrontend = (name: string, { listing, own }: Settings): boolean =
   name in own || (listing?.frontends.includes(name) ?? false);
 
 export const isListed = (site: Site, settings: Settings): boolean =>
-  site.frontends.some(({ name }) => hasFrontend(name, settings));
+  hasListedFrontend(site, (name) => hasFrontend(name, settings));
 
 export const takenSites = (settings: Settings): Site[] =>
   sites.filter((site) => isChosen(site, settings) && isListed(site, settings));

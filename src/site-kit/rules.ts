@@ -12,7 +12,11 @@ export const ESCAPE_FRAGMENT = '#nearside-original';
  */
 export const TEST_HOST = 'nearside.invalid';
 
+/** Whether a gateway has any instance of a frontend. */
 export type IsListed = (frontend: string) => boolean;
+
+export const hasListedFrontend = ({ frontends }: Site, isListed: IsListed): boolean =>
+  frontends.some(({ name }) => isListed(name));
 
 /** One alternative of a shape, and whether a browser rule should redirect it. */
 export interface Clause extends Pick<Shape, 'host' | 'path' | 'kind'> {

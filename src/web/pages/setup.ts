@@ -1,7 +1,7 @@
 import type { Express } from 'express';
 import type { Pools } from '../../health/state/pools.js';
 import { byName } from '../../links/sites.js';
-import { slugOf, TEST_HOST } from '../../site-kit/rules.js';
+import { hasListedFrontend, slugOf, TEST_HOST } from '../../site-kit/rules.js';
 import type { Site } from '../../site-kit/site.js';
 import { googleSearch } from '../../sites/google-search.js';
 import type { Web } from '../context.js';
@@ -50,7 +50,7 @@ const manifest = (base: string, icon: string): object => ({
 
 /** The set-up page, and the files by which a browser adds the gateway as a search engine or an app. */
 export function setupRoutes(app: Express, { pools, views, settings: { publicUrl } }: Web): void {
-  const canSearch = () => googleSearch.frontends.some(({ name }) => listedIn(pools)(name));
+  const canSearch = () => hasListedFrontend(googleSearch, listedIn(pools));
 
   const webManifest = new Body(
     'application/manifest+json',

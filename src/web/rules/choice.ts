@@ -2,7 +2,7 @@ import { setImmediate } from 'node:timers/promises';
 import type { Pools } from '../../health/state/pools.js';
 import { FARSIDE_HOSTS } from '../../links/farside.js';
 import { sites } from '../../links/sites.js';
-import { type IsListed, revivedHostsOf, slugOf } from '../../site-kit/rules.js';
+import { hasListedFrontend, type IsListed, revivedHostsOf, slugOf } from '../../site-kit/rules.js';
 import type { Site } from '../../site-kit/site.js';
 
 /** The visitor's choice of which sites their browser rules cover, and where the rules lead. */
@@ -29,7 +29,7 @@ export function choiceOf(pools: Pools, gateway: string, query: URLSearchParams):
   const isListed = listedIn(pools);
   const isWanted = (site: Site) => !hasChosenSites(query) || query.getAll('site').includes(slugOf(site));
   return {
-    sites: sites.filter((site) => isWanted(site) && site.frontends.some(({ name }) => isListed(name))),
+    sites: sites.filter((site) => isWanted(site) && hasListedFrontend(site, isListed)),
     hop: query.has('hop'),
     gateway,
     isListed,

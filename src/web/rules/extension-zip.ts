@@ -4,7 +4,7 @@ import { zipSync } from 'fflate';
 import { packagePath } from '../../common/package.js';
 import { sites } from '../../links/sites.js';
 import type { GatewayListing } from '../../routing/extension-listing.js';
-import { slugOf } from '../../site-kit/rules.js';
+import { hasListedFrontend, slugOf } from '../../site-kit/rules.js';
 
 /** The extension's options that a download starts with. */
 export interface Defaults {
@@ -31,9 +31,7 @@ async function readFolder(folder: string): Promise<Files> {
 /** Permissions for the gateway and the sites that start on. The extension asks for others when it needs them. */
 async function hostPermissions(defaults: Defaults): Promise<string[]> {
   const { always, bySite } = JSON.parse(await readFile(packagePath('dist/extension-origins.json'), 'utf8'));
-  const served = sites.filter(({ frontends }) =>
-    frontends.some(({ name }) => defaults.listing.frontends.includes(name)),
-  );
+  const served = sites.filter((site) => hasListedFrontend(site, (name) => defaults.listing.frontends.includes(name)));
   const on = served.filter((site) => defaults.sites[slugOf(site)] ?? !site.optIn);
   return [`*://${new URL(defaults.gateway).hostname}/*`, ...always, ...on.flatMap((site) => bySite[slugOf(site)])];
 }

@@ -1,7 +1,7 @@
 import type { Express, Request } from 'express';
 import type { Pools } from '../../health/state/pools.js';
 import { sites } from '../../links/sites.js';
-import { hostPatterns, slugOf } from '../../site-kit/rules.js';
+import { hasListedFrontend, hostPatterns, slugOf } from '../../site-kit/rules.js';
 import type { Web } from '../context.js';
 import { publicBase } from '../http/origin.js';
 import { queryOf } from '../http/request-url.js';
@@ -26,9 +26,7 @@ function browserOf(request: Request): Browser {
 
 function defaultsFor(pools: Pools, choice: RuleChoice, query: URLSearchParams): Defaults {
   // A site that was not on the form keeps its default, in case the gateway lists it later.
-  const offered = hasChosenSites(query)
-    ? sites.filter(({ frontends }) => frontends.some(({ name }) => choice.isListed(name)))
-    : [];
+  const offered = hasChosenSites(query) ? sites.filter((site) => hasListedFrontend(site, choice.isListed)) : [];
   const chosen = Object.fromEntries(offered.map((site) => [slugOf(site), choice.sites.includes(site)]));
   return {
     gateway: choice.gateway,
