@@ -124,6 +124,7 @@ export class Registries {
 
 function consequenceOf(listing: SourceListing): string {
   if (isOutdated(listing)) return 'It has failed for over a week, so replace it. The list is outdated';
-  if (listing.shrunkSince && !listing.failingSince) return 'Unless that holds for three days, only additions are taken';
+  if (listing.shrunkSince && !listing.failingSince)
+    return 'Removals are taken only if this lasts for three days. Until then only additions are taken';
   return 'The list stays as it was';
 }

@@ -36,7 +36,7 @@ export function watchServices(first: ServiceList, use: (list: ServiceList) => vo
       .then(() => reload(isAskedFor))
       .catch((error) => {
         inUse = undefined;
-        log.error(`${messageOf(error).replaceAll('\n', '; ')}. The running list stays.`);
+        log.error(`${messageOf(error).replaceAll('\n', '; ')}. The previous list stays in use.`);
       });
   }
   const onChange = () => enqueue(false);

@@ -116,7 +116,9 @@ export class Scheduler {
       this.#backOffMs = FIRST_BACK_OFF_MS;
       this.#handle({ name: outcome });
     } catch (error) {
-      this.#log.error(`A background job failed, and rests for ${this.#backOffMs / SECOND_MS} s: ${messageOf(error)}`);
+      this.#log.error(
+        `A background job failed, and will be tried again in ${this.#backOffMs / SECOND_MS} s: ${messageOf(error)}`,
+      );
       this.#handle({ name: 'failed' });
       setTimeout(() => this.#handle({ name: 'rested' }), this.#backOffMs).unref();
       this.#backOffMs = Math.min(2 * this.#backOffMs, LONGEST_BACK_OFF_MS);

@@ -107,7 +107,9 @@ export class FileStore extends MemoryStore {
       this.#failing = false;
     } catch (error) {
       if (!this.#failing)
-        this.#log.warn(`Cannot save ${this.#path} (${messageOf(error)}). Going on in memory. ${remedyFor(error)}`);
+        this.#log.warn(
+          `Cannot save ${this.#path} (${messageOf(error)}). State is kept in memory for now. ${remedyFor(error)}`,
+        );
       this.#failures++;
       this.#failing = true;
       this.#unsaved = true;

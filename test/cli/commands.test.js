@@ -21,7 +21,7 @@ describe('check', () => {
     expect(stdout).not.toContain('\u001b');
     expect([code, stderr]).toEqual([
       1,
-      expect.stringMatching(/Checked 3 of 3\nNothing usable for: nitter\nnitter: no instance works\. Add .*\n$/),
+      expect.stringMatching(/Checked 3 of 3\nNo working instance of: nitter\nnitter: no instance works\. Add .*\n$/),
     ]);
   });
 

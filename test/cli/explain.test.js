@@ -86,12 +86,12 @@ test.each([
   ],
   ['redlib', reply(403, 'Moat is checking you'), /turns this machine.*"wall":"TEXT"/],
   ['redlib', byPattern(/comments/, redlibError, redlib()), /gets no posts from Reddit/],
-  ['redlib', redlib(anubis()), /shows life behind that/],
+  ['redlib', redlib(anubis()), /Another answer shows that it runs/],
   ['redlib', parked, /parked.*"exclude"/],
   ['redlib', reply(502), /only the instance's operator/],
   ['redlib', reply(429, '', { 'retry-after': '60' }), /asked us to wait/],
   ['redlib', (request) => request.socket.destroy(), /No answer came/],
-  ['nitter', outOfSessions, /status page condemns it/],
+  ['nitter', outOfSessions, /status page shows that it is broken/],
   ['piped', pipedShell, /PAGE\|API/],
 ])('the advice on a %s fits what was found (%#)', async (type, handler, expected) => {
   const [{ target }] = poolsOf([listed(type, [await serve(handler)])]).listed();

@@ -82,7 +82,9 @@ test('it is reloaded, a broken edit changes nothing, and check reads it too', as
   });
   expect((await run(['check'], { SERVICES_JSON: gateway.file, EXTRA_SERVICES })).code).toBe(0);
   writeFileSync(EXTRA_SERVICES, '[{');
-  await eventually(() => expect(gateway.output).toMatch(/mine\.json:1:3: not valid JSON.*The running list stays/));
+  await eventually(() =>
+    expect(gateway.output).toMatch(/mine\.json:1:3: not valid JSON.*The previous list stays in use/),
+  );
   expect(await gateway.statuses()).toEqual(['up']);
 });
 

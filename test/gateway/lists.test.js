@@ -57,7 +57,9 @@ test('an edit is taken up and only its newcomers are probed; a broken one change
   expect(a.requests).toHaveLength(requests);
 
   writeFileSync(gateway.file, '[\n{"type" "redlib"}]');
-  await eventually(() => expect(gateway.output).toMatch(/services\.json:2:9: not valid JSON.*The running list stays/));
+  await eventually(() =>
+    expect(gateway.output).toMatch(/services\.json:2:9: not valid JSON.*The previous list stays in use/),
+  );
   expect(await gateway.landings('/redlib')).toEqual(urlsOf(a, b));
 });
 

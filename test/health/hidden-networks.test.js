@@ -30,7 +30,7 @@ test('without a proxy, hidden services stay unverified', async () => {
   for (const url of ['http://a.onion', 'http://a.i2p', 'http://[200::1]']) {
     expect(await probeOnce(redlibAt(url))).toMatchObject({
       status: 'unverified',
-      reason: expect.stringContaining('no way into'),
+      reason: expect.stringContaining('this gateway cannot reach'),
     });
   }
 });

@@ -84,7 +84,7 @@ test.each([
 
 test.each([
   ['redlib', '/info.json', redlib(), { status: 'guarded', vouched: true, weight: 0.2 }],
-  ['redlib', '/info.json', reply(502), { status: 'down', reason: expect.stringContaining('dead behind its wall') }],
+  ['redlib', '/info.json', reply(502), { status: 'down', reason: expect.stringContaining('dead behind its bot wall') }],
   ['redlib', '/info.json', reply(404), { status: 'guarded', vouched: false }],
   ['redlib', '/info.json', reply(503, '', { 'cf-mitigated': 'challenge' }), { status: 'guarded', vouched: false }],
   ['redlib', '/info.json', (request) => request.socket.destroy(), { status: 'guarded', vouched: false }],

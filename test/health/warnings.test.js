@@ -44,7 +44,11 @@ test.each([
     [redlibError, restyled],
     [unknownPages('1 of 2'), /^redlib: no instance has worked.*If the markers are not to blame/],
   ],
-  ['posts are new everywhere', [newPosts, newPosts], [/^redlib: its posts answer, but are recognised on no.*explain/]],
+  [
+    'posts are new everywhere',
+    [newPosts, newPosts],
+    [/^redlib: instances answer for posts, but we recognise .*explain/],
+  ],
   ['posts are new on one', [newPosts, redlib()], []],
 ])('after a day in which %s', async (_, handlers, lines) => {
   const { linesAfter } = await watching(handlers);

@@ -78,7 +78,7 @@ export async function check(settings: Settings, names: string[], options: Option
   console.log(await reportOn(pools.all, options.format));
   const stranded = pools.all.filter(({ members }) => !members.some(isUsable)).map(({ service }) => service.type);
   if (stranded.length > 0) {
-    console.error(`Nothing usable for: ${stranded.join(', ')}`);
+    console.error(`No working instance of: ${stranded.join(', ')}`);
     process.exitCode = 1;
   }
   // A gateway warns of an outage after a day. This command has no history, so it warns at once.

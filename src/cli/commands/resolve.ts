@@ -17,7 +17,7 @@ export function resolve(text: string, { format }: { format: 'table' | 'json' }):
   const rows = site.frontends.map(({ name, successor }) => [
     name,
     paths.get(name) ?? '(cannot show it)',
-    successor ? '(ended)' : '',
+    successor ? '(discontinued)' : '',
   ]);
   console.log(`${site.name}\n${plainTable(rows)}`);
 }

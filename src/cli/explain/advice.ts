@@ -21,7 +21,7 @@ const missingFrom = (markers: Answer['markers']): string[] =>
   Object.keys(markers).filter((name) => !markers[name] && !FAILURE_MARKERS.includes(name));
 
 const WALL_ADVICE: Advice = {
-  text: 'If the browser gets a bot check that Nearside does not know, name a piece of text from that page as a wall:',
+  text: 'If the browser gets a bot check that Nearside does not know, add a piece of text from that page as a wall marker:',
   entry: addMarker('wall'),
 };
 
@@ -40,7 +40,10 @@ function forUnrecognised({ markers, path, trial }: Answer, target: Target): Advi
   if (markers.identity)
     return [
       mend,
-      { text: "If it is the frontend's error page, name a piece of text from it:", entry: addMarker('failure') },
+      {
+        text: "If it is the frontend's error page, add a piece of text from it as a failure marker:",
+        entry: addMarker('failure'),
+      },
     ];
   return [
     mend,
@@ -104,7 +107,7 @@ function forVerdict({ verdict, exchanges }: Transcript, target: Target): Advice[
     return [{ text: "No page could be asked for, because of the instance's answer for robots.txt." }];
   if (status === 'guarded') {
     const share = vouched
-      ? 'It shows life behind that, and gets visitors.'
+      ? 'Another answer shows that it runs, so it gets visitors.'
       : 'It gets visitors only when no instance is known to work.';
     return [
       {
@@ -138,7 +141,7 @@ export function adviceOn(transcript: Transcript, target: Target): Advice[] {
       text:
         transcript.verdict.status === 'up'
           ? 'Nothing. The instance works.'
-          : 'Its own status page condemns it, and only its operator can mend that.',
+          : 'Its own status page shows that it is broken, which only its operator can mend.',
     },
   ];
 }

@@ -48,7 +48,11 @@ function judgePage(page: Page | Failure, expected: Expectation, { shell, check }
   if (shell && judged.status === 'unverified' && !('failure' in page) && !isData(page))
     return { status: 'down', reason: 'it answers with a notice or a web page, and not with data' };
   if (!shell && check.shell && judged.status === 'up')
-    return { ...judged, status: 'unverified', reason: 'only its API can tell, and the list names none' };
+    return {
+      ...judged,
+      status: 'unverified',
+      reason: 'only its API can show whether it works, and the list names none',
+    };
   return judged;
 }
 

@@ -64,7 +64,7 @@ export function judgeStatusPage(page: Fetched, expected: Expectation, isOnlyView
     page.status >= 500 &&
     !(status.pingsOriginal && page.status === 503)
   )
-    return { status: 'down', reason: `dead behind its wall: the status page gives ${badStatus(page)}` };
+    return { status: 'down', reason: `dead behind its bot wall: the status page gives ${badStatus(page)}` };
   const outcome = withoutPass(page, expected, 'not a status page');
   return outcome.status === 'down' ? { ...outcome, status: 'unverified' } : outcome;
 }

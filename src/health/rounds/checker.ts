@@ -129,7 +129,9 @@ export class Checker {
     const found = STATUSES.map((status) => `${counts[status]} ${status}`).join(', ');
     const line = `Checked ${counted(members.length, 'instance')}${where} in ${seconds} s: ${found}.`;
     if (summary.uplinkInDoubt)
-      log.warn(`${line} Nothing answered in the end, so our own uplink is in doubt and earlier verdicts stand.`);
+      log.warn(
+        `${line} Instances stopped answering all at once, so this gateway's own connection may be down. Earlier verdicts are kept.`,
+      );
     else log.info(line, { ...counts, durationMs: summary.durationMs });
     for (const { text } of warnings) log.warn(text);
   }

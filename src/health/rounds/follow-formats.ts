@@ -74,7 +74,7 @@ function opinionOf(row: Row, now: number): Opinion | undefined {
 }
 
 function fromNearside(answer: z.infer<typeof nearsideSchema>, now: number): Opinions | string {
-  if (answer.uplink_in_doubt) return 'its own uplink is in doubt';
+  if (answer.uplink_in_doubt) return 'its own connection may be down';
   if (now - Date.parse(answer.checked_at ?? '') > STALE_AFTER_MS) return 'its last round is over an hour old';
   const byType = new Map(
     answer.services.map(({ type, instances }) => [type, new Map(instances.map((row) => [normalised(row.url), row]))]),

@@ -65,7 +65,10 @@ export class Follower {
       this.#silentRounds = 0;
       return answer;
     }
-    const outcome = ++this.#silentRounds <= ROUNDS_OF_GRACE ? 'Its last ones stand for now.' : 'Probing instead.';
+    const outcome =
+      ++this.#silentRounds <= ROUNDS_OF_GRACE
+        ? 'Its earlier verdicts are kept for now.'
+        : 'Checking the instances from here instead.';
     this.#log.warn(`No verdicts from ${this.#url.host}: ${answer}. ${outcome}`);
     return undefined;
   }

@@ -62,8 +62,8 @@ function healthOf(service: Service, { network }: Instance, inputs: Inputs): Heal
   // An old verdict is dropped only if it can never be renewed. Otherwise a gap in checks would revive dead instances.
   const lapsed = overdue && verdict && !reachable && !isOffLimits(verdict) && verdict.cause !== 'stranger';
   if (!verdict || lapsed) {
-    const noWayIn = `not checked: this gateway has no way into ${NETWORK_TITLES[network]}`;
-    return { status: 'unverified', reason: reachable ? 'not checked yet' : noWayIn };
+    const unreachable = `not checked: this gateway cannot reach ${NETWORK_TITLES[network]}`;
+    return { status: 'unverified', reason: reachable ? 'not checked yet' : unreachable };
   }
   if (overdue && isUsable(verdict)) {
     const reason = `not checked since ${readableTime(verdict.checkedAt)}, when it was ${verdict.status}`;

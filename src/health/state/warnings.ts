@@ -51,7 +51,12 @@ function aboutKinds(pool: Pool, usable: Member[]): [topic: string, text: string]
     const having = (status: string) => usable.find(({ verdict }) => verdict?.results?.[name]?.status === status);
     const example = having('up') ? undefined : having('unverified');
     return example
-      ? [[name, `its ${name} answer, but are recognised on no instance. ${staleMarkers(pool, example)}`]]
+      ? [
+          [
+            name,
+            `instances answer for ${name}, but we recognise the content on none of them. ${staleMarkers(pool, example)}`,
+          ],
+        ]
       : [];
   });
 }
@@ -60,7 +65,7 @@ function aboutMissingApis(pool: Pool, members: Member[]): string | undefined {
   const lacking = members.filter((member) => lacksApi(pool, member));
   if (lacking.length === 0 || members.some(({ status }) => status === 'up')) return undefined;
   const some = `${lacking.length} of ${counted(members.length, 'instance')}`;
-  return `${some} cannot be checked, as the list names no API. Write them as page|api in the services file.`;
+  return `${some} cannot be checked, because the list does not name their API. Write them as page|api in the services file.`;
 }
 
 function aboutOutage(pool: Pool, mayBeMarkers: boolean, outageMs: number, now: number): string | undefined {

@@ -25,7 +25,7 @@ export function weigh(failureAgesMs: readonly number[], onlyRunning: boolean): W
   let weight = onlyRunning ? ONLY_RUNNING : 1;
   for (const ageMs of recent) weight *= AFTER_FAILURE + (1 - AFTER_FAILURE) * (Math.max(ageMs, 0) / FAILURE_MEMORY_MS);
   const reasons = [];
-  if (onlyRunning) reasons.push('behind a wall, and only known to be running');
+  if (onlyRunning) reasons.push('behind a bot wall, so it is only known to be running');
   if (recent.length > 0) reasons.push(`${counted(recent.length, 'failure')} in the last three hours`);
   return { weight: Math.max(Number(weight.toPrecision(3)), LOWEST), weightReason: reasons.join('; ') || undefined };
 }

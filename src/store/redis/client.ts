@@ -92,6 +92,6 @@ export class RedisClient {
     this.#reported = true;
     this.outages++;
     const cause = this.#passwords.reduce((text, password) => text.replaceAll(password, '***'), problem);
-    this.#log.warn(`Redis does not answer (${printable(cause)}). Going on alone until it does.`);
+    this.#log.warn(`Redis does not answer (${printable(cause)}). This replica works on its own until it does.`);
   }
 }

@@ -47,8 +47,12 @@ export class Metrics {
     this.#add(Gauge, 'round_age_seconds', 'Time since the last round ended.', [], () =>
       ofRound(({ finishedAt }) => (Date.now() - finishedAt) / 1000),
     );
-    this.#add(Gauge, 'uplink_in_doubt', '1 when the last round withheld verdicts because nothing answered.', [], () =>
-      ofRound(({ uplinkInDoubt }) => Number(uplinkInDoubt)),
+    this.#add(
+      Gauge,
+      'uplink_in_doubt',
+      '1 when nothing answered in the last round, so our own connection may be down.',
+      [],
+      () => ofRound(({ uplinkInDoubt }) => Number(uplinkInDoubt)),
     );
     this.#add(Gauge, 'leader', '1 on the replica that probes and syncs.', [], () => only(Number(store.leads())));
     this.#add(Gauge, 'resident_memory_bytes', 'Resident memory of this process.', [], () =>
