@@ -14,24 +14,24 @@ const SETTINGS = {
     value.matching(/^[\w.:-]+$/, 'an address such as 127.0.0.1, or :: for all of them'),
     'address to listen on (127.0.0.1)',
   ],
-  SERVICES_JSON: [value.anyText, 'services file (the shipped services.json)'],
-  EXTRA_SERVICES: [value.anyText, 'your own services file, laid over the main one'],
-  CF_ENABLED: [value.flag, 'use the shipped list with Cloudflare instances (0)'],
+  SERVICES_JSON: [value.anyText, 'file that lists the instances (the shipped services.json)'],
+  EXTRA_SERVICES: [value.anyText, 'file with your own instances, exclusions and markers'],
+  CF_ENABLED: [value.flag, '1 adds instances behind Cloudflare to the shipped list (0)'],
   DATA_DIR: [value.anyText, "folder of the state file (the user's state folder)"],
   DB_DIR: [value.anyText, "Farside's name for DATA_DIR"],
-  TEST: [value.flag, 'count every instance as up and contact nothing (0)'],
-  CRON: [value.schedule(CHECK_CRON), `schedule of checks; 0 for one round at start (${CHECK_CRON})`],
-  PROBE_TIMEOUT: [value.timeout, 'deadline for one whole answer (5s)'],
-  SYNC_CRON: [value.schedule(SYNC_CRON), `schedule for refreshing lists; 0 for never (${SYNC_CRON})`],
+  TEST: [value.flag, '1 counts every instance as up and contacts nothing (0)'],
+  CRON: [value.schedule(CHECK_CRON), `when to check instances; 0 for only at start (${CHECK_CRON})`],
+  PROBE_TIMEOUT: [value.timeout, 'how long an instance may take to answer (5s)'],
+  SYNC_CRON: [value.schedule(SYNC_CRON), `when to update the lists of instances; 0 for never (${SYNC_CRON})`],
   FOLLOW: [
     value.url(/^https?:/, 'the address of another gateway, such as https://near.example.org'),
-    'take verdicts from this gateway',
+    'another gateway whose checks to use in place of our own',
   ],
-  RATE_LIMIT: [value.rateLimit, 'requests per address, or off (60/60s)'],
-  TRUST_PROXY: [value.trustProxy, 'number or addresses of reverse proxies in front'],
+  RATE_LIMIT: [value.rateLimit, 'requests that each visitor may make, or off (60/60s)'],
+  TRUST_PROXY: [value.trustProxy, 'how many reverse proxies are in front, or their addresses'],
   PROXY: [
     value.url(/^https?:\/$/, 'an HTTP proxy address such as http://127.0.0.1:3128'),
-    'HTTP proxy for probes and sources on the ordinary web',
+    'HTTP proxy for outgoing requests',
   ],
   TOR_PROXY: [
     value.url(/^socks5h?:\/?$/, 'a SOCKS5 address such as socks5://127.0.0.1:9050'),
@@ -44,23 +44,23 @@ const SETTINGS = {
   PUBLIC_URL: [value.publicUrl, "this gateway's public address"],
   LOG_LEVEL: [
     value.matching(/^(?:trace|debug|info|warn|error|fatal|silent)$/i, 'debug, info, warn, error or silent'),
-    'least level to log (info)',
+    'debug, info, warn, error or silent (info)',
   ],
   REDIS_URL: [
     value.url(/^rediss?:(?:\/\d*)?$/, 'an address such as redis://127.0.0.1:6379, or rediss:// for TLS'),
-    'share state through this Redis',
+    'Redis through which several gateways share their state',
   ],
-  REDIS_PORT: [value.port(1), 'the same, for a Redis on this machine'],
-  REDIS_SENTINELS: [value.nodes(26_379), 'find Redis through these Sentinels'],
-  REDIS_SENTINEL_NAME: [value.anyText, 'name of the monitored Redis (mymaster)'],
+  REDIS_PORT: [value.port(1), 'port of a Redis on this machine, in place of REDIS_URL'],
+  REDIS_SENTINELS: [value.nodes(26_379), 'Sentinels through which to find Redis, as host:port,host:port'],
+  REDIS_SENTINEL_NAME: [value.anyText, "the Sentinels' name for that Redis (mymaster)"],
   REDIS_SENTINEL_USERNAME: [value.anyText, 'ACL user of the Sentinels themselves'],
   REDIS_SENTINEL_PASSWORD: [value.anyText, 'password of the Sentinels themselves'],
-  REDIS_CLUSTER: [value.nodes(6379), 'use the Cluster that these nodes belong to'],
+  REDIS_CLUSTER: [value.nodes(6379), 'nodes of a Redis Cluster, as host:port,host:port'],
   REDIS_PREFIX: [
     value.matching(/^[\w.:-]{1,64}$/, 'letters, digits and . : _ -'),
-    'start of every Redis key (nearside)',
+    'text that every Redis key starts with (nearside)',
   ],
-  RATE_LIMIT_SECRET: [value.anyText, 'extra key for the address hashes kept in Redis'],
+  RATE_LIMIT_SECRET: [value.anyText, "secret for hashing visitors' addresses in Redis"],
 } as const;
 
 type Name = keyof typeof SETTINGS;
@@ -88,7 +88,10 @@ export type Settings = Gateway['settings'] & {
 
 export function settingsHelp(): string {
   const lines = Object.entries(SETTINGS).map(([name, [, meaning]]) => `  ${name.padEnd(24)} ${meaning}`);
-  return ['Settings are environment variables, NEARSIDE_<NAME> or FARSIDE_<NAME>:', ...lines].join('\n');
+  return [
+    'Settings are environment variables, such as NEARSIDE_PORT. The prefix FARSIDE_ works too.\nDefaults are in brackets.',
+    ...lines,
+  ].join('\n');
 }
 
 /**
