@@ -21,12 +21,15 @@ function explanation(
 ): [title: string, more: string] {
   if (tried.length > 0)
     return [
-      'No instance showed it',
+      'No instance could show this link',
       `These failed: ${tried.join(', ')}. If no other site opens either, you are offline. Reload to try again.`,
     ];
   if (choice) return [`Open it on ${choice.frontend.title}?`, ''];
   if (paths.size === 0) return ['No frontend for this link', 'Only the original site can show this kind of page.'];
-  return ['No instance is left', 'None that Nearside knows of works for this link, within your options.'];
+  return [
+    'No instance is left',
+    'No instance that Nearside knows of both works for this link and is allowed by your options.',
+  ];
 }
 
 function show(info: LinkInfo, tried: string[], choice: Candidate | undefined): void {

@@ -37,7 +37,7 @@ async function avoid(host: string): Promise<void> {
   const prefer = before.prefer.filter((one) => one !== host);
   const preferences = encodePreferences({ ...before, prefer, avoid: [...new Set([...before.avoid, host])] });
   if (preferences.length > MAX_ENCODED_LENGTH)
-    throw new Error('You avoid too many already. Remove some in the options.');
+    throw new Error('Your list of instances to avoid is full. Remove some in the options.');
   await saveSettings({ preferences });
   await go('another')();
 }

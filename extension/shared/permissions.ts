@@ -23,7 +23,7 @@ const FOR_FARSIDE: Need = { name: 'links to Farside and the test link', permissi
 
 /** Instances come and go, so this needs to see every host's answers, and to read a page that may be a challenge. */
 const FOR_MOVING_ON: Need = {
-  name: 'trying another instance by itself',
+  name: 'trying another instance automatically',
   // Chromium can give these two back by themselves. Giving back the pattern for every scheme removes all hosts.
   permissions: { origins: IS_CHROMIUM ? ['http://*/*', 'https://*/*'] : [EVERY_HOST], permissions: ['scripting'] },
   turnOff: (settings) => ({ ...settings, moveOn: false }),

@@ -36,7 +36,7 @@ test.for([true, false])(
     }
 
     await page.goto(`${gateway.url}/configure`);
-    await page.getByLabel('Always show the hop page').check();
+    await page.getByLabel('the hop page').check();
     await page.getByLabel('wait for my click').check();
     await submit('Save');
     await page.goto(`${gateway.url}/redlib/r/otters`);

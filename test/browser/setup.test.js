@@ -38,7 +38,7 @@ test('the ticks decide what is downloaded, without JavaScript', async (context) 
   expect(unticked.map((name) => name.trim())).toEqual(['GitHub', 'Google Search', 'Google Translate', 'Wikipedia']);
   await page.getByLabel('Reddit').uncheck();
   await page.getByLabel('Wikipedia').check();
-  await page.getByLabel('Show the hop page').check();
+  await page.getByLabel('the hop page').check();
 
   const { redirects } = JSON.parse(await download(page.getByText('Download the rules')));
   expect(redirects.slice(0, 3).map(({ description }) => description.split(' ')[0])).toEqual([

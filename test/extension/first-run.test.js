@@ -23,14 +23,14 @@ describe.each([
     const { consentTo, options, page, rules } = await withExtension(context, browserName, plainBuild(folder));
     // biome-ignore lint/performance/useDomNodeTextContent: what is hidden must be left out
     const shown = () => options.$eval('main', ({ innerText }) => innerText);
-    expect(await shown()).toMatch(/^Welcome to Nearside(?!.*Sites to take over).*Use this gateway/s);
+    expect(await shown()).toMatch(/^Welcome to Nearside(?!.*Sites to redirect).*Use this gateway/s);
 
     await consentTo(['*://127.0.0.1/*']);
     await options.evaluate((address) => {
       document.querySelector('#gateway').value = address;
       document.querySelector('form').requestSubmit();
     }, `127.0.0.1:${gateway.port}`);
-    await eventually(async () => expect(await shown()).toMatch(/Sites to take over\s+YouTube.*Saved\./s));
+    await eventually(async () => expect(await shown()).toMatch(/Sites to redirect\s+YouTube.*Saved\./s));
     await eventually(async () => expect(await rules()).toContain('youtube.com'));
     await page.goto(VIDEO);
     expect(await page.evaluate(() => location.href)).toMatch(ON_INVIDIOUS);

@@ -13,7 +13,7 @@ describe.each(['Chromium', 'Firefox'])('in %s', (browserName) => {
     const notices = () => options.$eval('#notices', ({ textContent }) => textContent);
     await store({ sites: { wikipedia: true }, moveOn: true });
     await eventually(async () =>
-      expect(await notices()).toContain('for Wikipedia and trying another instance by itself.'),
+      expect(await notices()).toContain('for Wikipedia and trying another instance automatically.'),
     );
     await options.$eval('#turn-off', (button) => button.click());
     await eventually(async () => expect(await notices()).toBe(''));

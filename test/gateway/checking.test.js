@@ -94,7 +94,7 @@ test('with no uplink at all, the shipped list is served and the status page says
   const gateway = await startGateway(undefined);
   await gateway.checked();
   expect((await gateway.get('/https://youtu.be/abc')).location).toMatch(/^https:\/\/.*\/watch\?v=abc$/);
-  expect((await gateway.get('/')).text).toContain('uplink is in doubt');
+  expect((await gateway.get('/')).text).toContain('own connection may be down');
   expect(new Set(await gateway.statuses())).toEqual(new Set(['unverified']));
 });
 

@@ -52,7 +52,7 @@ test('under a sub-path, nothing points outside it', async (context) => {
   }
 
   await page.goto(`${base}/configure`);
-  await page.getByLabel('Always show the hop page').check();
+  await page.getByLabel('the hop page').check();
   await page.getByRole('button', { name: 'Save' }).click();
   await page.waitForURL(`${base}/configure?saved`);
   expect(await page.context().cookies()).toMatchObject([{ path: '/near' }]);

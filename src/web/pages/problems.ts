@@ -79,8 +79,8 @@ function unavailable(
     error: refusal,
     title: byPreference ? 'Your preferences leave no instance' : 'No instance works right now',
     detail: byPreference
-      ? `There are instances for ${subject}, but your preferences rule out every one, and they are never overridden.`
-      : `The last checks found no instance for ${subject} that can show this page. They are repeated every few minutes.`,
+      ? `There are instances for ${subject}, but your preferences rule out all of them.`
+      : `The last checks found no instance for ${subject} that can show this page. The checks are repeated every few minutes.`,
     typed: editableLink(text),
     original: link && originalLink(link, true),
     anyway: anyway === undefined ? undefined : linkTo(anyway),
