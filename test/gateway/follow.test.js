@@ -55,7 +55,7 @@ describe('FOLLOW', () => {
     b.handler = redlib();
     farside.handler = reply(502);
     await eventually(async () => expect(await gateway.statuses()).toEqual(['down', 'up']));
-    expect(gateway.output.match(/Its last ones stand/g)).toHaveLength(3);
+    expect(gateway.output.match(/Its earlier verdicts are kept/g)).toHaveLength(3);
     farside.handler = state;
     await eventually(async () => expect(await gateway.statuses()).toEqual(['up', 'up']));
   });
