@@ -130,7 +130,7 @@ export class Checker {
     const line = `Checked ${counted(members.length, 'instance')}${where} in ${seconds} s: ${found}.`;
     if (summary.uplinkInDoubt)
       log.warn(
-        `${line} Instances stopped answering all at once, so this gateway's own connection may be down. Earlier verdicts are kept.`,
+        `${line} No instance is answering, so this gateway's own connection may be down. Earlier verdicts are kept.`,
       );
     else log.info(line, { ...counts, durationMs: summary.durationMs });
     for (const { text } of warnings) log.warn(text);
