@@ -10,7 +10,7 @@ import { prefixed } from './services.js';
 
 export const EVERY_SECOND = '* * * * * *';
 const BIN = resolve('dist/cli/bin.cjs');
-const OFFLINE = new URL('offline.js', import.meta.url).href;
+export const OFFLINE = new URL('offline.js', import.meta.url).href;
 
 export const eventually = (assertion, timeout = 30_000) => vi.waitFor(assertion, { timeout, interval: 50 });
 
