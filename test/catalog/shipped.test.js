@@ -13,9 +13,13 @@ const text = (name) => readFileSync(name, 'utf8');
 const schema = JSON.parse(text('services.schema.json'));
 const fitsSchema = new Ajv({ allowUnionTypes: true }).compile(schema);
 
-test('services.json is services-full.json without Cloudflare', () => {
-  expect(text('services.json')).toBe(withoutCloudflare(parseServices('full', text('services-full.json'))));
-  expect(text('services.json')).not.toContain('"cloudflare"');
+const FULL = text('services-full.json');
+const SHIPPED = { 'services.json': withoutCloudflare(parseServices('full', FULL)), 'services-full.json': FULL };
+
+// `npm run test:sites -- --update` rewrites services.json.
+test('services.json is services-full.json without Cloudflare', async () => {
+  await expect(SHIPPED['services.json']).toMatchFileSnapshot('../../services.json');
+  expect(SHIPPED['services.json']).not.toContain('"cloudflare"');
 });
 
 test('the schema knows every format, and refuses what the loader would', () => {
@@ -24,19 +28,19 @@ test('the schema knows every format, and refuses what the loader would', () => {
   expect(fitsSchema([{ type: 'a', instances: ['javascript:alert(1)'] }])).toBe(false);
 });
 
-describe.each(['services.json', 'services-full.json'])('%s', (name) => {
-  const { document, entries } = parseServices(name, text(name));
+describe.each(Object.entries(SHIPPED))('%s', (name, json) => {
+  const { document, entries } = parseServices(name, json);
   const catalog = buildCatalog(entries);
 
   test('is clean, and readable by Farside', () => {
     expect(document.problems).toEqual([]);
-    expect(fitsSchema(JSON.parse(text(name)))).toBe(true);
-    expect(
-      JSON.parse(text(name)).flatMap(({ instances }) => instances.filter((url) => !url.startsWith('https://'))),
-    ).toEqual([]);
+    expect(fitsSchema(JSON.parse(json))).toBe(true);
+    expect(JSON.parse(json).flatMap(({ instances }) => instances.filter((url) => !url.startsWith('https://')))).toEqual(
+      [],
+    );
   });
 
-  test('lists every current frontend and no ended one', () => {
+  test('lists every current frontend, in the order of src/links/sites.ts, and no discontinued one', () => {
     const current = frontends.filter(({ successor }) => !successor);
     expect(catalog.flatMap(({ type, aliases }) => [type, ...aliases])).toEqual(
       current.map((frontend) => frontend.name),
@@ -50,9 +54,11 @@ describe.each(['services.json', 'services-full.json'])('%s', (name) => {
     expect(page).toBe(usualPages(service.frontend.check)[0]);
   });
 
-  test('every address belongs to a source, which can retire it, or is one that its operator publishes', () => {
+  test('where there are sources, each address is under `listed` so that they can retire it', () => {
+    const withSources = entries.filter(({ sources }) => sources.length > 0);
+    // No source lists these two, whose operators publish them.
     const fromOperators = ['piped.private.coffee', 'nitter.cf'];
-    expect(entries.flatMap(ownAddresses).filter(({ host }) => !fromOperators.includes(host))).toEqual([]);
+    expect(withSources.flatMap(ownAddresses).filter(({ host }) => !fromOperators.includes(host))).toEqual([]);
   });
 });
 

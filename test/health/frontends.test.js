@@ -1,8 +1,9 @@
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
+import { sampledKinds } from '../../src/health/probe/target.js';
 import { frontends } from '../../src/links/sites.js';
 import { kindAt } from '../../src/site-kit/kinds.js';
-import { FRONTENDS, pipedShell, player, streams, tweet } from '../support/frontends.js';
-import { checking, probeOnce } from '../support/local.js';
+import { FRONTENDS, pipedShell, player, SECOND_KINDS, streams, tweet } from '../support/frontends.js';
+import { checking, probeOnce, rounds } from '../support/local.js';
 import { anubis, feed, feedOf, html, otherSite, redlib, redlibPage, redlibPost } from '../support/pages.js';
 import { byPath, byPattern, reply, serve } from '../support/servers.js';
 import { listed } from '../support/services.js';
@@ -39,10 +40,26 @@ test.each(frontends)("each of $name's samples is of the kind that names it", ({ 
     for (const sample of kind.samples ?? []) expect(kindAt(check.kinds, sample), sample).toBe(kind);
 });
 
+const pageKindsOf = (check) => sampledKinds(check).filter(({ forPrograms }) => !forPrograms);
+const WITH_TWO_KINDS = frontends.filter(({ check, successor }) => !successor && pageKindsOf(check).length > 1);
+
+test.each(WITH_TWO_KINDS)("$name's kinds are each recognised, and fail apart", async ({ name: type, check }) => {
+  expect(Object.keys(SECOND_KINDS), 'SECOND_KINDS in test/support/frontends.js needs an entry').toContain(type);
+  const { name, path, bad } = SECOND_KINDS[type];
+  const [working] = FRONTENDS[type];
+  const { verdict } = await probe(type, working);
+  expect(pageKindsOf(check).map((kind) => verdict.results[kind.name].status)).toEqual(['up', 'up']);
+
+  onTestFinished(() => vi.useRealTimers());
+  const { round } = checking([listed(type, [await serve(byPattern(path, bad, working))])]);
+  for (const member of await rounds(round, 3))
+    expect(member).toMatchObject({ status: 'up', tags: [`no-${name}`], weight: 1 });
+});
+
 describe('every frontend', () => {
   test('is up with real content', () => expectOfAll(([good]) => [good], { status: 'up', weight: 1 }));
   test('is down when it cannot serve', () => expectOfAll(([, ...bad]) => bad, { status: 'down' }));
-  test("knows a stranger's page from its own", () =>
+  test("tells another site's page from its own", () =>
     expectOfAll(() => [otherSite], { status: 'unverified', cause: 'stranger' }));
   test('is guarded behind a wall', () => expectOfAll(() => [anubis()], { status: 'guarded', vouched: false }));
   test('is down behind a login', () =>
@@ -57,7 +74,7 @@ test.each([
   ['neuters', '<title>Neuters - Reuters Proxy</title>', '<a href="/world/a-story-2026-03-14/">A story</a>'],
   ['neuters', '<link rel="stylesheet" href="/main.css?v=2">', '<a href="/world/a-story-2026-03-14/">A story</a>'],
   ['eddrit', '<title>Popular | eddrit</title>', '<div class="post-title">Otters</div>'],
-])('another version of %s is no stranger (%#)', async (type, head, body) =>
+])('another version of %s is recognised (%#)', async (type, head, body) =>
   expect((await probe(type, reply(200, html(head, body)))).status).toBe('up'),
 );
 

@@ -1,13 +1,10 @@
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { HOUR_MS } from '../../src/common/time.js';
-import { sampledKinds } from '../../src/health/probe/target.js';
-import { frontends } from '../../src/links/sites.js';
-import { FRONTENDS, nitter, SECOND_KINDS, timeline } from '../support/frontends.js';
+import { FRONTENDS, nitter, timeline } from '../support/frontends.js';
 import { checking, rounds } from '../support/local.js';
 import { anubis, pagesAsked, parked, redlib, redlibError, redlibPage, redlibPost } from '../support/pages.js';
 import { byPattern, hang, reply, serve } from '../support/servers.js';
 import { listed } from '../support/services.js';
-import { pageKindsOf } from '../support/simulation.js';
 
 afterEach(() => vi.useRealTimers());
 
@@ -24,18 +21,6 @@ async function watching(handler, type = 'redlib', options) {
   const { round, pools } = checking([listed(type, [site])], options);
   return Object.assign(site, { pools, after: async (count) => summaries(await rounds(round, count)), round });
 }
-
-const WITH_TWO_KINDS = frontends.filter(
-  ({ check, successor }) => !successor && sampledKinds(check).filter(({ forPrograms }) => !forPrograms).length > 1,
-);
-
-test.each(WITH_TWO_KINDS)("$name's kinds are each recognised, and fail apart", async ({ name: type }) => {
-  const { name, path, bad } = SECOND_KINDS[type];
-  const [working] = FRONTENDS[type];
-  const [{ verdict }] = await (await watching(working, type)).round();
-  expect(pageKindsOf(type).map((kind) => verdict.results[kind].status)).toEqual(['up', 'up']);
-  expect(await (await watching(byPattern(path, bad, working), type)).after(3)).toEqual([`up no-${name} 1`]);
-});
 
 test.each([
   ['pinless', '/pin/1'],

@@ -56,7 +56,10 @@ const kind = (name, path, good, bad) => ({ name, path, good, bad });
 /** Makes a page whose link depends on the request, as on a real listing. */
 const linking = (page, link) => (request, response) => page(link(crc32(request.url)))(request, response);
 
-/** For frontends with a second kind of page: its name, its paths, and such a page working and failing. */
+/**
+ * Each frontend that has two kinds of page needs an entry here for the second: its name, its paths, and such a page
+ * working and failing. Its working instance in `FRONTENDS` then serves that page too.
+ */
 export const SECOND_KINDS = {
   redlib: kind('posts', /\/comments\//, redlib(), redlibError),
   eddrit: kind('posts', /\/comments\//, eddrit(200, '<div class="post-title">Otters</div>'), eddrit(429, 'Blocked')),
