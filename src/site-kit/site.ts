@@ -3,7 +3,7 @@ import type { Keep } from './parameters.js';
 import type { Query } from './query.js';
 import type { Leftover } from './sign-in.js';
 
-/** An original site and its privacy frontends. docs/adding-a-site.md is the guide to writing one. */
+/** An original site and its privacy frontends. docs/site-files.md is the guide to writing one. */
 export interface Site {
   name: string;
   /** The site's origin, without a trailing slash. */
