@@ -9,7 +9,7 @@ const SOURCES = [
   'package-lock.json',
   'tsconfig.json',
   'LICENSE',
-  'docs/extension.md',
+  'docs/extension-builds.md',
   'extension',
   'src',
 ];

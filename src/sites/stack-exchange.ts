@@ -14,6 +14,7 @@ const postsOn = (host: string, prefix: string): Shape[] => [
   { host, path: '/questions/:number[/:slug[/:answer]]', to: `${prefix}:path` },
   // The last number of a share link identifies the person who shared it, and so is dropped.
   { host, path: '/q/:number[/:sharer]', to: `${prefix}/questions/:number` },
+  // These short links bypass the API, so they can fail on an instance although our check of a question passes.
   { host, path: '/a/:number[/:sharer]', to: `${prefix}/a/:number` },
 ];
 

@@ -41,7 +41,7 @@ test('the README names every page, and every link leads somewhere', () => {
       .toLowerCase()
       .replace(/[^\w -]/g, '')
       .replaceAll(' ', '-');
-  for (const page of ['README.md', ...PAGES]) {
+  for (const page of ['README.md', 'CONTRIBUTING.md', ...PAGES]) {
     for (const link of captures(text(page), /\]\((?!https?:)([^)]+)\)/g)) {
       const [file, anchor] = link.split('#');
       const target = file ? join(dirname(page), file) : page;
