@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { run } from '../support/gateway.js';
+import { run } from '../support/command.js';
+import { spawnCommand } from '../support/gateway.js';
 import { redlib } from '../support/pages.js';
 import { byPath, reply, saved, serve } from '../support/servers.js';
 import { listed } from '../support/services.js';
@@ -14,7 +15,7 @@ describe('check', () => {
   }
 
   test('shows progress and a table, and fails when a service has nothing usable', async () => {
-    const { code, stdout, stderr } = await run(['check'], { SERVICES_JSON: await fleet() });
+    const { code, stdout, stderr } = await spawnCommand(['check'], { SERVICES_JSON: await fleet() });
     expect(stdout).toMatch(
       /^Service +Instance +Status +Latency +Version +Reason\nredlib .* up +\d+ ms +1\|.*\nredlib .* down .*HTTP 502/,
     );

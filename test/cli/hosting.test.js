@@ -4,7 +4,7 @@ import { chmodSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { open } from 'node:fs/promises';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { eventually, nearside, run, spawnGateway } from '../support/gateway.js';
+import { eventually, nearside, spawnCommand, spawnGateway } from '../support/gateway.js';
 import { needNamespaces } from '../support/programs.js';
 import { hang, reply, saved, scratchFolder, serve } from '../support/servers.js';
 import { invented, listed } from '../support/services.js';
@@ -30,8 +30,8 @@ describe('a user with no home folder', () => {
 
   test('needs no folder for check, and is told to name one for a gateway', async (context) => {
     const settings = { ...homeless(context), DATA_DIR: undefined, env: { XDG_STATE_HOME: '' } };
-    expect((await run(['check', 'redlib'], settings)).code).toBe(0);
-    expect(await run([], settings)).toMatchObject({
+    expect((await spawnCommand(['check', 'redlib'], settings)).code).toBe(0);
+    expect(await spawnCommand([], settings)).toMatchObject({
       code: 1,
       stderr: expect.stringMatching(/^This user has no home.*DATA_DIR.*\n$/),
     });

@@ -3,7 +3,8 @@ import { readFileSync } from 'node:fs';
 import net from 'node:net';
 import { expect, test } from 'vitest';
 import { readSettings } from '../../src/cli/settings.js';
-import { eventually, run, spawnGateway } from '../support/gateway.js';
+import { run } from '../support/command.js';
+import { eventually, spawnCommand, spawnGateway } from '../support/gateway.js';
 import { reply, serve } from '../support/servers.js';
 import { invented } from '../support/services.js';
 
@@ -68,7 +69,7 @@ test.each(['redis://:hunter2@host:port', 'redis://me:hun/ter2@host', 'redis://:h
 
 test('a busy port is one clear line', async () => {
   const { port } = await serve(reply(200));
-  expect(await run([], { PORT: port, TEST: 1 })).toEqual({
+  expect(await spawnCommand([], { PORT: port, TEST: 1 })).toEqual({
     code: 1,
     stdout: '',
     stderr: expect.stringMatching(/^Port \d+ is already in use.*\n$/),
@@ -76,9 +77,12 @@ test('a busy port is one clear line', async () => {
 });
 
 test('--help, --version and a mistyped command', async () => {
-  expect((await run(['--version'])).stdout.trim()).toBe(JSON.parse(readFileSync('package.json')).version);
-  expect((await run(['--help'], { PORT: 'bad' })).stdout).toMatch(/validate[\s\S]*RATE_LIMIT/);
-  expect(await run(['chekc'])).toMatchObject({ code: 1, stderr: expect.stringContaining("unknown command 'chekc'") });
+  expect((await spawnCommand(['--version'])).stdout.trim()).toBe(JSON.parse(readFileSync('package.json')).version);
+  expect((await spawnCommand(['--help'], { PORT: 'bad' })).stdout).toMatch(/validate[\s\S]*RATE_LIMIT/);
+  expect(await spawnCommand(['chekc'])).toMatchObject({
+    code: 1,
+    stderr: expect.stringContaining("unknown command 'chekc'"),
+  });
 });
 
 test('logs are JSON off a terminal, and offer a link that works', async () => {

@@ -2,7 +2,8 @@ import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { parse } from 'jsonc-parser';
 import { expect, test } from 'vitest';
-import { run } from '../support/gateway.js';
+import { run } from '../support/command.js';
+import { spawnCommand } from '../support/gateway.js';
 import { needNamespaces } from '../support/programs.js';
 import { reply, saved, serve } from '../support/servers.js';
 
@@ -139,6 +140,6 @@ test('a file that is itself a mount point, as in a container, is written in plac
   const inside = saved('');
   const mountAndRun = 'mount --bind "$0" "$1" && shift && exec "$@"';
   const before = [...needNamespaces(context, '--mount'), 'sh', '-c', mountAndRun, list.path, inside];
-  expect((await run(['sync', '--services', inside], { before })).code).toBe(0);
+  expect((await spawnCommand(['sync', '--services', inside], { before })).code).toBe(0);
   expect(list.service().instances).toEqual([A]);
 });

@@ -2,7 +2,7 @@ import { mkdirSync, readdirSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
-import { eventually, launch, run } from '../support/gateway.js';
+import { eventually, launch, spawnCommand } from '../support/gateway.js';
 import { redlib } from '../support/pages.js';
 import { need, needNamespaces } from '../support/programs.js';
 import { saved, scratchFolder, serve } from '../support/servers.js';
@@ -61,5 +61,5 @@ test('where 256 threads are allowed, the command starts about half of them', asy
 test.each(['', '0', 'many'])('a round ends with UV_THREADPOOL_SIZE="%s"', async (UV_THREADPOOL_SIZE) => {
   const { port } = await serve(redlib());
   const services = saved([{ type: 'redlib', instances: [`http://localhost:${port}`] }]);
-  expect((await run(['check', '--services', services], { env: { UV_THREADPOOL_SIZE } })).code).toBe(0);
+  expect((await spawnCommand(['check', '--services', services], { env: { UV_THREADPOOL_SIZE } })).code).toBe(0);
 });

@@ -3,7 +3,7 @@ import https from 'node:https';
 import net from 'node:net';
 import { expect, test } from 'vitest';
 import { selfSigned } from '../support/certificate.js';
-import { run } from '../support/gateway.js';
+import { spawnCommand } from '../support/gateway.js';
 import { probeOnce } from '../support/local.js';
 import { redlib } from '../support/pages.js';
 import { freePort, listening, reply, saved, serve } from '../support/servers.js';
@@ -56,7 +56,7 @@ test('https works inside the tunnel', async (context) => {
     TOR_PROXY: proxy.url.href.replace('socks5', 'socks5h'),
     env: { NODE_EXTRA_CA_CERTS: certificate.certFile },
   };
-  const { stdout } = await run(['check', '--services', saved([redlibAt('https://secure.onion')])], settings);
+  const { stdout } = await spawnCommand(['check', '--services', saved([redlibAt('https://secure.onion')])], settings);
   expect(stdout).toMatch(/secure\.onion +up/);
 });
 

@@ -6,7 +6,7 @@ import pLimit from 'p-limit';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { Lookups } from '../../src/net/lookups.js';
 import { selfSigned } from '../support/certificate.js';
-import { EVERY_SECOND, eventually, request, run, startGateway } from '../support/gateway.js';
+import { EVERY_SECOND, eventually, request, spawnCommand, startGateway } from '../support/gateway.js';
 import { checking, clientOf } from '../support/local.js';
 import { resolving } from '../support/names.js';
 import { redlib } from '../support/pages.js';
@@ -36,7 +36,7 @@ describe('PROXY', () => {
     const proxy = await proxyTo(await listening(https.createServer(certificate, redlib())));
     const file = saved([{ type: 'redlib', instances: ['https://a.example.org'] }]);
     const settings = { PROXY: `http://me:p%40ss@${proxy.host}`, env: { NODE_EXTRA_CA_CERTS: certificate.certFile } };
-    expect((await run(['check', '--services', file], settings)).stdout).toMatch(/a\.example\.org +up/);
+    expect((await spawnCommand(['check', '--services', file], settings)).stdout).toMatch(/a\.example\.org +up/);
     expect(proxy.asked[0]).toEqual(['a.example.org:443', `Basic ${btoa('me:p@ss')}`]);
   });
 
@@ -152,7 +152,7 @@ test('a host with both families, whose handshake takes a second, is up from a ma
     "$1" -e "$0" | { read -r _ && "$@"; kill 0; }`;
   const before = ['setsid', ...needNamespaces(context, '--net', '--mount'), 'sh', '-c', script, instance];
   const file = saved([{ type: 'redlib', instances: ['http://localhost:8000'] }]);
-  expect((await run(['check', '--services', file], { before })).stdout).toMatch(/localhost:8000 +up/);
+  expect((await spawnCommand(['check', '--services', file], { before })).stdout).toMatch(/localhost:8000 +up/);
 });
 
 describe('HOST=::', () => {

@@ -46,7 +46,7 @@ export function nearside(args, { env, cwd = scratchFolder(), bin = BIN, before =
   });
 }
 
-export async function run(args, settings) {
+export async function spawnCommand(args, settings) {
   const running = nearside(args, settings);
   const code = await running.ended;
   return { code, stdout: running.stdout, stderr: running.stderr };
