@@ -30,7 +30,7 @@ export function stopWaiting(tabId: number): void {
 
 /**
  * Stops waiting only if this is the request that we wait for. When Firefox wakes the script, it can report the end of a
- * tab's earlier request after the start of its next (see test/extension/asleep.test.js).
+ * tab's earlier request after the start of its next (see test/extension/in-browser/asleep.js).
  */
 function onRequestEnded(request: Request): void {
   if (waits.get(request.tabId)?.key === keyOf(request)) stopWaiting(request.tabId);

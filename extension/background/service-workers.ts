@@ -1,5 +1,5 @@
 // In Chromium, a site's service worker handles a navigation before any rule can, so the workers of redirected sites are
-// removed. Firefox applies rules first. test/extension/browsers.test.js shows this.
+// removed. Firefox applies rules first. test/extension/chromium.test.js shows this.
 import type { Site } from '../../src/site-kit/site.js';
 import { domainsOf, isWithin, pageHostsOf } from '../rules/hosts.js';
 import { IS_CHROMIUM } from '../shared/browser.js';

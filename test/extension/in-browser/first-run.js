@@ -1,11 +1,11 @@
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { zipSync } from 'fflate';
-import { describe, expect, test } from 'vitest';
-import { withExtension } from '../support/extension.js';
-import { eventually, startGateway } from '../support/gateway.js';
-import { invented } from '../support/services.js';
-import { ON_INVIDIOUS, VIDEO } from '../support/user.js';
+import { expect, test } from 'vitest';
+import { withExtension } from '../../support/extension.js';
+import { eventually, startGateway } from '../../support/gateway.js';
+import { invented } from '../../support/services.js';
+import { ON_INVIDIOUS, VIDEO } from '../../support/user.js';
 
 /** Serves the folder as it was built, in place of a gateway's download. */
 function plainBuild(folder) {
@@ -14,10 +14,9 @@ function plainBuild(folder) {
   return { get: async () => ({ bytes: Buffer.from(bytes) }) };
 }
 
-describe.each([
-  ['Chromium', 'dist/extension'],
-  ['Firefox', 'dist/extension-firefox'],
-])('in %s', (browserName, folder) => {
+export function firstRunTests(browserName) {
+  const folder = browserName === 'Chromium' ? 'dist/extension' : 'dist/extension-firefox';
+
   test("the plain build asks for a gateway's address, and takes its sites", async (context) => {
     const gateway = await startGateway([invented('invidious')], { TEST: 1 });
     const { consentTo, options, page, rules } = await withExtension(context, browserName, plainBuild(folder));
@@ -35,4 +34,4 @@ describe.each([
     await page.goto(VIDEO);
     expect(await page.evaluate(() => location.href)).toMatch(ON_INVIDIOUS);
   });
-});
+}

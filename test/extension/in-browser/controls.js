@@ -1,11 +1,10 @@
-// These tests get a fresh browser, because after many installs Firefox often opens the popup's panel with no page in
 // it.
-import { describe, expect, test } from 'vitest';
-import { eventually } from '../support/gateway.js';
-import { reply } from '../support/servers.js';
-import { ON_INVIDIOUS, setUp, VIDEO } from '../support/user.js';
+import { expect, test } from 'vitest';
+import { eventually } from '../../support/gateway.js';
+import { reply } from '../../support/servers.js';
+import { ON_INVIDIOUS, setUp, VIDEO } from '../../support/user.js';
 
-describe.each(['Chromium', 'Firefox'])('in %s', (browserName) => {
+export function controlsTests(browserName) {
   test('the popup says where it is, and offers only what applies there', async (context) => {
     const user = await setUp(context, browserName);
     const { page, options, proxy, open, land, arrives, readPopup, pressInPopup, changing, stored } = user;
@@ -74,4 +73,4 @@ describe.each(['Chromium', 'Firefox'])('in %s', (browserName) => {
     }
     expect(user.proxy.paths().filter((path) => /secret|resolve/.test(path))).toEqual([]);
   });
-});
+}

@@ -1,15 +1,15 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { describe, expect, test } from 'vitest';
-import { originsOf } from '../../extension/shared/origins.js';
-import { reddit } from '../../src/sites/reddit.js';
-import { twitter } from '../../src/sites/twitter.js';
-import { wikipedia } from '../../src/sites/wikipedia.js';
-import { eventually, startGateway } from '../support/gateway.js';
-import { reply } from '../support/servers.js';
-import { invented } from '../support/services.js';
-import { BLOG, ON_INVIDIOUS, setUp, VIDEO } from '../support/user.js';
+import { expect, test } from 'vitest';
+import { originsOf } from '../../../extension/shared/origins.js';
+import { reddit } from '../../../src/sites/reddit.js';
+import { twitter } from '../../../src/sites/twitter.js';
+import { wikipedia } from '../../../src/sites/wikipedia.js';
+import { eventually, startGateway } from '../../support/gateway.js';
+import { reply } from '../../support/servers.js';
+import { invented } from '../../support/services.js';
+import { BLOG, ON_INVIDIOUS, setUp, VIDEO } from '../../support/user.js';
 
-describe.each(['Chromium', 'Firefox'])('in %s', (browserName) => {
+export function redirectingTests(browserName) {
   test('links are taken over at once, and nothing else is', async (context) => {
     const { gateway, web, page, open, follow, click, onBlog, gatewaySaw } = await setUp(context, browserName);
     for (const link of [
@@ -256,27 +256,4 @@ describe.each(['Chromium', 'Firefox'])('in %s', (browserName) => {
     expect(await land(VIDEO)).toMatch(ON_INVIDIOUS);
     expect(web.requests.filter((url) => url.includes('home.test'))).toHaveLength(1);
   });
-});
-
-test("in Chromium, a site's service worker does not keep its links", async (context) => {
-  const { web, page, open, follow, changing, submit } = await setUp(context, 'Chromium');
-  web.pages['https://www.youtube.com/worker.js'] = {
-    script: 'onfetch = (event) => event.respondWith(fetch(event.request))',
-  };
-  async function register() {
-    await open('https://www.youtube.com/');
-    return page.evaluate(() =>
-      navigator.serviceWorker.register('/worker.js').then(
-        () => navigator.serviceWorker.ready.then(() => 'registered'),
-        () => 'blocked',
-      ),
-    );
-  }
-  expect(await register()).toBe('blocked');
-  expect(await follow(VIDEO)).toMatch(ON_INVIDIOUS);
-
-  await changing(() => submit({ '[value=youtube]': false }));
-  await eventually(async () => expect(await register()).toBe('registered'));
-  await changing(() => submit({ '[value=youtube]': true }));
-  await eventually(async () => expect(await follow(VIDEO)).toMatch(ON_INVIDIOUS));
-});
+}

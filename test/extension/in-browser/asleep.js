@@ -1,10 +1,10 @@
 // The background script is usually asleep, and events reach a waking script in a different order.
 import { setTimeout as sleep } from 'node:timers/promises';
-import { describe, expect, test } from 'vitest';
-import { hang, reply } from '../support/servers.js';
-import { ON_INVIDIOUS, setUp, VIDEO } from '../support/user.js';
+import { expect, test } from 'vitest';
+import { hang, reply } from '../../support/servers.js';
+import { ON_INVIDIOUS, setUp, VIDEO } from '../../support/user.js';
 
-describe.each(['Chromium', 'Firefox'])('asleep in %s', (browserName) => {
+export function asleepTests(browserName) {
   test.for([
     ['hangs', hang],
     ['answers 502', reply(502, 'No')],
@@ -19,4 +19,4 @@ describe.each(['Chromium', 'Firefox'])('asleep in %s', (browserName) => {
     await arrives(ON_INVIDIOUS);
     expect(proxy.paths()).toContain(`/${VIDEO}`);
   });
-});
+}

@@ -1,16 +1,16 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { describe, expect, test } from 'vitest';
-import { originsOf } from '../../extension/shared/origins.js';
-import { twitter } from '../../src/sites/twitter.js';
-import { eventually } from '../support/gateway.js';
-import { hang, reply } from '../support/servers.js';
-import { invented } from '../support/services.js';
-import { BLOG, ON_INVIDIOUS, setUp, VIDEO } from '../support/user.js';
+import { expect, test } from 'vitest';
+import { originsOf } from '../../../extension/shared/origins.js';
+import { twitter } from '../../../src/sites/twitter.js';
+import { eventually } from '../../support/gateway.js';
+import { hang, reply } from '../../support/servers.js';
+import { invented } from '../../support/services.js';
+import { BLOG, ON_INVIDIOUS, setUp, VIDEO } from '../../support/user.js';
 
 const EMBED = '<iframe src="https://www.youtube.com/embed/jNQXAC9IVRw"></iframe>';
 const linksSeenBy = (proxy) => proxy.paths().filter((path) => path.includes('/https:'));
 
-describe.each(['Chromium', 'Firefox'])('in %s', (browserName) => {
+export function pickingTests(browserName) {
   test('a link lands when the gateway fails, which gets no Referer, and Back leads to the linking page', async (context) => {
     const { proxy, web, pressBack, land, arrives, onBlog, store, changing } = await setUp(context, browserName);
     expect(await land(VIDEO)).toMatch(ON_INVIDIOUS);
@@ -190,26 +190,4 @@ describe.each(['Chromium', 'Firefox'])('in %s', (browserName) => {
     // No other page may choose a path on one's own instance.
     expect(await land('https://farside.link/redlib/settings/update?theme=dark')).toContain('https://redlib0.test/');
   });
-});
-
-test('in Chromium, being offline is blamed on nobody, and a reload lands', async (context) => {
-  const { page, options, onBlog, arrives } = await setUp(context, 'Chromium');
-  await onBlog(`<a href="${VIDEO}">Link</a>`);
-  const session = await page.createCDPSession();
-  await session.send('Network.enable');
-  const setOffline = (offline) =>
-    session.send('Network.emulateNetworkConditions', {
-      offline,
-      latency: 0,
-      downloadThroughput: -1,
-      uploadThroughput: -1,
-    });
-  await setOffline(true);
-  await page.click('a');
-  await eventually(async () => expect(await page.content()).toContain('ERR_INTERNET_DISCONNECTED'));
-  await sleep(500);
-  expect(await options.evaluate(() => chrome.storage.session.get('gateway'))).not.toEqual({ gateway: 'failing' });
-  await setOffline(false);
-  await page.reload();
-  await arrives(ON_INVIDIOUS);
-});
+}

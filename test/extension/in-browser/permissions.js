@@ -1,13 +1,13 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { describe, expect, test } from 'vitest';
-import { originsOf } from '../../extension/shared/origins.js';
-import { wikipedia } from '../../src/sites/wikipedia.js';
-import { eventually } from '../support/gateway.js';
-import { ON_INVIDIOUS, setUp, VIDEO } from '../support/user.js';
+import { expect, test } from 'vitest';
+import { originsOf } from '../../../extension/shared/origins.js';
+import { wikipedia } from '../../../src/sites/wikipedia.js';
+import { eventually } from '../../support/gateway.js';
+import { ON_INVIDIOUS, setUp, VIDEO } from '../../support/user.js';
 
 const ARTICLE = 'https://en.wikipedia.org/wiki/Otter';
 
-describe.each(['Chromium', 'Firefox'])('in %s', (browserName) => {
+export function permissionsTests(browserName) {
   test('a missing permission is named, and what needs it can be turned off', async (context) => {
     const { options, store, stored } = await setUp(context, browserName);
     const notices = () => options.$eval('#notices', ({ textContent }) => textContent);
@@ -60,4 +60,4 @@ describe.each(['Chromium', 'Firefox'])('in %s', (browserName) => {
     await sleep(1500);
     expect(web.requests.filter((url) => url.includes('home.test'))).toEqual([]);
   });
-});
+}

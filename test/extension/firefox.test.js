@@ -1,0 +1,3 @@
+import { browserTests } from './in-browser/index.js';
+
+browserTests('Firefox');
