@@ -26,6 +26,7 @@ export const CHROMIUM_ARGS = [
   // The rest save more than half of the time: no address bar menus, no process for each page, and no graphics.
   '--disable-features=WebUIOmniboxPopup,WebUIOmniboxAimPopup,SpareRendererForSitePerProcess,RenderDocument',
   '--disable-site-isolation-trials',
+  '--renderer-process-limit=1',
   '--disable-gpu',
   '--disable-software-rasterizer',
 ];
