@@ -1,13 +1,15 @@
 // Installs a gateway's zip in a real browser, and gives a test the means to work its button, shortcut and menu.
-import { mkdirSync, writeFileSync } from 'node:fs';
+import { randomUUID } from 'node:crypto';
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
-import { unzipSync } from 'fflate';
+import { strFromU8, unzipSync } from 'fflate';
 import puppeteer from 'puppeteer-core';
 import { expect } from 'vitest';
 import { afterThisTest, forThisFile } from './cleanup.js';
 import { eventually } from './gateway.js';
 import { CHROMIUM_ARGS, need, needChromium } from './programs.js';
-import { freePort, saved, scratchFolder } from './servers.js';
+import { freePort } from './servers.js';
 import { localWeb } from './web.js';
 
 const GECKO_ID = '{6f1d3a52-8c0b-4e57-9a41-2b7e5d90c3f8}';
@@ -36,13 +38,12 @@ const launchChromium = (context, proxyPort) =>
     ],
   });
 
-async function installInChromium(browser, zip) {
-  const folder = scratchFolder();
+async function installInChromium(browser, zip, folder) {
   const id = await browser.installExtension(unzipped(zip, folder));
   const origin = `chrome-extension://${id}`;
-  const worker = await (
-    await browser.waitForTarget((target) => target.url() === `${origin}/scripts/extension/background/background.js`)
-  ).worker();
+  const workerUrl = `${origin}/scripts/extension/background/background.js`;
+  const worker = async () => (await browser.waitForTarget((target) => target.url() === workerUrl)).worker();
+  await worker();
   const triggerButton = async (page) => {
     await page.triggerExtensionAction((await browser.extensions()).get(id));
     const popup = await (await browser.waitForTarget((target) => target.url() === `${origin}/popup.html`)).asPage();
@@ -50,8 +51,8 @@ async function installInChromium(browser, zip) {
     return popup;
   };
   // Automation cannot reach Chromium's own menus and shortcuts, so their events are dispatched directly.
-  const raise = (event, detail) =>
-    worker.evaluate(
+  const raise = async (event, detail) =>
+    (await worker()).evaluate(
       async ([api, name], detail) => chrome[api][name].dispatch(detail, (await chrome.tabs.query({ active: true }))[0]),
       event,
       detail,
@@ -62,8 +63,8 @@ async function installInChromium(browser, zip) {
     updateTo: (zip) => browser.installExtension(unzipped(zip, folder)),
     /** Stops the background script, as the browser does after half a minute without a debugger. */
     async putToSleep() {
-      await worker.close();
-      await eventually(() => expect(browser.targets().map((target) => target.url())).not.toContain(worker.url()));
+      await (await worker()).close();
+      await eventually(() => expect(browser.targets().map((target) => target.url())).not.toContain(workerUrl));
     },
     /** Records a grant as if the visitor had once agreed, because tests cannot click a permission prompt. */
     async consentTo(origins) {
@@ -127,10 +128,13 @@ const launchFirefox = (context, proxyPort) =>
     },
   });
 
-async function installInFirefox(browser, zip) {
+async function installInFirefox(browser, zip, folder) {
   const send = async (method, parameters) => (await browser.connection.send(method, parameters)).result;
-  const install = (zip) =>
-    send('webExtension.install', { extensionData: { type: 'archivePath', path: saved(zip, 'nearside.zip') } });
+  function install(zip) {
+    const path = join(folder, `${randomUUID()}.zip`);
+    writeFileSync(path, zip);
+    return send('webExtension.install', { extensionData: { type: 'archivePath', path } });
+  }
   await install(zip);
   const { contexts } = await send('browsingContext.getTree', { 'moz:scope': 'chrome' });
 
@@ -224,29 +228,109 @@ async function installInFirefox(browser, zip) {
   };
 }
 
-const BROWSERS = { Chromium: [launchChromium, installInChromium], Firefox: [launchFirefox, installInFirefox] };
+const BROWSERS = {
+  Chromium: { launch: launchChromium, install: installInChromium },
+  Firefox: { launch: launchFirefox, install: installInFirefox },
+};
 
-/** Installs afresh what `gateway` serves for `query`, and waits until its rules stand. */
-export async function withExtension(context, name, gateway, query = '') {
-  const [launch, install] = BROWSERS[name];
-  const { browser, proxyPort } = await forThisFile(`${name} for extensions`, async () => {
-    const proxyPort = await freePort();
-    const browser = await launch(context, proxyPort);
-    return { browser, proxyPort, close: () => browser.close() };
-  });
-  const web = await localWeb(context, proxyPort);
-  const tabsBefore = await browser.pages();
-  const installed = await install(browser, (await gateway.get(`/extension.zip?browser=${name}&${query}`)).bytes);
-  afterThisTest.push(async () => {
-    for (const tab of await browser.pages()) if (!tabsBefore.includes(tab)) await tab.close();
-    await browser.uninstallExtension(installed.id);
-  });
+async function startBrowser(context, name) {
+  const proxyPort = await freePort();
+  const browser = await BROWSERS[name].launch(context, proxyPort);
+  // The extension's files outlive the test that installed them, so they cannot be in its scratch folder.
+  const folder = mkdtempSync(join(tmpdir(), 'nearside-'));
+  async function close() {
+    await browser.close();
+    rmSync(folder, { recursive: true });
+  }
+  return { browser, proxyPort, folder, close };
+}
+
+const untilReady = (options) =>
+  eventually(async () => expect(await options.evaluate(() => document.body.className)).toContain('ready'));
+
+const permissionsOf = (options) => options.evaluate(() => chrome.permissions.getAll().then(JSON.stringify));
+
+/** Installs a zip, opens its options, and notes the state in which it starts. */
+async function install({ browser, folder }, name, zip) {
+  const installed = await BROWSERS[name].install(browser, zip, mkdtempSync(join(folder, 'extension-')));
   const options = await browser.newPage();
   // Firefox never reports that an extension's page has loaded.
   options.goto(`${installed.origin}/options.html`).catch(() => {});
-  await eventually(async () => expect(await options.evaluate(() => document.body.className)).toContain('ready'));
-  const rules = () => options.evaluate(() => chrome.declarativeNetRequest.getDynamicRules().then(JSON.stringify));
+  await untilReady(options);
   // The alarm is the last thing that a start sets.
   await eventually(async () => expect(await options.evaluate(() => chrome.alarms.getAll())).not.toEqual([]));
-  return { ...installed, browser, web, options, rules, page: await browser.newPage() };
+  const rules = () => options.evaluate(() => chrome.declarativeNetRequest.getDynamicRules().then(JSON.stringify));
+  const stored = await options.evaluate(() => chrome.storage.local.get(null));
+  const atStart = { stored, rules: await rules(), permissions: await permissionsOf(options) };
+  return { ...installed, options, rules, atStart };
+}
+
+/** Puts an installation back in the state in which it started, which is much quicker than installing again. */
+async function reset({ options, rules, atStart }) {
+  await options.evaluate(async (stored) => {
+    const added = Object.keys(await chrome.storage.local.get(null)).filter((key) => !(key in stored));
+    await chrome.storage.local.set(stored);
+    await chrome.storage.local.remove(added);
+    await chrome.storage.session.remove('gateway');
+    document.body.className = '';
+    setTimeout(() => location.reload());
+  }, atStart.stored);
+  await untilReady(options);
+  await eventually(async () => expect((await rules()) === atStart.rules, 'the first rules are back').toBe(true));
+}
+
+/** The files in which one download differs from another. */
+function choicesIn(zip) {
+  const files = unzipSync(zip, { filter: ({ name }) => name.endsWith('.json') });
+  return Object.values(files)
+    .map((bytes) => strFromU8(bytes))
+    .join();
+}
+
+async function isReusable({ installation, reusableFor }, zip) {
+  if (reusableFor !== choicesIn(zip)) return false;
+  // In Firefox, turning a site off gives back its hosts, which only a new installation has again.
+  return (await permissionsOf(installation.options)) === installation.atStart.permissions;
+}
+
+/**
+ * Gives a browser with the extension that `gateway` serves for `query`, as it is just after being installed. The last
+ * test's installation is reused if it came from the same download.
+ */
+export async function withExtension(context, name, gateway, query = '') {
+  const shared = await forThisFile(`${name} for extensions`, () => startBrowser(context, name));
+  const { browser } = shared;
+  // A grant or an update cannot be undone, and a failed test may have left anything behind.
+  const preventReuse = () => {
+    shared.reusableFor = undefined;
+  };
+  context.onTestFailed(preventReuse);
+  const web = await localWeb(context, shared.proxyPort);
+  const zip = (await gateway.get(`/extension.zip?browser=${name}&${query}`)).bytes;
+  if (await isReusable(shared, zip)) await reset(shared.installation);
+  else {
+    if (shared.installation) await browser.uninstallExtension(shared.installation.id);
+    shared.installation = await install(shared, name, zip);
+    shared.reusableFor = choicesIn(zip);
+  }
+
+  const { installation } = shared;
+  const tabsBefore = await browser.pages();
+  afterThisTest.push(async () => {
+    for (const tab of await browser.pages()) if (!tabsBefore.includes(tab)) await tab.close();
+  });
+  return {
+    ...installation,
+    consentTo(...grant) {
+      preventReuse();
+      return installation.consentTo(...grant);
+    },
+    updateTo(newZip) {
+      preventReuse();
+      return installation.updateTo(newZip);
+    },
+    browser,
+    web,
+    page: await browser.newPage(),
+  };
 }

@@ -34,13 +34,14 @@ export async function listening(server, port = 0) {
 }
 
 /** A local site whose `handler` and `robots` can be changed as the test goes. */
-export async function serve(handler, robots = reply(404)) {
+export async function serve(handler, robots = reply(404), wantedPort = 0) {
   const site = { handler, robots, requests: [] };
   const port = await listening(
     http.createServer((request, response) => {
       site.requests.push({ url: request.url, headers: request.headers, method: request.method });
       (request.url.endsWith('/robots.txt') ? site.robots : site.handler)(request, response);
     }),
+    wantedPort,
   );
   const paths = () => site.requests.map(({ url }) => url);
   return Object.assign(site, { port, host: `127.0.0.1:${port}`, url: `http://127.0.0.1:${port}`, paths });

@@ -3,7 +3,7 @@ import http from 'node:http';
 import { expect } from 'vitest';
 import { withExtension } from './extension.js';
 import { eventually, startGateway } from './gateway.js';
-import { serve } from './servers.js';
+import { freePort, serve } from './servers.js';
 import { invented } from './services.js';
 
 export const VIDEO = 'https://www.youtube.com/watch?v=jNQXAC9IVRw';
@@ -12,14 +12,18 @@ export const BLOG = 'https://blog.test/';
 
 const SERVICES = [invented('invidious', 2), invented('redlib'), invented('wikiless'), invented('gothub')];
 
+// Every test's gateway has the same address, so that the tests can share an installation of the extension.
+const GATEWAY_PORT = await freePort();
+
 /** The gateway behind a proxy that records requests, and answers with `trouble` while that is set. */
 async function gatewayBehindProxy(services) {
-  const proxy = await serve((request, response) => {
+  function answer(request, response) {
     if (proxy.trouble) return proxy.trouble(request, response);
     const { url: path, method, headers } = request;
     const passOn = (answer) => answer.pipe(response.writeHead(answer.statusCode, answer.headers));
     request.pipe(http.request({ host: '127.0.0.1', port: gateway.port, path, method, headers }, passOn));
-  });
+  }
+  const proxy = await serve(answer, undefined, GATEWAY_PORT);
   const gateway = await startGateway(services, { TEST: 1, PUBLIC_URL: proxy.url });
   return { proxy, gateway: { ...gateway, url: proxy.url } };
 }

@@ -56,7 +56,10 @@ export function redirectingTests(browserName) {
 
     await consentTo(originsOf(reddit));
     await changing(() => submit({ '[value=reddit]': true, '[value=wikipedia]': false, '#hop': true, '#embeds': true }));
-    expect(await follow('https://redd.it/abc')).toBe(`${gateway.url}/_/https://redd.it/abc`);
+    // The rules may change twice, first for the permission and then for the options.
+    await eventually(async () =>
+      expect(await follow('https://redd.it/abc')).toBe(`${gateway.url}/_/https://redd.it/abc`),
+    );
     expect(await follow('https://en.wikipedia.org/wiki/Otter')).toBe('https://en.wikipedia.org/wiki/Otter');
     await onBlog('<iframe src="https://www.youtube-nocookie.com/embed/jNQXAC9IVRw"></iframe>');
     expect(web.requests.filter((url) => url.includes('/embed/'))).toEqual([
