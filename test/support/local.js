@@ -2,13 +2,16 @@
 import { onTestFinished, vi } from 'vitest';
 import { buildCatalog } from '../../src/catalog/catalog.js';
 import { parseServices } from '../../src/catalog/services-file.js';
-import { systemClock as clock } from '../../src/common/clock.js';
+import { systemClock } from '../../src/common/clock.js';
 import { NETWORKS } from '../../src/common/networks.js';
 import { MINUTE_MS } from '../../src/common/time.js';
 import { runRound } from '../../src/health/rounds/round.js';
 import { Pools } from '../../src/health/state/pools.js';
 import { Client } from '../../src/net/client.js';
 import { MemoryStore } from '../../src/store/memory-store.js';
+
+// A probe pauses before a retry and after silence. Local servers answer at once, so a tenth of each pause will do.
+const clock = { ...systemClock, wait: (ms) => systemClock.wait(ms / 10) };
 
 export const entriesOf = (services) => parseServices('test.json', JSON.stringify(services)).entries;
 
