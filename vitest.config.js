@@ -1,8 +1,8 @@
 import { defineConfig } from 'vitest/config';
 import { BaseSequencer } from 'vitest/node';
 
-/** These take most of the run, so the others have to fit in beside them and not before them. */
-const SLOWEST = /\/(?:chromium|firefox|simulation)\.test\.js$/;
+/** The files that take longest. If they started late, they would be left running alone at the end. */
+const SLOWEST = /\/(?:chromium|firefox|simulation|answers|manners|routes|checking)\.test\.js$/;
 
 class SlowestFirst extends BaseSequencer {
   async sort(files) {
@@ -11,8 +11,17 @@ class SlowestFirst extends BaseSequencer {
   }
 }
 
-export default defineConfig({
+/** What `npm run test:fast` does not load. In other files, tests that need another program skip themselves. */
+const NOT_FAST = [
+  'test/{browser,fleet}/**',
+  'test/extension/{chromium,download,firefox,packing}.*',
+  'test/project/{dev,package}.*',
+];
+
+export default defineConfig(({ mode }) => ({
   test: {
+    include: ['test/**/*.test.js'],
+    exclude: mode === 'fast' ? NOT_FAST : [],
     setupFiles: ['test/support/setup.js'],
     // Browser tests take up to a minute when other work shares the cores.
     testTimeout: 180_000,
@@ -23,4 +32,4 @@ export default defineConfig({
     maxWorkers: 6,
     sequence: { sequencer: SlowestFirst },
   },
-});
+}));

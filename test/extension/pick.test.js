@@ -10,6 +10,7 @@ import { leadsToFailingFallback, Router } from '../../src/routing/router.js';
 import { MemoryStore } from '../../src/store/memory-store.js';
 import { choiceOf } from '../../src/web/rules/choice.js';
 import { listingOf } from '../../src/web/rules/extension-json.js';
+import { runs } from '../support/fast.js';
 import { poolsOf } from '../support/local.js';
 
 const TYPES = ['redlib', 'eddrit', 'libreddit', 'invidious', 'piped'];
@@ -73,6 +74,6 @@ test('the browser and the gateway find the same instances fittest, with the same
         expect(fittestInBrowser(pools, link, encoded).sort(), link).toEqual(expected.sort());
       }
     }),
-    { numRuns: 500 },
+    { numRuns: runs(500) },
   );
 });

@@ -3,6 +3,7 @@ import net from 'node:net';
 import { gunzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { runs } from '../support/fast.js';
 import { startGateway } from '../support/gateway.js';
 import { FRONTEND_NAMES, hostileText } from '../support/hostile.js';
 import { invented } from '../support/services.js';
@@ -310,7 +311,7 @@ test('no request causes a 5xx, a redirect off the catalog, or markup in a page',
         if (/^content-type: text\/html/im.test(answer)) expect(answer).not.toContain('<b>x');
       },
     ),
-    { numRuns: 3000 },
+    { numRuns: runs(3000) },
   );
   expect([...statuses]).toEqual(expect.arrayContaining([200, 302, 307, 400, 404]));
   expect(gateway.output).not.toContain('"error"');

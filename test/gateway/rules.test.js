@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { translate } from '../../src/links/translate.js';
+import { runs } from '../support/fast.js';
 import { startGateway } from '../support/gateway.js';
 import { EXAMPLE_LINKS } from '../support/hostile.js';
 import { alteredLinks, BROWSED_LINKS, CURRENT, destinationsOf, kindOf } from '../support/rules.js';
@@ -58,7 +59,7 @@ test.each([[CURRENT], [['piped', 'redlib']]])(
       const expected = ['guess', 'front page', 'other domain'].includes(kindOf(link))
         ? []
         : destinationsOf(link, types);
-      for (const target of apply(link)) {
+      for (const target of new Set(apply(link))) {
         if (expected.length === 0) expect.soft([link, target]).toEqual([link, undefined]);
         else expect.soft(expected, link).toContain((await gateway.get(target?.slice(ORIGIN.length))).location);
       }
@@ -97,7 +98,7 @@ test('rules never take over a link that would be refused', async () => {
     fc.property(alteredLinks(EXAMPLE_LINKS), (link) => {
       if (redirector(redirects, link.href)) expect(translate(link).paths.size, link.href).toBeGreaterThan(0);
     }),
-    { numRuns: 3000 },
+    { numRuns: runs(3000) },
   );
 });
 

@@ -2,9 +2,10 @@
 // `HISTORIES=3000 npx vitest run invariants` tries more of them.
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { runs } from '../support/fast.js';
 import { histories, pageKindsOf, ROUND_MINUTES, simulatedGateway } from '../support/simulation.js';
 
-const HISTORIES = Number(process.env.HISTORIES ?? 60);
+const HISTORIES = Number(process.env.HISTORIES ?? runs(60));
 const PRESENT_HOURS = 20;
 /** After this long, the oldest results have expired and everything has been asked for again. */
 const SETTLED_HOURS = 14;
@@ -86,6 +87,6 @@ async function expectInvariants({ type, past, present }) {
   expectTimelyNews(present, rounds, lastRoundOfThePast);
 }
 
-test('a verdict follows from the present, within the budget of requests', { timeout: HISTORIES * 4000 }, () =>
+test('a verdict follows from the present, within the budget of requests', { timeout: 60_000 + HISTORIES * 4000 }, () =>
   fc.assert(fc.asyncProperty(histories, expectInvariants), { numRuns: HISTORIES }),
 );

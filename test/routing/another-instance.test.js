@@ -7,6 +7,7 @@ import { DEFAULTS } from '../../src/routing/preferences.js';
 import { Router } from '../../src/routing/router.js';
 import { readVisit } from '../../src/routing/visit.js';
 import { MemoryStore } from '../../src/store/memory-store.js';
+import { runs } from '../support/fast.js';
 import { FRONTEND_NAMES, hostileText } from '../support/hostile.js';
 import { poolsOf } from '../support/local.js';
 
@@ -185,9 +186,9 @@ test('no way in throws, leaves the catalog, or passes a token on', async () => {
         expect(to.host + to.pathname).not.toMatch(/^inv\w*\.test\/api\/v1\/auth\//);
       }
     }),
-    { numRuns: 3000 },
+    { numRuns: runs(3000) },
   );
-  expect(served).toBeGreaterThan(1000);
+  expect(served).toBeGreaterThan(runs(1000));
 });
 
 test("a link to a feed on Teddit, which asked for it in the query, leads to Redlib's feed", async () => {

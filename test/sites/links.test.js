@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { translate, translatePath } from '../../src/links/translate.js';
 import { parseLink } from '../../src/site-kit/link.js';
+import { runs } from '../support/fast.js';
 import { EXAMPLE_LINKS, FRONTEND_NAMES, hostileText } from '../support/hostile.js';
 
 const pathsOf = (text) => (parseLink(text) ? translate(parseLink(text)).paths : new Map());
@@ -93,9 +94,9 @@ test("no input throws or leaves the instance's origin", () => {
         expect(new URL(`https://instance.test${path}`).origin).toBe('https://instance.test');
       }
     }),
-    { numRuns: 5000 },
+    { numRuns: runs(5000) },
   );
-  expect(translated).toBeGreaterThan(500);
+  expect(translated).toBeGreaterThan(runs(500));
 });
 
 // At this length, work that grew with the square of the input would not finish. bench/links.js measures the growth.
@@ -107,6 +108,6 @@ test('very long repetitive input is still answered', () => {
       const paths = pathsOf(`${link.slice(0, at)}${repeated.repeat(200_000)}\u0001${link.slice(at)}`);
       expect([...paths.values()].filter((path) => !path.startsWith('/'))).toEqual([]);
     }),
-    { numRuns: 200 },
+    { numRuns: runs(200) },
   );
 });

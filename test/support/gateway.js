@@ -5,6 +5,7 @@ import { resolve } from 'node:path';
 import { expect, onTestFinished, vi } from 'vitest';
 import { start } from '../../src/cli/commands/serve.js';
 import { readSettings } from '../../src/cli/settings.js';
+import { skipIfFast } from './fast.js';
 import { saved, scratchFolder } from './servers.js';
 import { prefixed } from './services.js';
 
@@ -16,6 +17,7 @@ export const eventually = (assertion, timeout = 30_000) => vi.waitFor(assertion,
 
 /** Starts a program that is killed when the test ends. */
 export function launch(command, args, options = {}) {
+  skipIfFast();
   const child = spawn(command, args.map(String), options);
   const running = { child, stdout: '', stderr: '', output: '' };
   for (const name of ['stdout', 'stderr']) {

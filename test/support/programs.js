@@ -1,6 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { delimiter, isAbsolute, join } from 'node:path';
+import { skipIfFast } from './fast.js';
 
 function skip(context, why) {
   if (process.env.CI) throw new Error(why);
@@ -16,8 +17,10 @@ function findProgram(...names) {
 }
 
 /** The path of the first of `names` that is installed. Without one the test is skipped, or under CI fails. */
-export const need = (context, ...names) =>
-  findProgram(...names) ?? skip(context, `${names.join(' or ')} is not installed`);
+export function need(context, ...names) {
+  skipIfFast();
+  return findProgram(...names) ?? skip(context, `${names.join(' or ')} is not installed`);
+}
 
 export const CHROMIUM_ARGS = [
   // No name resolves, so not even a mistake can lead the browser off loopback.
