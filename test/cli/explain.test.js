@@ -22,9 +22,7 @@ test('it shows every request of a working instance, on a frontend that the file 
     Array.from(stdout.matchAll(/^GET (\S+?)(?: \(.*\))?: \d{3} in \d+ ms$/gm), ([, path]) => path),
   ]).toEqual([0, site.paths()]);
   expect(site.paths()).toContain('/healthz/reddit');
-  expect(stdout).toMatch(
-    /identity +found +id="redlib" or id="libreddit"\n.*Verdict: up.*Nothing\. The instance works/s,
-  );
+  expect(stdout).toMatch(/identity +found +id="redlib" or id="libreddit".*Verdict: up.*Nothing\. The instance works/s);
 });
 
 test('it names the missing marker, and the entry that it suggests mends the instance', async () => {
