@@ -85,7 +85,7 @@ interface Source {
   url: string;
   /** The date of the newest commit that the markers were checked against, where that is known. */
   checked?: string;
-  /** That commit was in someone else's copy of the repository, which may differ from what instances run. */
+  /** The markers were checked in someone else's copy of the repository, which may differ from what instances run. */
   copy?: true;
 }
 

@@ -26,7 +26,7 @@ export const imgur: Site = {
         blockedWith: 429,
         identity: asset('/static/img/rimgo.svg'),
         kinds: [
-          // rimgo caches albums for an hour (see its api/ folder).
+          // rimgo caches albums for an hour (api/album.go).
           {
             name: 'albums',
             paths: /^\/a\//,

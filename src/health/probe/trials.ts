@@ -18,7 +18,7 @@ export type Role =
 
 /** One thing to ask an instance for. The latest result of each trial is stored in the instance's verdict. */
 export interface Trial {
-  /** The key of its result in a stored verdict. */
+  /** The key of the trial's result in a stored verdict. */
   name: string;
   role: Role;
   /** The address that the samples are relative to. */

@@ -12,7 +12,7 @@ const schema = z.object({
   cause: causeSchema.optional(),
   /** A status page, feed, API or registry shows that the app behind the bot wall runs. */
   vouched: z.boolean().optional(),
-  /** That sign of life does not show whether the instance reaches the original site. */
+  /** The instance is vouched for, but nothing shows that it reaches the original site. */
   onlyRunning: z.boolean().optional(),
   tags: z.array(z.string()),
   latencyMs: z.number().optional(),
@@ -33,10 +33,10 @@ const schema = z.object({
     .object({
       /** When robots.txt was last read. */
       at: z.number(),
-      /** Which of our URLs it forbids. */
+      /** The URLs of ours that the file forbids. */
       forbidden: z.array(z.string()),
       /**
-       * Whether it has any rule for Nearside. If so, `readFor` is a digest of the URLs that were checked against it.
+       * Whether the file has any rule for Nearside. If so, `readFor` is a digest of the URLs that were checked against it.
        */
       namesUs: z.boolean().optional(),
       readFor: z.string().optional(),
