@@ -113,6 +113,8 @@ const launchFirefox = (context, proxyPort) =>
       'layout.frame_rate': 10,
       'ui.prefersReducedMotion': 1,
       'browser.newtab.preload': false,
+      // Uninstalling closes the extension's tabs. If they were the only ones, Firefox would quit.
+      'browser.tabs.closeWindowWithLastTab': false,
       'dom.ipc.processPrelaunch.enabled': false,
       'fission.autostart': false,
       'network.proxy.type': 1,
